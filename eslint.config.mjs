@@ -16,7 +16,7 @@ export default defineConfig(
   },
   {
     files: ['server/src/**/*.ts'],
-    ignores: ['server/src/{host,lsp,cli}/**', 'server/src/main.ts'],
+    ignores: ['server/src/{host,lsp,cli,precompile}/**'],
     rules: {
       'no-restricted-imports': [
         'error',

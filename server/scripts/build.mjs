@@ -1,4 +1,5 @@
 // Bundles the server and command line, with the grammars that they load. Usage: build.mjs [FOLDER]
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -9,29 +10,37 @@ import { writeLicences } from './licences.mjs';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
 const require = createRequire(import.meta.url);
+const PRELUDE = "'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;";
 
-const { metafile } = await build({
-  entryPoints: {
-    envls: path.join(root, 'server/src/main.ts'),
-    parser: path.join(root, 'server/src/host/parser-main.ts'),
-  },
-  outdir: out,
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  // Less to parse at each start. Names stay, for the traces in the server's log.
-  minifyWhitespace: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  mainFields: ['module', 'main'],
-  loader: { '.scm': 'text' },
-  define: { 'import.meta.url': 'bundleUrl', BUNDLED: 'true' },
-  banner: {
-    js: "#!/usr/bin/env node\n'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;",
-  },
-  metafile: true,
-  logLevel: 'warning',
-});
+const bundle = (entry, name, { define, shebang = '', minifyWhitespace = false } = {}) =>
+  build({
+    entryPoints: [path.join(root, 'server/src', entry)],
+    outfile: path.join(out, name),
+    bundle: true,
+    minifyWhitespace,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    // Code that is loaded from bytecode has no `import()`, and web-tree-sitter's other build cannot do without it.
+    supported: { 'dynamic-import': false },
+    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    mainFields: ['module', 'main'],
+    loader: { '.scm': 'text' },
+    define: { 'import.meta.url': 'bundleUrl', BUNDLED: 'true', ...define },
+    banner: { js: shebang + PRELUDE },
+    metafile: true,
+    logLevel: 'warning',
+  });
+
+async function outputOf(entry, argument) {
+  const step = path.join(out, 'step.cjs');
+  await bundle(entry, path.basename(step));
+  try {
+    return execFileSync(process.execPath, [step, argument], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  } finally {
+    fs.rmSync(step);
+  }
+}
 
 const languages = path.join(root, 'grammars-queries');
 const manifests = fs.readdirSync(languages).map((folder) => path.join(languages, folder, 'manifest.json'));
@@ -41,6 +50,14 @@ const grammars = manifests
 fs.mkdirSync(path.join(out, 'grammars'), { recursive: true });
 const wasmFiles = [...new Set(['web-tree-sitter/tree-sitter.wasm', ...grammars])].map((wasm) => require.resolve(wasm));
 for (const wasm of wasmFiles) fs.copyFileSync(wasm, path.join(out, 'grammars', path.basename(wasm)));
+
+// V8 would take an earlier build's bytecode for this one's, if their sources were of one length.
+for (const name of fs.readdirSync(out)) if (/\.(bytecode|cjs)$/.test(name)) fs.rmSync(path.join(out, name));
+const COMPILED_QUERIES = await outputOf('precompile/queries.ts', require('../package.json').dependencies['web-tree-sitter']);
+// Less to read at each start. Names stay, for the traces in the server's log.
+const { metafile } = await bundle('engine.ts', 'engine.cjs', { define: { COMPILED_QUERIES }, minifyWhitespace: true });
+await bundle('main.ts', 'envls.cjs', { shebang: '#!/usr/bin/env node\n' });
+await outputOf('precompile/bytecode.ts', path.join(root, 'test/demo'));
 
 // The packages that collect grammars do not carry their authors' notices.
 const grammarNotice = fs.readFileSync(new URL('grammar-licences.txt', import.meta.url), 'utf8').trim();

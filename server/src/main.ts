@@ -1,2 +1,4 @@
-if (process.argv[2] === '--stdio') void import('./lsp/server.ts').then(({ startServer }) => startServer());
-else void import('./cli/program.ts').then(({ runCommandLine }) => runCommandLine(process.argv.slice(2)));
+// The command. It is kept apart from the engine, so that it can load that from bytecode.
+import { loadEngine } from './host/bytecode.ts';
+
+void loadEngine().engine.start();

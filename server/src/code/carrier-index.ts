@@ -4,11 +4,12 @@ import { triggerOf, type Trigger } from './triggers.ts';
 
 /** The words under which the files of one language export helpers and aliases. Each is a further trigger. */
 export class CarrierIndex {
-  private readonly words = new Map<string, { trigger: Trigger; files: Set<string> }>();
+  private readonly words = new Map<string, { word: string; trigger: Trigger; files: Set<string> }>();
 
   constructor(
-    readonly semantics: Semantics,
+    private readonly semantics: Semantics,
     private readonly files: ProjectFiles,
+    readonly imports: (asked: Set<string>) => Imports,
   ) {}
 
   has(word: string): boolean {
@@ -33,7 +34,7 @@ export class CarrierIndex {
       changed.push(entry.trigger);
     }
     for (const word of after.filter((fresh) => !before.includes(fresh))) {
-      const entry = this.words.get(word) ?? { trigger: triggerOf([word]), files: new Set() };
+      const entry = this.words.get(word) ?? { word, trigger: triggerOf([word]), files: new Set() };
       this.words.set(word, entry);
       entry.files.add(file);
       changed.push(entry.trigger);
@@ -41,12 +42,13 @@ export class CarrierIndex {
     return changed;
   }
 
-  isUsedBy(file: string, imports: () => Imports): boolean {
-    const text = (): string => this.files.textOf(file) ?? '';
-    for (const [word, { trigger, files }] of this.words) {
-      if (!this.files.mayHold(file, trigger.probe) || !trigger.patterns[0]!.test(text())) continue;
+  isUsedBy(file: string, asked: Set<string>): boolean {
+    for (const { word, trigger, files } of this.words.values()) {
+      if (!this.files.mayHold(file, trigger.probe)) continue;
+      const text = this.files.textOf(file) ?? '';
+      if (!trigger.patterns[0]!.test(text)) continue;
       for (const home of files) {
-        if (home !== file && (this.semantics.mayUse?.({ word, file: home }, file, text(), imports()) ?? true))
+        if (home !== file && (this.semantics.mayUse?.({ word, file: home }, file, text, this.imports(asked)) ?? true))
           return true;
       }
     }

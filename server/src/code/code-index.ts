@@ -5,10 +5,10 @@ import { CarrierIndex } from './carrier-index.ts';
 import { Contributions } from './contributions.ts';
 import { markedTexts, MARKER } from './cursor.ts';
 import { Dependencies } from './dependencies.ts';
-import { isTestFile, languageOf, settingsReaderOf } from './file-kinds.ts';
-import { ImportCache } from './import-cache.ts';
+import { firstLineOf, isTestFile, languageOf, settingsReaderOf } from './file-kinds.ts';
+import { importsOver } from './imports.ts';
 import type { Language, Semantics } from './languages/language.ts';
-import { firstLineOf, Programs, type ParseOptions } from './programs.ts';
+import { Programs, type ParseOptions } from './programs.ts';
 import type { ProjectFiles } from './project-files.ts';
 import { analyse, asAnalysis, type Analysis } from './resolver/analyse.ts';
 import { GrammarNeeded, loadGrammar, withGrammars } from './syntax/grammar.ts';
@@ -38,7 +38,6 @@ export class CodeIndex {
   private readonly carriers = new Map<Semantics, CarrierIndex>();
   private readonly carrierSources = new Map<string, CarrierIndex>();
   private readonly programs: Programs;
-  private readonly imports: ImportCache;
   private readonly dependencies = new Dependencies();
   private readonly contributions = new Contributions();
 
@@ -46,18 +45,16 @@ export class CodeIndex {
     private readonly files: ProjectFiles,
     private readonly options: CodeIndexOptions = {},
   ) {
-    this.imports = new ImportCache(files);
     this.programs = new Programs(options);
   }
 
   /** Any file of the workspace appeared, changed or went. An open one keeps its syntax tree, and is analysed first. */
   touch(file: string, open = false): void {
     const exists = this.files.has(file);
-    for (const other of this.dependencies.affectedBy(file, exists !== this.present.has(file))) this.waiting.add(other);
+    for (const other of this.dependencies.changed(file, exists !== this.present.has(file))) this.waiting.add(other);
     if (exists) this.present.set(file, {});
     else this.present.delete(file);
     this.programs.touch(file, open && exists);
-    this.imports.clear();
     (open ? this.urgent : this.waiting).add(file);
     if (this.options.parserElsewhere && exists && this.isTriggered(file)) this.programs.expect(file, this.textOf(file));
   }
@@ -138,15 +135,13 @@ export class CodeIndex {
 
   private isCandidate(file: string, asked: Set<string>): boolean {
     if (this.options.textFilter === false || this.isTriggered(file)) return true;
-    const carriers = this.carriersOf(file);
-    return carriers?.isUsedBy(file, () => this.imports.noting(carriers.semantics, asked)) === true;
+    return this.carriersOf(file)?.isUsedBy(file, asked) === true;
   }
 
   /** A file that a carrier brings in goes to the end of the queue, so that the other thread parses it meanwhile. */
   private putsOff(file: string): boolean {
     const known = this.present.get(file);
     if (!known || known.wasPutOff || !this.options.parserElsewhere?.isReady || this.isTriggered(file)) return false;
-    if (!this.isCandidate(file, new Set())) return false;
     known.wasPutOff = true;
     this.programs.expect(file, this.textOf(file), this.carriersOf(file)?.wordsIn(file));
     this.waiting.add(file);
@@ -159,8 +154,12 @@ export class CodeIndex {
     let analysis: Analysis | undefined;
     this.skipReasons.delete(file);
     try {
-      if (this.putsOff(file)) return undefined;
-      if (this.present.has(file)) analysis = this.analysisOf(file, asked);
+      const language = this.languageOf(file);
+      if (!language) analysis = this.settingsIn(file);
+      else if (this.isCandidate(file, asked)) {
+        if (this.putsOff(file)) return undefined;
+        analysis = this.analyse(this.programOf(file, language), language, asked);
+      }
     } catch (error) {
       if (error instanceof GrammarNeeded) return error.language;
       this.skipReasons.set(
@@ -174,13 +173,9 @@ export class CodeIndex {
     return undefined;
   }
 
-  private analysisOf(file: string, asked: Set<string>): Analysis | undefined {
-    const language = this.languageOf(file);
-    if (!language) {
-      const facts = settingsReaderOf(file)?.factsOf(file, this.textOf(file));
-      return facts && asAnalysis(facts);
-    }
-    return this.isCandidate(file, asked) ? this.analyse(this.programOf(file, language), language, asked) : undefined;
+  private settingsIn(file: string): Analysis | undefined {
+    const facts = this.present.has(file) ? settingsReaderOf(file)?.factsOf(file, this.textOf(file)) : undefined;
+    return facts && asAnalysis(facts);
   }
 
   private programOf(file: string, language: Language): Program {
@@ -192,7 +187,7 @@ export class CodeIndex {
     if (typeof semantics === 'function') return asAnalysis(semantics(program));
     const carriers = this.carriersOf(program.file)!;
     return analyse(program, semantics, {
-      ...this.imports.noting(semantics, asked),
+      ...carriers.imports(asked),
       isCarrier: (word) => carriers.has(word),
       followsAll: this.options.textFilter === false,
       hitsIn: ({ file, text }) => {
@@ -220,7 +215,10 @@ export class CodeIndex {
   private carriersOf(file: string): CarrierIndex | undefined {
     const semantics = this.languageOf(file)?.semantics;
     if (typeof semantics !== 'object') return undefined;
-    if (!this.carriers.has(semantics)) this.carriers.set(semantics, new CarrierIndex(semantics, this.files));
+    if (!this.carriers.has(semantics)) {
+      const imports = importsOver(semantics, this.files, this.dependencies);
+      this.carriers.set(semantics, new CarrierIndex(semantics, this.files, imports));
+    }
     return this.carriers.get(semantics);
   }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { emptyCodeFacts, type CodeFacts } from '../facts/code-facts.ts';
+import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Read } from '../facts/read.ts';
 import { comparePlaces } from '../text/position.ts';
 import { isTestFile } from './file-kinds.ts';
@@ -23,6 +23,7 @@ export class Contributions {
   }
 
   set(file: string, analysis: Analysis | undefined): void {
+    if (!analysis && !this.analyses.has(file)) return;
     for (const target of targetsOf(file, this.analyses.get(file))) {
       const contributors = this.contributors.get(target)!;
       contributors.delete(file);
@@ -72,7 +73,8 @@ export class Contributions {
       runsInBrowser: own?.runsInBrowser ?? false,
     };
     // Whether a file that does nothing with the environment is parsed at all must make no difference.
-    return isDeepStrictEqual({ ...facts, imports: [], runsInBrowser: false }, emptyCodeFacts()) ? undefined : facts;
+    const { reads, dynamicReads, definitions, claims, loads } = facts;
+    return [reads, dynamicReads, definitions, claims, loads].some(({ length }) => length > 0) ? facts : undefined;
   }
 }
 

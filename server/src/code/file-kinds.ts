@@ -22,6 +22,8 @@ const SETTINGS_FILES = [
 ].flatMap((library) => library.settingsFiles ?? []);
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
+export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
+
 /** `firstLine` tells for a script with no extension. */
 export function languageOf(file: string, firstLine = ''): Language | undefined {
   const extension = extensionOf(file);

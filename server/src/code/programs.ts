@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { firstLineOf } from './file-kinds.ts';
 import type { Language } from './languages/language.ts';
 import { LimitError } from './syntax/lowering.ts';
 import { OpenSyntax } from './syntax/open-syntax.ts';
@@ -102,8 +103,6 @@ export class Programs {
     this.recent.delete(file);
   }
 }
-
-export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
 
 const orderFor = (file: string, text: string): ParseOrder => ({ file, firstLine: firstLineOf(text), text });
 

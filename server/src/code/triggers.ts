@@ -21,23 +21,32 @@ export function triggerOf(phrases: string[]): Trigger {
   return { probe: wordProbe(phrases.join(' ')), patterns };
 }
 
-const byLanguage = new Map<Language, { triggers: Trigger[]; configFiles: RegExp[] }>();
+interface Filter {
+  triggers: Trigger[];
+  /** For any of them. */
+  probe: Trigger['probe'];
+  configFiles: RegExp[];
+}
 
-export function filterOf(language: Language): { triggers: Trigger[]; configFiles: RegExp[] } {
+const byLanguage = new Map<Language, Filter>();
+
+export function filterOf(language: Language): Filter {
   if (!byLanguage.has(language)) {
     const { manifest, semantics, embeds } = language;
     const libraries = 'libraries' in semantics ? semantics.libraries : [];
     const phrases = [manifest, embeds?.manifest, ...libraries].flatMap((source) => source?.triggers ?? []);
     const configFiles = libraries.flatMap((library) => library.configFiles?.names ?? []);
-    byLanguage.set(language, { triggers: phrases.map(triggerOf), configFiles });
+    const probe = wordProbe(...phrases.map((all) => all.join(' ')));
+    byLanguage.set(language, { triggers: phrases.map(triggerOf), probe, configFiles });
   }
   return byLanguage.get(language)!;
 }
 
 /** Whether the file names the environment, or a library that reads it. `text` is asked for only where it may. */
 export function isTriggered(file: string, language: Language, files: ProjectFiles, text: () => string): boolean {
-  const { triggers, configFiles } = filterOf(language);
+  const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
+  if (!files.mayHold(file, probe)) return false;
   const isHeld = ({ patterns }: Trigger): boolean => patterns.every((pattern) => pattern.test(text()));
   return files.mayHold(file, (filter) => triggers.some((trigger) => trigger.probe(filter) && isHeld(trigger)));
 }

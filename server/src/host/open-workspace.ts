@@ -68,8 +68,8 @@ export async function scanWorkspace(
   for (const file of [...(options.envFiles ?? []), options.configFile, options.schemaFile]) {
     if (file !== undefined && !buffers.has(file)) expectOnDisk(file, 'file');
   }
-  tuneForShortRun();
   const parserElsewhere = ParserThread.create();
+  if (!parserElsewhere) tuneForShortRun();
   const isScript = fs.existsSync(path.join(folder, 'package.json'));
   const onProgress = (progress: Progress): void => {
     if (isScript && progress.total > MANY_FILES) parserElsewhere?.prepareFor('any.js');

@@ -87,7 +87,7 @@ export class ParserThread implements ParserElsewhere {
 
   private start(): Worker {
     const workerData: ThreadData = { port: this.channel.port2, signals: this.signals };
-    const worker = new Worker(new URL('parser.cjs', import.meta.url), { workerData, transferList: [workerData.port] });
+    const worker = new Worker(new URL('envls.cjs', import.meta.url), { workerData, transferList: [workerData.port] });
     worker.on('error', () => this.stop()).unref();
     return worker;
   }

@@ -61,11 +61,11 @@ function refusalOf(setting: Setting, index: Index): { read: Read; reason: string
     source !== 'env-file' ||
     /^([/~\\]|\.\.|\w:)/.test(path) ||
     [folderOf(file), ''].some((folder) => index.exists(joinPath(folder, path)));
-  for (const read of decidingReads(setting, index)) {
-    if (!read.constraint) continue;
+  for (const read of decidingReads(setting, index, ({ constraint }) => constraint)) {
+    const constraint = read.constraint!;
     // A required blank is for the rule `empty`, and most code takes an optional one for no value at all.
-    if (value === '' && (read.requirement !== 'optional' || !validatesBlank(read.constraint))) continue;
-    const reason = judge(value, read.constraint, fileExists);
+    if (value === '' && (read.requirement !== 'optional' || !validatesBlank(constraint))) continue;
+    const reason = judge(value, constraint, fileExists);
     if (reason) return { read, reason: value === '' ? `${reason}; a blank does not count as unset` : reason };
   }
   return undefined;
@@ -82,12 +82,8 @@ function isStandIn({ name, value, source }: Setting, index: Index): boolean {
 function isBadPort(setting: Setting, index: Index): boolean {
   if (setting.name !== 'PORT' || /^$|^(.*:)?\d+$/.test(setting.value.trim())) return false;
   const isOwn = setting.source === 'env-file' || setting.source === 'template';
-  return (
-    isOwn &&
-    !decidingReads(setting, index).some(
-      ({ constraint }) => constraint?.type ?? constraint?.pattern ?? constraint?.choices,
-    )
-  );
+  const isTyped = ({ constraint }: Read): unknown => constraint?.type ?? constraint?.pattern ?? constraint?.choices;
+  return isOwn && decidingReads(setting, index, isTyped).length === 0;
 }
 
 function meantBy(value: string, { type, choices }: Constraint): string | undefined {

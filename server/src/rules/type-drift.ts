@@ -1,3 +1,4 @@
+import type { Read } from '../facts/read.ts';
 import { isSecret } from '../secrets/disclosure.ts';
 import { isOpaque, isPlaceholder } from '../secrets/stand-ins.ts';
 import { decidingReads, problemAt, settingsIn } from '../values/settings.ts';
@@ -16,6 +17,8 @@ function shapesOf(value: string): string[] {
 }
 
 const isFilled = (value = ''): boolean => value !== '' && !isPlaceholder(value) && !isOpaque(value);
+
+const givesType = ({ constraint }: Read): boolean => constraint?.choices !== undefined || (constraint?.type ?? 'string') !== 'string';
 
 export const typeDrift: Rule = {
   name: 'type-drift',
@@ -52,12 +55,7 @@ Secrets, identifiers and variables whose schema gives a type are not compared.`,
       if (!other || !isFilled(value) || /(^|_)(ID|VERSION|TAG|NAME|USER)$/.test(name)) return [];
       const [here, there] = [shapesOf(value), shapesOf(other.value)];
       if (here.some((shape) => there.includes(shape)) || isSecret(name, undefined, index)) return [];
-      if (
-        decidingReads(setting, index).some(
-          ({ constraint }) => constraint?.choices ?? (constraint?.type ?? 'string') !== 'string',
-        )
-      )
-        return [];
+      if (decidingReads(setting, index, givesType).length > 0) return [];
       const related = [{ file: other.file, range: other.range, message: `Here it is ${there[0]}` }];
       return [{ ...problemAt(setting, `is ${here[0]} here, but ${there[0]} in ${other.file}`), related }];
     });

@@ -26,7 +26,7 @@ JWT_SECRET=secret123  # in .env.production
       const { name, value, source } = setting;
       if (source === 'template' || value === '' || isAllowedSecret(name, index)) return [];
       const needsStrength =
-        isMarkedSecret(name, index) && decidingReads(setting, index).some(({ constraint }) => constraint?.strong);
+        isMarkedSecret(name, index) && decidingReads(setting, index, ({ constraint }) => constraint?.strong).length > 0;
       const weakness = needsStrength
         ? weaknessOf(value, true)
         : inProduction.has(name) && productionWeakness(setting, index);

@@ -17,7 +17,11 @@ export function extensionOf(path: string): string {
   return dot > 0 ? name.slice(dot) : '';
 }
 
+const NEEDS_NORMALISING = /(^|\/)\.{0,2}(\/|$)/;
+
 export function joinPath(...parts: string[]): string {
+  const plain = parts.filter(Boolean).join('/');
+  if (!NEEDS_NORMALISING.test(plain)) return plain;
   const joined = posix.join('.', ...parts).replace(/\/$/, '');
   return joined === '.' ? '' : joined;
 }

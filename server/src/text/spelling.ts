@@ -7,10 +7,14 @@ export function nearestTo(word: string, candidates: Iterable<string>): string | 
   if (word.length > LONGEST_COMPARED) return undefined;
   const upper = word.toUpperCase();
   let allowed = word.length < 4 ? 0 : word.length < 12 ? 1 : 2;
+  // Two edits leave one of its thirds whole, and that is far quicker to test.
+  const third = Math.floor(upper.length / 3);
+  const thirds = [upper.slice(0, third), upper.slice(third, 2 * third), upper.slice(2 * third)];
   let nearest: string | undefined;
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > allowed) continue;
     const other = candidate.toUpperCase();
+    if (!other.startsWith(thirds[0]!) && !other.endsWith(thirds[2]!) && !other.includes(thirds[1]!)) continue;
     const edits = distance(upper, other);
     const slips = edits === 2 && swapsNeighbours(upper, other) ? 1 : edits;
     if (slips < allowed || (slips === allowed && nearest === undefined)) [nearest, allowed] = [candidate, slips];

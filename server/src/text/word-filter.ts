@@ -10,7 +10,7 @@ const SMALLEST = 64;
 const LARGEST = 1 << 16;
 
 const PRIME = 0x01000193;
-const secondBit = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 12;
+const SPREAD = 0x9e3779b1;
 
 /** `bytes` is text in UTF-8, or in any other encoding that extends ASCII. */
 export function wordFilterOf(bytes: Uint8Array): WordFilter {
@@ -21,29 +21,35 @@ export function wordFilterOf(bytes: Uint8Array): WordFilter {
   for (let at = 0; at < bytes.length; at += 1) {
     if (IS_WORD_BYTE[bytes[at]!] === 0) continue;
     let hash = 0;
-    // Spelt out, since a command runs with no inlining.
     do hash = Math.imul(hash ^ bytes[at++]!, PRIME);
     while (at < bytes.length && IS_WORD_BYTE[bytes[at]!] === 1);
     const first = (hash >>> 6) & mask;
-    const second = secondBit(hash) & mask;
+    const second = (Math.imul(hash, SPREAD) >>> 12) & mask;
     filter[first >> 3]! |= 1 << (first & 7);
     filter[second >> 3]! |= 1 << (second & 7);
   }
   return filter;
 }
 
-/** A test of whether a file may hold every word of `phrase`. */
-export function wordProbe(phrase: string): (filter: WordFilter) => boolean {
-  const bits = (phrase.match(/\w+/g) ?? []).flatMap((word) => {
-    const hash = [...word].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), PRIME), 0);
-    return [hash >>> 6, secondBit(hash)];
-  });
-  return (filter) => {
-    const mask = filter.length * 8 - 1;
-    for (let at = 0; at < bits.length; at += 1) {
-      const bit = bits[at]! & mask;
-      if ((filter[bit >> 3]! & (1 << (bit & 7))) === 0) return false;
-    }
-    return true;
-  };
+function bitsOf(word: string): number[] {
+  let hash = 0;
+  for (let at = 0; at < word.length; at += 1) hash = Math.imul(hash ^ word.charCodeAt(at), PRIME);
+  return [hash >>> 6, Math.imul(hash, SPREAD) >>> 12];
+}
+
+/** A test of whether a file may hold every word of one of these phrases. */
+export function wordProbe(...phrases: string[]): (filter: WordFilter) => boolean {
+  const alternatives = phrases.map((phrase) => (phrase.match(/\w+/g) ?? []).flatMap(bitsOf));
+  return (filter) => mayHoldAny(filter, alternatives);
+}
+
+function mayHoldAny(filter: WordFilter, alternatives: number[][]): boolean {
+  const mask = filter.length * 8 - 1;
+  for (let which = 0; which < alternatives.length; which += 1) {
+    const bits = alternatives[which]!;
+    let at = 0;
+    while (at < bits.length && (filter[(bits[at]! & mask) >> 3]! & (1 << (bits[at]! & 7))) !== 0) at += 1;
+    if (at === bits.length) return true;
+  }
+  return false;
 }

@@ -53,10 +53,13 @@ export function isForTests(file: string, index: Index): boolean {
   return isTestFile(file) || isTestEnvironment(index.envFile(file)?.environment ?? '');
 }
 
-/** The reads whose word counts: outside tests, and a schema's where there is one. */
-export function decidingReads({ name, file }: Definition, index: Index): Read[] {
-  const reads = index.variable(name, file).reads.filter((read) => !isTestFile(read.file));
-  return reads.some(({ declared }) => declared) ? reads.filter(({ declared }) => declared) : reads;
+/** The wanted ones of the reads whose word counts: outside tests, and a schema's where there is one. */
+export function decidingReads({ name, file }: Definition, index: Index, isWanted: (read: Read) => unknown): Read[] {
+  const reads = index.readsOf(name);
+  const counts = (read: Read): boolean => !isTestFile(read.file) && index.isSeen(read, name, file);
+  const wanted = reads.filter((read) => isWanted(read) && counts(read));
+  const isDeclared = wanted.length > 0 && reads.some((read) => read.declared && counts(read));
+  return isDeclared ? wanted.filter(({ declared }) => declared) : wanted;
 }
 
 /** `fault` follows the variable's name. */

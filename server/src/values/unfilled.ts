@@ -15,7 +15,7 @@ export function unfilledIn(
   const needs = (read: Read): boolean => !read.alternatives?.length && needed.includes(index.requirementOf(read));
   return settingsIn(file, index).flatMap((setting) => {
     if (!isUnfilled(setting.value)) return [];
-    const reads = decidingReads(setting, index).filter((read) => needs(read) && read.via !== 'reference');
+    const reads = decidingReads(setting, index, (read) => needs(read) && read.via !== 'reference');
     return reads.length > 0 && !isFilledElsewhere(setting, index) ? [{ setting, reads }] : [];
   });
 }

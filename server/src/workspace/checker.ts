@@ -1,9 +1,10 @@
 import type { Finding, Fix } from '../facts/finding.ts';
 import type { Skipped } from '../limits.ts';
 import { RULES } from '../rules/all.ts';
+import type { Rule } from '../rules/rule.ts';
 import { comparePlaces } from '../text/position.ts';
 import { UserError } from '../user-error.ts';
-import { matchesName } from './config.ts';
+import { matchesName, type Config } from './config.ts';
 import { failureOf } from './failure.ts';
 import { withoutIgnored } from './ignore-comments.ts';
 import type { Index } from './index.ts';
@@ -16,6 +17,7 @@ interface Outcome {
 }
 
 const NONE: readonly Finding[] = [];
+const ruleNamed = (name: string): Rule | undefined => RULES.find((rule) => rule.name === name);
 
 /** Runs the rules on each file with facts, and again on those that a change bears on. */
 export class Checker {
@@ -25,7 +27,7 @@ export class Checker {
   private readonly reported = new Map<string, readonly Finding[]>();
   private readonly changed = new Set<string>();
   private readonly failed = new Map<string, string[]>();
-  private readonly runRule = memo((name: string, file: string) => this.outcomeOfRule(name, file));
+  private readonly runRule = memo((name: string, file: string) => this.outcomeOfRule(ruleNamed(name)!, file, this.index.configOf(file)));
 
   constructor(
     private readonly indexer: Indexer,
@@ -74,7 +76,7 @@ export class Checker {
 
   fixesFor(finding: Finding): Fix[] {
     try {
-      return RULES.find(({ name }) => name === finding.rule)?.fixes?.(finding, this.index) ?? [];
+      return ruleNamed(finding.rule)?.fixes?.(finding, this.index) ?? [];
     } catch (error) {
       if (error instanceof UserError) throw error;
       throw new UserError(`Working out the fixes for the rule ${finding.rule} failed: ${failureOf(error)}`);
@@ -98,8 +100,10 @@ export class Checker {
   private outcomeOf(file: string): Outcome {
     if (!this.indexer.inputs.choices.isInFocus(file)) return { findings: [], failures: [] };
     // An env file has many keys and many rules, and a change in code bears on few of those rules.
-    const run = this.index.envFile(file) ? this.runRule : (name: string) => this.outcomeOfRule(name, file);
-    const outcomes = RULES.map(({ name }) => run(name, file));
+    const config = this.index.configOf(file);
+    const outcomes = this.index.envFile(file)
+      ? RULES.map(({ name }) => this.runRule(name, file))
+      : RULES.map((rule) => this.outcomeOfRule(rule, file, config));
     let findings = outcomes.flatMap((outcome) => outcome.findings);
     if (findings.length > 0) {
       findings = withoutIgnored(
@@ -114,9 +118,8 @@ export class Checker {
     return { findings: findings.sort(comparePlaces), failures: outcomes.flatMap(({ failures }) => failures) };
   }
 
-  private outcomeOfRule(name: string, file: string): Outcome {
-    const rule = RULES.find((candidate) => candidate.name === name)!;
-    const { rules, ignore } = this.index.configOf(file);
+  private outcomeOfRule(rule: Rule, file: string, { rules, ignore }: Config): Outcome {
+    const { name } = rule;
     const severity = rules.get(name) ?? rule.severity;
     if (severity === 'off') return { findings: [], failures: [] };
     try {

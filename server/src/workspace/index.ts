@@ -117,6 +117,8 @@ export interface Index {
   definitionsOf(name: string): readonly Definition[];
   /** It changes with any of its reads, so a rule for code files asks something narrower. */
   variable(name: string, seenFrom: string): Variable;
+  /** Whether this read of the name is one of `variable`'s. */
+  isSeen(read: Read, name: string, seenFrom: string): boolean;
   declarationsOf(name: string, seenFrom: string): Declaration[];
   /** Every variable that the file's scopes define or their code reads. */
   variables(seenFrom: string): Variable[];

@@ -1,5 +1,5 @@
 // Resolves a specifier to a source file of the workspace, as TypeScript and bundlers do. node_modules is never entered.
-import { parse } from 'jsonc-parser';
+import { parseJson } from '../../text/json.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { wordProbe } from '../../text/word-filter.ts';
 import type { ProjectFiles } from '../project-files.ts';
@@ -23,7 +23,7 @@ const parsed = new Map<string, Json>();
 function jsonAt(file: string, files: ProjectFiles): Json {
   const text = files.textOf(file) ?? '';
   if (parsed.size > MOST_PARSED) parsed.clear();
-  if (!parsed.has(text)) parsed.set(text, asObject(parse(text)));
+  if (!parsed.has(text)) parsed.set(text, asObject(parseJson(text)));
   return parsed.get(text)!;
 }
 

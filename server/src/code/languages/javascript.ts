@@ -12,9 +12,9 @@ const PASSED_ON =
   /\bexport\s*\*[\s\w$]*?from\s*['"]([^'"\n]*)|(?:\bexports\s*=|\.\.\.|__exportStar\()\s*require\s*\(\s*['"]([^'"\n]*)/g;
 
 /** Helpers have names like `get` and `env`, which most files hold for other reasons, so their imports decide. */
-function mayUse({ word, file: home }: Carrier, file: string, text: string, { resolve, offeredBy }: Imports): boolean {
+function mayUse({ word, file: home }: Carrier, file: string, text: string, { resolve, offers }: Imports): boolean {
   const leadsHome = (specifier: string): boolean =>
-    resolve(specifier, file)?.files.flatMap(offeredBy).includes(home) === true;
+    resolve(specifier, file)?.files.some((module) => offers(module, home)) === true;
   const isMember = new RegExp(`\\.\\s*${word.replaceAll('$', '\\$')}\\b`).test(text);
   return [...text.matchAll(IMPORTS)].some(([whole, clause, from, required]) => {
     const mayBring = isMember || !clause?.includes('{') || whole.includes(word);

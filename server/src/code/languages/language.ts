@@ -48,8 +48,10 @@ export interface ImportTarget {
 export interface Imports {
   files: ProjectFiles;
   resolve(specifier: string, from: string): ImportTarget | undefined;
-  /** The module, and each module that it offers all the names of, directly or not. */
-  offeredBy(file: string): readonly string[];
+  /** Whether the module is the other, or offers all the other's names, directly or not. */
+  offers(file: string, other: string): boolean;
+  /** Those of the modules that it so offers which may hold the name. */
+  holdersOf(name: string, file: string): readonly string[];
 }
 
 /** What the resolver must know of a language. Those that import each other's files share one. */

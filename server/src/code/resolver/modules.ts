@@ -148,12 +148,9 @@ function valueOf({ files, path = [] }: ImportTarget, specifier: string, span: Sp
 function namespaceOf(files: readonly string[], specifier: string, { run, module }: Frame): Value {
   const { semantics, surroundings } = run;
   const find = (name: string, span: Span, frame: Frame): Value => {
-    const probe = wordProbe(name);
     // The barrels on the way need no parse.
     const holders =
-      name === DEFAULT
-        ? files
-        : files.flatMap(surroundings.offeredBy).filter((file) => surroundings.files.mayHold(file, probe));
+      name === DEFAULT ? files : files.flatMap((file) => surroundings.holdersOf(name, file));
     for (const file of holders) {
       const found = moduleAt(file, run);
       const value = found && exportOf(found, name, span);
@@ -201,7 +198,7 @@ export function exportedNames(term: Term): string[] {
 
 export function evaluateExport(term: Term, frame: Frame): Value {
   const { scope } = frame.module;
-  // What `export *` passes on is found by `offeredBy`.
+  // What `export *` passes on is found by `holdersOf`.
   if (term.wildcard) return UNKNOWN;
   const specifier = term.module && specifierIn(term.module, frame);
   const names = exportedNames(term);

@@ -5,6 +5,7 @@ import type * as TreeSitter from 'web-tree-sitter';
 import { baseName } from '../../text/path.ts';
 import { messageOf } from '../../user-error.ts';
 import type { Language } from '../languages/language.ts';
+import { restoreQuery, type WasmRuntime } from './compiled-query.ts';
 import type { Capture } from './lowering.ts';
 import { KINDS, LISTED_PARTS, SINGLE_PARTS } from './term.ts';
 
@@ -14,7 +15,12 @@ export interface Grammar {
   captures: Map<string, Capture>;
 }
 
+/** It is filled in as the runtime starts. */
+export const wasmRuntime = { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') } as unknown as WasmRuntime;
+export const queryKeyOf = ({ manifest }: Language): string => manifest.extensions[0]!;
+
 let runtime: Promise<typeof TreeSitter> | undefined;
+let linking: Promise<unknown> = Promise.resolve();
 const loading = new Map<Language, Promise<void>>();
 const loaded = new Map<Language, Grammar | Error>();
 
@@ -27,7 +33,7 @@ async function startRuntime(): Promise<typeof TreeSitter> {
   // The optimizing compiler spends seconds on the grammars' huge functions, and delays the exit, for no gain.
   setFlagsFromString('--liftoff-only');
   const treeSitter = await import('web-tree-sitter');
-  await treeSitter.Parser.init({ locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') });
+  await treeSitter.Parser.init(wasmRuntime);
   return treeSitter;
 }
 
@@ -42,8 +48,13 @@ function captureOf(name: string): Capture {
 
 async function load(language: Language): Promise<void> {
   const { Language, Parser, Query } = await (runtime ??= startRuntime());
-  const grammar = await Language.load(wasmPath(language.manifest.grammar));
-  const query = new Query(grammar, language.query);
+  // Grammars are linked through one table of symbols, and two at once find each other's unresolved.
+  const linked = linking.then(() => Language.load(wasmPath(language.manifest.grammar)));
+  linking = linked.catch(() => {});
+  const grammar = await linked;
+  const compiled = typeof COMPILED_QUERIES === 'undefined' ? undefined : COMPILED_QUERIES[queryKeyOf(language)];
+  const construct = (): TreeSitter.Query => new Query(grammar, language.query);
+  const query = compiled ? restoreQuery(compiled, grammar, wasmRuntime, construct) : construct();
   const captures = new Map(query.captureNames.map((name) => [name, captureOf(name)]));
   if (language.embeds) await loadGrammar(language.embeds);
   loaded.set(language, { parser: new Parser().setLanguage(grammar), query, captures });

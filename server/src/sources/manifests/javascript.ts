@@ -1,4 +1,4 @@
-import { parse } from 'jsonc-parser';
+import { parseJson } from '../../text/json.ts';
 import { captured, fieldAt, fieldsOf, stringAt, type Declared } from './manifest.ts';
 import { scriptLoads } from './script-loads.ts';
 
@@ -22,12 +22,4 @@ export function denoJson(text: string): Declared {
   const data = parseJson(text);
   const targets = fieldsOf(fieldAt(data, 'imports')).map(([, target]) => String(target));
   return { name: stringAt(data, 'name'), dependencies: captured(targets.join('\n'), /^(?:npm|jsr):(@?[^@\n]+)/gm) };
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return parse(text, [], { allowTrailingComma: true });
-  }
 }

@@ -1,5 +1,5 @@
+import { parseJson } from '../../text/json.ts';
 import { folderOf } from '../../text/path.ts';
-import { parseJson } from './javascript.ts';
 import { captured, fieldAt, fieldsOf, stringAt, type Declared } from './manifest.ts';
 
 // envls parses no code in these languages, but their packages bound scopes and their frameworks consume keys.

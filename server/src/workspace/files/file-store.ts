@@ -1,3 +1,4 @@
+import { firstLineOf } from '../../code/file-kinds.ts';
 import type { ProjectFiles } from '../../code/project-files.ts';
 import { baseName, folderOf, isWithin, joinPath } from '../../text/path.ts';
 import { wordFilterOf, wordProbe, type WordFilter } from '../../text/word-filter.ts';
@@ -41,7 +42,11 @@ export class FileStore implements ProjectFiles {
     private readonly listener: StoreListener,
     isSparse: boolean,
   ) {
-    this.texts = new Texts(disk);
+    // An env file may be a secret manager's pipe by now, so it is always looked at before it is opened.
+    this.texts = new Texts(
+      disk,
+      (file) => this.tree.entryOf(file)?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env'),
+    );
     const onFolder = (folder: string, entries: readonly DiskEntry[]): boolean => {
       const has = (name: string): boolean => entries.some((entry) => entry.name === name);
       const gitignore = has(GITIGNORE) ? this.texts.fresh(joinPath(folder, GITIGNORE)) : undefined;
@@ -177,14 +182,12 @@ export class FileStore implements ProjectFiles {
     this.unreadable.delete(file);
     const [entry, former, wasPresent] = [this.tree.entryOf(file), this.filters.get(file), this.filters.has(file)];
     const isPresent = entry !== undefined || (this.pinned.has(file) && this.kindAt(file) !== undefined);
-    // An env file may be a secret manager's pipe by now, so it is always looked at before it is opened.
-    const isPlainFile = entry?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env');
-    const content = isPresent && this.listener.isWorthReading(file) ? this.texts.bytesOf(file, isPlainFile) : undefined;
+    const content = isPresent && this.listener.isWorthReading(file) ? this.texts.scan(file) : undefined;
     if (content && 'reason' in content) this.unreadable.set(file, content.reason);
     const bytes = content instanceof Uint8Array ? content : undefined;
     const filter = bytes && wordFilterOf(bytes);
     const isScript = bytes?.[0] === 0x23 && bytes[1] === 0x21;
-    const firstLine = isScript ? /.*/.exec(Buffer.from(bytes.subarray(0, 200)).toString())![0] : undefined;
+    const firstLine = isScript ? firstLineOf(Buffer.from(bytes.subarray(0, 200)).toString()) : undefined;
 
     if (isPresent) this.filters.set(file, filter);
     else this.filters.delete(file);
@@ -196,6 +199,7 @@ export class FileStore implements ProjectFiles {
       if ((former && probe(former)) !== (filter && probe(filter))) this.holderChanges.changed(phrase);
     }
     if (isPresent || wasPresent) this.listener.onFile(file, firstLine);
+    this.texts.endScan();
   }
 }
 

@@ -13,17 +13,23 @@ export function ignoreRulesOf(text: string): IgnoreRules | undefined {
   // only matter if its last part fits the path's base name, and most names fit none.
   const wholeNames = new Set<string>();
   const fragments: string[] = [];
+  // A rule such as `logs/*` fits any base name, and so is told by its folders.
+  const pathFragments: string[] = [];
   for (const line of lines) {
-    const last = baseName(line.trimEnd().replace(/^!/, '').replace(/\/+$/, ''));
-    if (/[*?[\]\\]/.test(last)) fragments.push(longestLiteralOf(last));
-    else wholeNames.add(last);
+    const pattern = line.trimEnd().replace(/^!/, '').replace(/\/+$/, '');
+    const last = baseName(pattern);
+    if (!/[*?[\]\\]/.test(last)) wholeNames.add(last);
+    else if (longestLiteralOf(last)) fragments.push(longestLiteralOf(last));
+    else pathFragments.push(longestLiteralOf(pattern));
   }
-  const hasFragment = fragments.length > 0 ? new RegExp(fragments.join('|')) : undefined;
+  const [hasFragment, hasPathFragment] = [fragments, pathFragments].map((all) =>
+    all.length > 0 ? new RegExp(all.join('|')) : undefined,
+  );
 
   let matcher: ReturnType<typeof ignore> | undefined;
   return (path, isFolder) => {
     const name = baseName(path);
-    if (!wholeNames.has(name) && !hasFragment?.test(name)) return undefined;
+    if (!wholeNames.has(name) && !hasFragment?.test(name) && !hasPathFragment?.test(path)) return undefined;
     matcher ??= ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
     const { ignored, unignored } = matcher.test(isFolder ? `${path}/` : path);
     return ignored || (unignored ? false : undefined);
@@ -34,6 +40,6 @@ export function ignoreRulesOf(text: string): IgnoreRules | undefined {
 function longestLiteralOf(pattern: string): string {
   const [from, to] = [pattern.indexOf('['), pattern.lastIndexOf(']')];
   const plain = from < 0 && to < 0 ? pattern : `${pattern.slice(0, Math.max(from, 0))}*${pattern.slice(to + 1)}`;
-  const longest = plain.split(/[*?[\\]/).reduce((best, piece) => (piece.length > best.length ? piece : best));
+  const longest = plain.split(/[*?[\\/]/).reduce((best, piece) => (piece.length > best.length ? piece : best));
   return longest.replace(/[^\w-]/g, '\\$&');
 }

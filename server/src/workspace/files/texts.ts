@@ -10,8 +10,14 @@ export class Texts {
   private readonly buffers = new Map<string, string>();
   private readonly cache = new Map<string, string>();
   private cachedCharacters = 0;
+  /** What `scan` has just read, until the disk's buffer is used again. */
+  private inHand: { file: string; bytes: Uint8Array } | undefined;
 
-  constructor(private readonly disk: Disk) {}
+  constructor(
+    private readonly disk: Disk,
+    /** Whether it may be opened without a look at what it is now. */
+    private readonly isPlainFile: (file: string) => boolean,
+  ) {}
 
   openFiles(): string[] {
     return [...this.buffers.keys()];
@@ -51,7 +57,9 @@ export class Texts {
 
   /** A buffer has the encoding of its file on disk. */
   read(file: string, byteLimit: number): Decoded | Unreadable | undefined {
-    const bytes = this.disk.read(file, byteLimit);
+    const { inHand } = this;
+    const isInHand = inHand?.file === file && inHand.bytes.length <= byteLimit;
+    const bytes = isInHand ? inHand.bytes : this.fromDisk(file, byteLimit);
     const content = bytes instanceof Uint8Array ? (decode(bytes) ?? BINARY) : bytes;
     const text = this.buffers.get(file);
     if (text === undefined) return content;
@@ -59,13 +67,26 @@ export class Texts {
     return { text, encoding: content && 'encoding' in content ? content.encoding : 'utf-8' };
   }
 
-  /** In an encoding that extends ASCII, which spares most files a decoding. Undefined for a binary file. */
-  bytesOf(file: string, isListedAsFile: boolean): Uint8Array | Unreadable | undefined {
+  /**
+   * The file in an encoding that extends ASCII, which spares most files a decoding. Undefined for a binary file.
+   * Until `endScan`, its text costs no second read.
+   */
+  scan(file: string): Uint8Array | Unreadable | undefined {
     const buffer = this.buffers.get(file);
-    const bytes =
-      buffer === undefined ? this.disk.read(file, LIMITS.searchedFileBytes, isListedAsFile) : Buffer.from(buffer);
-    if (!(bytes instanceof Uint8Array) || !bytes.subarray(0, 512).includes(0)) return bytes;
+    const bytes = buffer === undefined ? this.fromDisk(file, LIMITS.searchedFileBytes) : Buffer.from(buffer);
+    if (!(bytes instanceof Uint8Array)) return bytes;
+    if (buffer === undefined) this.inHand = { file, bytes };
+    if (!bytes.subarray(0, 512).includes(0)) return bytes;
     const text = decode(bytes)?.text;
     return text === undefined ? undefined : Buffer.from(text);
+  }
+
+  endScan(): void {
+    this.inHand = undefined;
+  }
+
+  private fromDisk(file: string, byteLimit: number): Uint8Array | Unreadable | undefined {
+    this.inHand = undefined;
+    return this.disk.read(file, byteLimit, this.isPlainFile(file));
   }
 }

@@ -87,6 +87,7 @@ export function indexOver(queries: Queries): Index {
     definitionsOf: (name) => definitions.near(name).filter((definition) => definition.name === name),
     variable: variables.variable,
     variables: variables.variables,
+    isSeen: variables.isSeen,
     declarationsOf: variables.declarationsOf,
     requirementOf: variables.requirementOf,
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),

@@ -15,6 +15,8 @@ export interface Variables {
   scopesOf(file: string): Scope[];
   variable(name: string, seenFrom: string): Variable;
   variables(seenFrom: string): Variable[];
+  /** Whether this read of the name is one of `variable`'s. */
+  isSeen(read: Read, name: string, seenFrom: string): boolean;
   /** The definitions that the read may get, in any environment; those in templates and comments too. */
   definitionsFor(read: Wanted): Definition[];
   declarationsOf(name: string, seenFrom: string): Declaration[];
@@ -96,16 +98,16 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut) ? 'optional' : read.requirement;
   }
 
+  const isSeen: Variables['isSeen'] = ({ file }, name, seenFrom) =>
+    belongTogether(seenFrom, file) ||
+    (inputs.deployments.get(seenFrom) !== undefined &&
+      inputs.definitions
+        .near(name)
+        .some((one) => one.file === seenFrom && one.name === name && loads.deployments().reaches(one, file)));
+
   const variable = memo((name: string, seenFrom: string): Variable => {
     const near = inputs.definitions.near(name);
-    const deployed = near.filter(
-      (one) => one.file === seenFrom && one.name === name && inputs.deployments.get(seenFrom),
-    );
-    const isInReach = ({ file }: Read): boolean =>
-      deployed.some((definition) => loads.deployments().reaches(definition, file));
-    const reads = inputs.reads
-      .near(name)
-      .filter((read) => accepts(read, name) && (belongTogether(seenFrom, read.file) || isInReach(read)));
+    const reads = inputs.reads.near(name).filter((read) => accepts(read, name) && isSeen(read, name, seenFrom));
     const isSpelling = (other: string): boolean =>
       other === name || reads.some((read) => read.name === name && accepts(read, other));
     const definitions = near.filter((definition) => isSpelling(definition.name) && appliesTo(definition, seenFrom));
@@ -128,7 +130,7 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     return [...names].sort().map((name) => variable(name, seenFrom));
   }, Object.is);
 
-  return { scopesOf, variable, variables, definitionsFor, declarationsOf, requirementOf, belongTogether };
+  return { scopesOf, variable, variables, isSeen, definitionsFor, declarationsOf, requirementOf, belongTogether };
 }
 
 export function strictest(requirements: readonly Requirement[]): Requirement {

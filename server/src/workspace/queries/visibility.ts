@@ -98,8 +98,8 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
     if (inputs.options.envFiles?.includes(file)) return [...scopes.folders()];
     return scopes.at(folderOf(file)) ? [folderOf(file)] : [];
   };
-  const scopesOf = (file: string): readonly string[] =>
-    inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).all;
+  const scopesOf = memo((file: string): readonly string[] =>
+    inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).all);
 
   function isForeign(file: string, folder: string): boolean {
     const from = placeOf(file);
