@@ -1,6 +1,6 @@
 import type { Imports, Semantics } from './languages/language.ts';
 import type { ProjectFiles } from './project-files.ts';
-import { triggerOf, type Trigger } from './triggers.ts';
+import { isHeldBy, triggerOf, type Trigger } from './triggers.ts';
 
 /** The words under which the files of one language export helpers and aliases. Each is a further trigger. */
 export class CarrierIndex {
@@ -46,7 +46,7 @@ export class CarrierIndex {
     for (const { word, trigger, files } of this.words.values()) {
       if (!this.files.mayHold(file, trigger.probe)) continue;
       const text = this.files.textOf(file) ?? '';
-      if (!trigger.patterns[0]!.test(text)) continue;
+      if (!isHeldBy(text, trigger)) continue;
       for (const home of files) {
         if (home !== file && (this.semantics.mayUse?.({ word, file: home }, file, text, this.imports(asked)) ?? true))
           return true;

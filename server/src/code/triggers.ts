@@ -8,6 +8,8 @@ import type { Hit } from './resolver/relevance.ts';
 export interface Trigger {
   probe: ReturnType<typeof wordProbe>;
   patterns: RegExp[];
+  /** What a text must hold to the letter, which is quicker to rule out. */
+  literals: string[];
 }
 
 /** A phrase stands as whole words, and its dots may have white space, `?` or `!` around them. `;` is its end. */
@@ -18,7 +20,12 @@ export function triggerOf(phrases: string[]): Trigger {
     const end = (/\w$/.test(words) ? '\\b' : '') + (words === phrase ? '' : '(?!\\??\\.)');
     return new RegExp((/^\w/.test(words) ? '\\b' : '') + escaped + end);
   });
-  return { probe: wordProbe(phrases.join(' ')), patterns };
+  const literals = phrases.flatMap((phrase) => phrase.replace(/;$/, '').split('.'));
+  return { probe: wordProbe(phrases.join(' ')), patterns, literals };
+}
+
+export function isHeldBy(text: string, { literals, patterns }: Trigger): boolean {
+  return literals.every((literal) => text.includes(literal)) && patterns.every((pattern) => pattern.test(text));
 }
 
 interface Filter {
@@ -47,8 +54,7 @@ export function isTriggered(file: string, language: Language, files: ProjectFile
   const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
   if (!files.mayHold(file, probe)) return false;
-  const isHeld = ({ patterns }: Trigger): boolean => patterns.every((pattern) => pattern.test(text()));
-  return files.mayHold(file, (filter) => triggers.some((trigger) => trigger.probe(filter) && isHeld(trigger)));
+  return files.mayHold(file, (filter) => triggers.some((trigger) => trigger.probe(filter) && isHeldBy(text(), trigger)));
 }
 
 /** The text, with blanks for what one of a manifest's patterns finds. */
@@ -59,7 +65,7 @@ export function blanked(text: string, pattern: string | undefined): string {
 /** Where the text holds these triggers. */
 export function hitsOf(triggers: Trigger[], text: string, language: Language): Hit[] {
   const rest = blanked(text, language.manifest.plainRead);
-  const present = triggers.filter(({ patterns }) => patterns.every((pattern) => pattern.test(text)));
+  const present = triggers.filter((trigger) => isHeldBy(text, trigger));
   const patterns = present.flatMap((trigger) => trigger.patterns);
   return patterns.flatMap((pattern) =>
     [...text.matchAll(new RegExp(pattern, 'g'))].map(({ 0: found, index }) => ({

@@ -21,6 +21,8 @@ export function diskAt(root: string): Disk {
   // One buffer serves most reads, which spares the scan an allocation for each file.
   const shared = Buffer.allocUnsafeSlow(MEGABYTE);
 
+  const below = (file: string): string => (path.isAbsolute(file) ? file : `${root}/${file}`);
+
   function entryOf(file: string, name: string, type: fs.Dirent | fs.Stats): DiskEntry | undefined {
     if (!type.isSymbolicLink()) return { name, kind: kindOf(type) };
     const link = absolutePathOf(root, file);
@@ -43,12 +45,13 @@ export function diskAt(root: string): Disk {
     entriesIn: (folder) =>
       attempt(() =>
         fs
-          .readdirSync(absolutePathOf(root, folder), { withFileTypes: true })
-          .flatMap((entry) => entryOf(folder ? `${folder}/${entry.name}` : entry.name, entry.name, entry) ?? []),
+          .readdirSync(below(folder), { withFileTypes: true })
+          .map((entry) => entryOf(folder ? `${folder}/${entry.name}` : entry.name, entry.name, entry))
+          .filter((entry) => entry !== undefined),
       ),
     read: (file, byteLimit, isListedAsFile) =>
       attempt(() => {
-        const absolute = path.isAbsolute(file) ? file : `${root}/${file}`;
+        const absolute = below(file);
         // Most files are small, so the scan does not ask for their size first.
         const head = isListedAsFile ? readInto(shared, absolute) : undefined;
         if (head && head.length < Math.min(shared.length, byteLimit)) return head;
@@ -65,8 +68,8 @@ export function diskAt(root: string): Disk {
 function readInto(bytes: Buffer, file: string): Buffer {
   const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   try {
-    let [filled, count] = [0, 1];
-    while (filled < bytes.length && count > 0) {
+    let filled = 0;
+    for (let count = 1; filled < bytes.length && count > 0; ) {
       filled += count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
     }
     return bytes.subarray(0, filled);

@@ -64,9 +64,8 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): Decoded | undefined {
 function unmarkedUtf16(head: Buffer): Encoding | undefined {
   let [little, big] = [0, 0];
   for (let at = 0; at + 1 < head.length; at += 2) {
-    const [first, second] = [head[at]!, head[at + 1]!];
-    if (second === 0 && !isControl(first)) little += 1;
-    if (first === 0 && !isControl(second)) big += 1;
+    if (head[at + 1] === 0 && !isControl(head[at]!)) little += 1;
+    if (head[at] === 0 && !isControl(head[at + 1]!)) big += 1;
   }
   if (Math.max(little, big) * 4 < head.length) return undefined;
   return little >= big ? 'utf-16le' : 'utf-16be';
@@ -74,7 +73,7 @@ function unmarkedUtf16(head: Buffer): Encoding | undefined {
 
 function isMostlyPrintable(head: Buffer): boolean {
   let controls = 0;
-  for (const byte of head) if (isControl(byte)) controls += 1;
+  for (let at = 0; at < head.length && controls * 100 <= head.length; at += 1) if (isControl(head[at]!)) controls += 1;
   return controls * 100 <= head.length;
 }
 

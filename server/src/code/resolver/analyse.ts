@@ -7,7 +7,7 @@ import type { Program, Term } from '../syntax/term.ts';
 import { carrierWordsOf } from './carriers.ts';
 import { runAll } from './declarations.ts';
 import { sourceOf } from './frame.ts';
-import { importedNames, moduleOf } from './modules.ts';
+import { hasUnseenCallers, importedNames, moduleOf } from './modules.ts';
 import { survey } from './objects.ts';
 import { requirementOf, type Reading } from './readings.ts';
 import { startRun, type Run, type Surroundings } from './run.ts';
@@ -61,7 +61,7 @@ export function analyse(
     reading.owned &&
     reading.within !== undefined &&
     (run.returned.has(reading) || requirementOf(reading) !== 'optional');
-  if (!followsCallers && [...run.readings.values()].some(dependsOnCallers))
+  if (!followsCallers && [...run.readings.values()].some(dependsOnCallers) && hasUnseenCallers(module))
     return analyse(program, semantics, surroundings, true);
 
   const imports = semantics.isScript ? [] : program.statements.filter(({ kind }) => kind === 'import');

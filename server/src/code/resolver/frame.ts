@@ -36,23 +36,28 @@ export interface Frame {
   expectedType?: Term;
 }
 
+const NONE: readonly never[] = [];
+
 /** A pass that starts afresh, with no caller. */
 export function frameIn(module: Module, scope: Scope, within?: FunctionValue): Frame {
+  // V8 builds an object far more slowly where an array is written inside it.
+  const returns: Value[] = [];
+  const functions: FunctionValue[] = [];
   return {
     run: module.run,
     module,
     scope,
     owned: module.program === module.run.program,
     within,
-    followed: [],
+    followed: NONE,
     conditional: within?.conditional ?? false,
     inTable: false,
     branches: 0,
-    absent: [],
+    absent: NONE,
     onlyIfAbsent: undefined,
     ended: undefined,
-    returns: [],
-    functions: [],
+    returns,
+    functions,
     expectedType: undefined,
   };
 }

@@ -24,7 +24,7 @@ export interface Module {
   steps: (() => void)[];
   /** The modules whose names it takes all of. */
   wildcards: Value[];
-  relevant?: Set<Term>;
+  relevant?: ReadonlySet<Term>;
 }
 
 /** Keys of a module's scope that no identifier can be. */
@@ -45,13 +45,18 @@ export function moduleOf(program: Program, run: Run): Module {
 
 /** Whether the function can have to do with the environment by itself, whatever it is given. */
 export function isRelevant({ module, term }: FunctionValue): boolean {
-  const { program, run, frame } = module;
-  if (!module.relevant) {
-    const isThorough = run.followsCallers || program !== run.program;
-    const hits = run.surroundings.hitsIn(program).map(({ offset, plain }) => ({ offset, plain: plain && !isThorough }));
-    module.relevant = relevantFunctions(program, hits, (statement) => importedNames(statement, frame));
-  }
-  return module.relevant.has(term);
+  const { program, run } = module;
+  return (module.relevant ??= relevantIn(module, run.followsCallers || program !== run.program)).has(term);
+}
+
+/** Whether following the callers of the functions that read would look into any further one. */
+export function hasUnseenCallers(module: Module): boolean {
+  return module.relevant !== undefined && relevantIn(module, true).size > module.relevant.size;
+}
+
+function relevantIn({ program, run, frame }: Module, isThorough: boolean): ReadonlySet<Term> {
+  const hits = run.surroundings.hitsIn(program).map(({ offset, plain }) => ({ offset, plain: plain && !isThorough }));
+  return relevantFunctions(program, hits, (statement) => importedNames(statement, frame));
 }
 
 function moduleAt(file: string, run: Run): Module | undefined {
@@ -61,21 +66,31 @@ function moduleAt(file: string, run: Run): Module | undefined {
 
 const specifierIn = (term: Term, frame: Frame): string => textOf(term, frame).replace(/^["'`]|["'`]$|\s+/g, '');
 
+interface Import {
+  name: string;
+  specifier: string;
+  /** The name in that module, where it is not the module itself that is bound. */
+  key?: Term;
+  term: Term;
+}
+
 /** What one import binds. Rust nests them, so the module of an outer one is the start of an inner one's. */
 function importsIn(
   term: Term,
   frame: Frame,
   outer = '',
-): { name: string; specifier: string; key?: Term; term: Term }[] {
+): Import[] {
   const written = term.module ? specifierIn(term.module, frame) : '';
-  const specifier = [outer, written === 'self' && outer ? '' : written].filter(Boolean).join('::');
+  const specifier = !outer ? written : written === 'self' || !written ? outer : `${outer}::${written}`;
   if (term.items) {
-    return term.items.flatMap((item) => {
-      if (item.kind === 'import') return importsIn(item, frame, specifier);
-      if (item.kind === 'entry') return [{ name: item.value?.text ?? '', specifier, key: item.name, term: item }];
-      if (item.kind === 'parameter') return [{ name: item.name?.text ?? '', specifier, term: item }];
-      return [{ name: item.text ?? '', specifier, key: item, term: item }];
-    });
+    const bound: Import[] = [];
+    for (const item of term.items) {
+      if (item.kind === 'import') bound.push(...importsIn(item, frame, specifier));
+      else if (item.kind === 'entry') bound.push({ name: item.value?.text ?? '', specifier, key: item.name, term: item });
+      else if (item.kind === 'parameter') bound.push({ name: item.name?.text ?? '', specifier, term: item });
+      else bound.push({ name: item.text ?? '', specifier, key: item, term: item });
+    }
+    return bound;
   }
   if (term.key) return [{ name: term.key.text ?? '', specifier: `self::${term.key.text}`, term }];
   if (term.wildcard) return [{ name: WILDCARDS, specifier, term }];
@@ -110,10 +125,12 @@ function defaultExportOf(module: Value, specifier: string, span: Span, frame: Fr
   return frame.run.surroundings.isCarrier(moduleWord(specifier)) ? forced(value) : value;
 }
 
+const SAYS_NOTHING = new Set(['', 'index', 'src', 'lib', 'dist']);
+
 /** The word that every import of a module holds: the last part of its path that says anything. */
 export function moduleWord(path: string): string {
   const words = path.replace(/\.[cm]?[jt]sx?$/, '').split(/\W+/);
-  return words.findLast((word) => !['', 'index', 'src', 'lib', 'dist'].includes(word)) ?? 'index';
+  return words.findLast((word) => !SAYS_NOTHING.has(word)) ?? 'index';
 }
 
 /** The module that a specifier names: a library's, or one of the workspace. */
@@ -122,9 +139,10 @@ export function importModule(specifier: string, span: Span, frame: Frame): Value
   const { semantics, surroundings } = run;
   if (frame.owned && !specifier.startsWith('.')) run.effects.push({ kind: 'import', specifier });
   // In Rust a path can start at a name that is in scope, such as a module of the crate that is called `config`.
-  const [start = '', ...rest] = specifier.split('::');
-  const local = rest.length > 0 && start !== 'self' ? module.scope.own(start) : undefined;
+  const start = specifier.slice(0, Math.max(specifier.indexOf('::'), 0));
+  const local = start !== '' && start !== 'self' ? module.scope.own(start) : undefined;
   if (local && (local.kind !== 'external' || !local.path.endsWith(`${start}.${start}`))) {
+    const rest = specifier.split('::').slice(1);
     return rest.reduce((inner, name) => memberOf(inner, name, span, frame), local);
   }
   const external = externalAt(semantics.libraryPath(specifier), span, frame);

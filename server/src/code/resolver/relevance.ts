@@ -1,7 +1,9 @@
 // Which functions of a file can have to do with the environment: those that hold a trigger, those that name a
 // declaration that holds one, and so on. The others are looked into only when a relevant one needs their result.
-import { termsAround, type Program, type Term } from '../syntax/term.ts';
+import { termsAround, type Kind, type Program, type Term } from '../syntax/term.ts';
 import { namesIn } from './bindings.ts';
+
+const GIVES_NAMES = new Set<Kind>(['declare', 'assign', 'function', 'class', 'parameter', 'import']);
 
 const isWordLetter = (letter: string | undefined): boolean => letter !== undefined && /[\w$]/.test(letter);
 
@@ -37,8 +39,22 @@ export interface Hit {
   plain: boolean;
 }
 
+/** Each file that imports a helper asks the same of the helper's file. */
+const lastAnswers = new WeakMap<Program, { question: string; relevant: ReadonlySet<Term> }>();
+
 /** A plain hit does not lead to the callers of its function. `importedBy` gives the names that an import binds. */
-export function relevantFunctions(program: Program, hits: Hit[], importedBy: (term: Term) => string[]): Set<Term> {
+export function relevantFunctions(
+  program: Program,
+  hits: Hit[],
+  importedBy: (term: Term) => string[],
+): ReadonlySet<Term> {
+  const question = hits.map(({ offset, plain }) => (plain ? -offset - 1 : offset)).join();
+  if (lastAnswers.get(program)?.question !== question)
+    lastAnswers.set(program, { question, relevant: functionsLedTo(program, hits, importedBy) });
+  return lastAnswers.get(program)!.relevant;
+}
+
+function functionsLedTo(program: Program, hits: Hit[], importedBy: (term: Term) => string[]): Set<Term> {
   const { text } = program;
   const relevant = new Set<Term>();
   const visited = new Set<Term>();
@@ -59,10 +75,12 @@ export function relevantFunctions(program: Program, hits: Hit[], importedBy: (te
   for (let hit; (hit = waiting.pop());) {
     const { offset, plain } = hit;
     const around = termsAround(offset, program.statements, program);
-    const innermost = around.findLastIndex(({ kind }) => kind === 'function');
-    let [start, end] = [0, text.length];
-    around.forEach((term, depth) => {
-      if (!visited.has(term) && !(plain && (depth <= innermost || term.kind === 'class'))) {
+    const innermost = plain ? around.findLastIndex(({ kind }) => kind === 'function') : -1;
+    let start = 0;
+    let end = text.length;
+    for (let depth = 0; depth < around.length; depth += 1) {
+      const term = around[depth]!;
+      if (GIVES_NAMES.has(term.kind) && !visited.has(term) && !(plain && (depth <= innermost || term.kind === 'class'))) {
         visited.add(term);
         const { names, isMember } =
           term.kind === 'import' ? { names: importedBy(term), isMember: true } : namesGivenBy(term);
@@ -76,7 +94,7 @@ export function relevantFunctions(program: Program, hits: Hit[], importedBy: (te
         relevant.add(term);
         ({ start, end } = term);
       }
-    });
+    }
   }
   return relevant;
 }

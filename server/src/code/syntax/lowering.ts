@@ -13,142 +13,163 @@ export class LimitError extends Error {}
 /** What a capture's name says: `@call` marks a construct, `@call.target` a part of it, and `@_x` serves a predicate. */
 export type Capture = { kind: Kind; part?: undefined } | { part: SinglePart | ListedPart } | undefined;
 
+interface Part {
+  role: SinglePart | ListedPart;
+  node: Node;
+  start: number;
+  /** The construct that it is itself, once all are known. */
+  construct: Construct | undefined;
+}
+
+/** Terms come in many shapes, which makes them slow to look into, so this repeats what the steps below need. */
 interface Construct {
   term: Term;
+  kind: Kind;
+  start: number;
+  end: number;
   pattern: number;
-  parts: [SinglePart | ListedPart, Node][];
-  children: Term[];
+  parts: Part[];
+  children: Construct[];
   /** The construct that it is a part of; of several, one with its own range, or it would come to hold that one. */
-  whole?: Construct;
+  whole: Construct | undefined;
 }
 
 /** Turns a query's matches into the outermost terms. `shift` moves offsets from `source` to the file that holds it. */
 export function lower(matches: QueryMatch[], captures: Map<string, Capture>, source: string, shift: number): Term[] {
-  const constructs = gather(matches, captures);
+  const byNode = new Map<number, Construct>();
+  for (let at = 0; at < matches.length; at += 1) gather(matches[at]!, captures, byNode, shift);
+  const constructs = [...byNode.values()];
+  constructs.forEach((construct) => link(construct, byNode));
   const outermost = nest(constructs);
-  for (const construct of constructs.values()) assemble(construct, constructs, source, shift);
-  if (shift !== 0) {
-    for (const { term } of constructs.values()) [term.start, term.end] = [term.start + shift, term.end + shift];
-  }
-  return outermost;
+  constructs.forEach((construct) => assemble(construct, source, shift));
+  return outermost.map(termOf);
 }
+
+const termOf = ({ term }: Construct): Term => term;
 
 /** Matches of one node add up. Where they disagree about its kind, the pattern that stands first wins. */
-function gather(matches: QueryMatch[], captures: Map<string, Capture>): Map<number, Construct> {
-  const constructs = new Map<number, Construct>();
-  for (const match of matches) {
-    const parts: Construct['parts'] = [];
-    let whole: [Kind, Node] | undefined;
-    for (const { name, node } of match.captures) {
-      const capture = captures.get(name);
-      if (capture?.part) parts.push([capture.part, node]);
-      else if (capture) whole = [capture.kind, node];
-    }
-    if (!whole) continue;
-    const [kind, node] = whole;
-    const known = constructs.get(node.id);
-    if (known?.term.kind === kind) {
-      for (const part of parts) known.parts.push(part);
-      known.pattern = Math.min(known.pattern, match.patternIndex);
-    } else if (!known || match.patternIndex < known.pattern) {
-      const term = { kind, start: node.startIndex, end: node.endIndex };
-      constructs.set(node.id, { term, pattern: match.patternIndex, parts, children: [] });
+function gather(match: QueryMatch, captures: Map<string, Capture>, byNode: Map<number, Construct>, shift: number): void {
+  const parts: Part[] = [];
+  let kind: Kind | undefined;
+  let whole: Node | undefined;
+  for (let at = 0; at < match.captures.length; at += 1) {
+    const { name, node } = match.captures[at]!;
+    const capture = captures.get(name);
+    if (capture?.part) parts.push({ role: capture.part, node, start: node.startIndex, construct: undefined });
+    else if (capture) {
+      kind = capture.kind;
+      whole = node;
     }
   }
-  for (const construct of constructs.values()) {
-    for (const [, node] of construct.parts) {
-      const part = constructs.get(node.id);
-      if (part && part !== construct && !(part.whole && isAlike(part.whole.term, part.term))) part.whole = construct;
-    }
+  if (!kind || !whole) return;
+  const known = byNode.get(whole.id);
+  const pattern = match.patternIndex;
+  if (known?.kind === kind) {
+    known.parts.push(...parts);
+    known.pattern = Math.min(known.pattern, pattern);
+  } else if (!known || pattern < known.pattern) {
+    const { startIndex: start, endIndex: end } = whole;
+    const term = { kind, start: start + shift, end: end + shift };
+    const children: Construct[] = [];
+    byNode.set(whole.id, { term, kind, start, end, pattern, parts, children, whole: undefined });
   }
-  return constructs;
 }
 
-const isAlike = (a: Term, b: Term): boolean => a.start === b.start && a.end === b.end;
+function link(construct: Construct, byNode: Map<number, Construct>): void {
+  for (let at = 0; at < construct.parts.length; at += 1) {
+    const part = construct.parts[at]!;
+    const known = (part.construct = byNode.get(part.node.id));
+    if (known && known !== construct && !(known.whole && isAlike(known.whole, known))) known.whole = construct;
+  }
+}
+
+const isAlike = (a: Construct, b: Construct): boolean => a.start === b.start && a.end === b.end;
 
 /** How many constructs of the very same range it lies in. */
-function wholesAlike({ term, whole }: Construct): number {
-  return whole && isAlike(whole.term, term) ? 1 + wholesAlike(whole) : 0;
+function wholesAlike(construct: Construct): number {
+  const { whole } = construct;
+  return whole && isAlike(whole, construct) ? 1 + wholesAlike(whole) : 0;
 }
 
+const isContainer = ({ kind }: Construct): number => Number(kind === 'block' || kind === 'sequence');
+const outerFirst = (a: Construct, b: Construct): number =>
+  a.start - b.start ||
+  b.end - a.end ||
+  wholesAlike(a) - wholesAlike(b) ||
+  isContainer(b) - isContainer(a) ||
+  Number(b.whole !== undefined) - Number(a.whole !== undefined) ||
+  b.parts.length - a.parts.length;
+
 /** By range, so that what lies in a syntax error, or in a node that no pattern knows, is still found. */
-function nest(constructs: Map<number, Construct>): Term[] {
-  const isContainer = ({ term }: Construct): number => Number(term.kind === 'block' || term.kind === 'sequence');
-  const ordered = [...constructs.values()].sort(
-    (a, b) =>
-      a.term.start - b.term.start ||
-      b.term.end - a.term.end ||
-      wholesAlike(a) - wholesAlike(b) ||
-      isContainer(b) - isContainer(a) ||
-      Number(b.whole !== undefined) - Number(a.whole !== undefined) ||
-      b.parts.length - a.parts.length,
-  );
-  const outermost: Term[] = [];
+function nest(constructs: Construct[]): Construct[] {
+  const outermost: Construct[] = [];
   const open: Construct[] = [];
-  for (const construct of ordered) {
-    if (construct.term.kind === 'comment') continue;
-    while (open.length > 0 && open.at(-1)!.term.end < construct.term.end) open.pop();
-    const siblings = open.at(-1)?.children ?? outermost;
-    while (isAnnotationOf(construct.term, siblings.at(-1), open.at(-1))) {
-      (construct.term.annotations ??= []).unshift(siblings.pop()!);
+  constructs.toSorted(outerFirst).forEach((construct) => {
+    if (construct.kind === 'comment') return;
+    while (open.length > 0 && open.at(-1)!.end < construct.end) open.pop();
+    const parent = open.at(-1);
+    const siblings = parent?.children ?? outermost;
+    while (ANNOTATED.has(construct.kind) && isAnnotationOfNext(siblings.at(-1), parent)) {
+      (construct.term.annotations ??= []).unshift(siblings.pop()!.term);
     }
-    siblings.push(construct.term);
+    siblings.push(construct);
     if (open.push(construct) > DEEPEST) throw new LimitError(`its code is nested more than ${DEEPEST} levels deep`);
-  }
+  });
   return outermost;
 }
 
 /** An annotation belongs to the declaration after it, unless it stands before the name of the one around it. */
-function isAnnotationOf(term: Term, previous: Term | undefined, parent: Construct | undefined): boolean {
-  if (previous?.kind !== 'annotation' || !ANNOTATED.has(term.kind)) return false;
-  return !parent?.parts.some(([role, node]) => role === 'name' && node.startIndex > previous.start);
+function isAnnotationOfNext(previous: Construct | undefined, parent: Construct | undefined): boolean {
+  if (previous?.kind !== 'annotation') return false;
+  return !parent?.parts.some(({ role, start }) => role === 'name' && start > previous.start);
 }
 
-function assemble(construct: Construct, constructs: Map<number, Construct>, source: string, shift: number): void {
-  const { term, parts, children } = construct;
-  if (term.kind === 'name') term.text = source.slice(term.start, term.end);
-  if (parts.length > 1) parts.sort((a, b) => a[1].startIndex - b[1].startIndex);
+const byStart = (a: Part, b: Part): number => a.start - b.start;
+
+function assemble(construct: Construct, source: string, shift: number): void {
+  const { term, kind, parts, children } = construct;
+  if (kind === 'name') term.text = source.slice(construct.start, construct.end);
+  if (parts.some((part, at) => at > 0 && part.start < parts[at - 1]!.start)) parts.sort(byStart);
   const inner: Term[] = [];
   let next = 0;
-  let previous: [Node, Term] | undefined;
-  for (const [role, node] of parts) {
-    const known = constructs.get(node.id);
-    if (known?.term.kind === 'comment') continue;
-    const repeated = previous?.[0].id === node.id;
-    const [start, end] = [node.startIndex, known?.term.end ?? node.endIndex];
-    while (next < children.length && children[next]!.end <= start) inner.push(children[next++]!);
+  let previousId: number | undefined;
+  let part = term;
+  for (let at = 0; at < parts.length; at += 1) {
+    const { role, node, start, construct: known } = parts[at]!;
+    if (known?.kind === 'comment') continue;
+    const repeated = previousId === node.id;
+    const end = known?.end ?? node.endIndex;
+    while (next < children.length && children[next]!.end <= start) inner.push(children[next++]!.term);
     const first = next;
     while (next < children.length && children[next]!.start < end) next += 1;
 
-    let part = repeated ? previous![1] : known !== construct && known?.term;
-    part ||= unnamed(
-      children.slice(first, next).filter((child) => child.start >= start && child.end <= end),
-      source,
-      start,
-      end,
-      shift,
-    );
-    previous = [node, part];
-    if (isListed(role)) {
-      if (!term[role]?.includes(part, -1)) (term[role] ??= []).push(part);
-    } else if (!term[role]) term[role] = part;
-    else if (!repeated) inner.push(part);
+    if (!repeated)
+      part = known && known !== construct ? known.term : unnamed(children.slice(first, next), source, start, end, shift);
+    previousId = node.id;
+    if (!isListed(role)) {
+      if (!term[role]) term[role] = part;
+      else if (!repeated) inner.push(part);
+    } else if (!term[role]) term[role] = [part];
+    else if (term[role].at(-1) !== part) term[role].push(part);
   }
   // Python's `self` is no ordinary parameter.
-  if (term.receiver && term.items) term.items = term.items.filter((item) => item !== term.receiver);
-  while (next < children.length) inner.push(children[next++]!);
-  while (inner[0]?.kind === 'annotation' && (ANNOTATED.has(term.kind) || term.kind === 'parameter'))
+  if (kind === 'function' && term.receiver && term.items)
+    term.items = term.items.filter((item) => item !== term.receiver);
+  while (next < children.length) inner.push(children[next++]!.term);
+  while ((ANNOTATED.has(kind) || kind === 'parameter') && inner[0]?.kind === 'annotation')
     (term.annotations ??= []).push(inner.shift()!);
-  if (inner.length > 0 && term.kind !== 'ignored') term.inner = inner;
+  if (inner.length > 0 && kind !== 'ignored') term.inner = inner;
 }
 
-const isListed = (role: string): role is ListedPart => (LISTED_PARTS as readonly string[]).includes(role);
+const LISTED = new Set<string>(LISTED_PARTS);
+const isListed = (role: string): role is ListedPart => LISTED.has(role);
 
 /** A part that no pattern names: a name or a literal where it looks like one, else whatever terms it holds. */
-function unnamed(inner: Term[], source: string, start: number, end: number, shift: number): Term {
-  const only = inner.length === 1 ? inner[0]! : undefined;
-  if (only?.start === start && only.end === end) return only;
-  if (inner.length > 0) return { kind: 'sequence', start: start + shift, end: end + shift, inner };
+function unnamed(overlapping: Construct[], source: string, start: number, end: number, shift: number): Term {
+  const inside = overlapping.filter((child) => child.start >= start && child.end <= end);
+  const only = inside.length === 1 ? inside[0]! : undefined;
+  if (only?.start === start && only.end === end) return only.term;
+  if (inside.length > 0) return { kind: 'sequence', start: start + shift, end: end + shift, inner: inside.map(termOf) };
   const text = end - start > LONGEST_LEAF ? '' : source.slice(start, end);
   return { kind: NAME.test(text) ? 'name' : 'sequence', start: start + shift, end: end + shift, text };
 }

@@ -125,7 +125,8 @@ const holds = (term: Term, offset: number): boolean =>
 
 /** `terms` are in the order of the source. */
 function termAt(terms: readonly Term[], offset: number): Term | undefined {
-  let [low, high] = [0, terms.length];
+  let low = 0;
+  let high = terms.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (terms[middle]!.end <= offset) low = middle + 1;
