@@ -1,12 +1,13 @@
 // A step of the build: prints each language's compiled query. Its argument is web-tree-sitter's version.
 import { LANGUAGES } from '../code/languages/all.ts';
-import { LAYOUT_VERSION, saveQuery } from '../code/syntax/compiled-query.ts';
-import { grammarOf, queryKeyOf, wasmRuntime, withGrammars } from '../code/syntax/grammar.ts';
+import { saveQuery } from '../code/syntax/compiled-query.ts';
+import { grammarOf, queryKeyOf, withGrammars } from '../code/syntax/grammar.ts';
+import { KNOWN_VERSION } from '../code/syntax/wasm-runtime.ts';
 
-if (process.argv[2] !== LAYOUT_VERSION)
-  throw new Error(`compiled-query.ts is for web-tree-sitter ${LAYOUT_VERSION}. Compare it with lib/query.c.`);
+if (process.argv[2] !== KNOWN_VERSION)
+  throw new Error(`envls relies on the insides of web-tree-sitter ${KNOWN_VERSION}: see code/syntax/wasm-runtime.ts.`);
 
 const compiled = LANGUAGES.map((language) =>
-  withGrammars(() => [queryKeyOf(language), saveQuery(grammarOf(language).query, wasmRuntime)]),
+  withGrammars(() => [queryKeyOf(language), saveQuery(grammarOf(language).query)]),
 );
 void Promise.all(compiled).then((entries) => console.log(JSON.stringify(Object.fromEntries(entries))));

@@ -1,9 +1,7 @@
 // Compiling a query takes longer than checking a small project, so the build does it. tree-sitter cannot save the result,
 // and this copies its `struct TSQuery` out of and into WebAssembly's memory. The layout is that of lib/query.c.
 import type { Language as WasmGrammar, Query } from 'web-tree-sitter';
-
-/** The build refuses any other version, until the layout has been compared with its source. */
-export const LAYOUT_VERSION = '0.25.10';
+import { addressOf, runtime } from './wasm-runtime.ts';
 
 /** A struct starts with these arrays. A number is an item's size in bytes, and a list is an array of arrays. */
 type Shape = number | [Shape];
@@ -21,27 +19,17 @@ export interface CompiledQuery {
   wildcardCount: number;
 }
 
-/** The Emscripten module behind web-tree-sitter. An allocation can replace its views. */
-export interface WasmRuntime {
-  HEAPU8: Uint8Array;
-  HEAP_DATA_VIEW: DataView;
-  _malloc(bytes: number): number;
-  _ts_query_new(): number;
-}
-
-const addressOf = (handle: Query | WasmGrammar): number => (handle as unknown as [number])[0];
-
-export function saveQuery(query: Query, runtime: WasmRuntime): CompiledQuery {
-  const memory = runtime.HEAP_DATA_VIEW;
+export function saveQuery(query: Query): CompiledQuery {
+  const wordAt = (address: number): number => runtime.HEAP32[address / 4]!;
   const itemsAt = (array: number, shape: Shape): Items => {
-    const [start, count] = [memory.getUint32(array, true), memory.getUint32(array + 4, true)];
+    const [start, count] = [wordAt(array), wordAt(array + 4)];
     if (typeof shape !== 'number')
       return Array.from({ length: count }, (_, at) => itemsAt(start + at * ARRAY_BYTES, shape[0]));
     return Buffer.from(runtime.HEAPU8.subarray(start, start + count * shape)).toString('base64');
   };
   return {
     arrays: ARRAYS.map((shape, at) => itemsAt(addressOf(query) + at * ARRAY_BYTES, shape)),
-    wildcardCount: memory.getUint16(addressOf(query) + WILDCARD_COUNT_AT, true),
+    wildcardCount: wordAt(addressOf(query) + WILDCARD_COUNT_AT) & 0xffff,
   };
 }
 
@@ -49,11 +37,10 @@ export function saveQuery(query: Query, runtime: WasmRuntime): CompiledQuery {
 export function restoreQuery(
   { arrays, wildcardCount }: CompiledQuery,
   grammar: WasmGrammar,
-  runtime: WasmRuntime,
   construct: () => Query,
 ): Query {
   const put = (address: number, ...words: number[]): void =>
-    words.forEach((word, at) => runtime.HEAP_DATA_VIEW.setUint32(address + 4 * at, word, true));
+    runtime.HEAP32.set(words, address / 4);
   const fill = (array: number, shape: Shape, items: Items): void => {
     if (typeof shape === 'number') {
       const bytes = Buffer.from(items as string, 'base64');

@@ -5,21 +5,21 @@ import type * as TreeSitter from 'web-tree-sitter';
 import { baseName } from '../../text/path.ts';
 import { messageOf } from '../../user-error.ts';
 import type { Language } from '../languages/language.ts';
-import { restoreQuery, type WasmRuntime } from './compiled-query.ts';
+import { restoreQuery } from './compiled-query.ts';
 import type { Capture } from './lowering.ts';
 import { KINDS, LISTED_PARTS, SINGLE_PARTS } from './term.ts';
+import { runtime } from './wasm-runtime.ts';
 
 export interface Grammar {
   parser: TreeSitter.Parser;
   query: TreeSitter.Query;
-  captures: Map<string, Capture>;
+  /** By their index in the query. */
+  captures: Capture[];
 }
 
-/** It is filled in as the runtime starts. */
-export const wasmRuntime = { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') } as unknown as WasmRuntime;
 export const queryKeyOf = ({ manifest }: Language): string => manifest.extensions[0]!;
 
-let runtime: Promise<typeof TreeSitter> | undefined;
+let starting: Promise<typeof TreeSitter> | undefined;
 let linking: Promise<unknown> = Promise.resolve();
 const loading = new Map<Language, Promise<void>>();
 const loaded = new Map<Language, Grammar | Error>();
@@ -33,7 +33,7 @@ async function startRuntime(): Promise<typeof TreeSitter> {
   // The optimizing compiler spends seconds on the grammars' huge functions, and delays the exit, for no gain.
   setFlagsFromString('--liftoff-only');
   const treeSitter = await import('web-tree-sitter');
-  await treeSitter.Parser.init(wasmRuntime);
+  await treeSitter.Parser.init(Object.assign(runtime, { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') }));
   return treeSitter;
 }
 
@@ -43,19 +43,19 @@ function captureOf(name: string): Capture {
   const kind = KINDS.find((known) => known === first);
   const part = [...SINGLE_PARTS, ...LISTED_PARTS].find((known) => known === second);
   if (!kind || (second && !part)) throw new Error(`A query has the unknown capture @${name}`);
-  return part ? { part } : { kind };
+  return part ? { kind: undefined, part } : { kind, part: undefined };
 }
 
 async function load(language: Language): Promise<void> {
-  const { Language, Parser, Query } = await (runtime ??= startRuntime());
+  const { Language, Parser, Query } = await (starting ??= startRuntime());
   // Grammars are linked through one table of symbols, and two at once find each other's unresolved.
   const linked = linking.then(() => Language.load(wasmPath(language.manifest.grammar)));
   linking = linked.catch(() => {});
   const grammar = await linked;
   const compiled = typeof COMPILED_QUERIES === 'undefined' ? undefined : COMPILED_QUERIES[queryKeyOf(language)];
   const construct = (): TreeSitter.Query => new Query(grammar, language.query);
-  const query = compiled ? restoreQuery(compiled, grammar, wasmRuntime, construct) : construct();
-  const captures = new Map(query.captureNames.map((name) => [name, captureOf(name)]));
+  const query = compiled ? restoreQuery(compiled, grammar, construct) : construct();
+  const captures = query.captureNames.map(captureOf);
   if (language.embeds) await loadGrammar(language.embeds);
   loaded.set(language, { parser: new Parser().setLanguage(grammar), query, captures });
 }

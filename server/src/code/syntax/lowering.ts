@@ -1,4 +1,4 @@
-import type { Node, QueryMatch } from 'web-tree-sitter';
+import type { Captured } from './matches.ts';
 import { LISTED_PARTS, type Kind, type ListedPart, type SinglePart, type Term } from './term.ts';
 
 /** The resolver recurses over terms. No program that a person wrote comes near this. */
@@ -11,12 +11,13 @@ const ANNOTATED = new Set<Kind>(['declare', 'function', 'class']);
 export class LimitError extends Error {}
 
 /** What a capture's name says: `@call` marks a construct, `@call.target` a part of it, and `@_x` serves a predicate. */
-export type Capture = { kind: Kind; part?: undefined } | { part: SinglePart | ListedPart } | undefined;
+export type Capture = { kind: Kind; part: undefined } | { kind: undefined; part: SinglePart | ListedPart } | undefined;
 
 interface Part {
   role: SinglePart | ListedPart;
-  node: Node;
+  id: number;
   start: number;
+  end: number;
   /** The construct that it is itself, once all are known. */
   construct: Construct | undefined;
 }
@@ -34,51 +35,56 @@ interface Construct {
   whole: Construct | undefined;
 }
 
-/** Turns a query's matches into the outermost terms. `shift` moves offsets from `source` to the file that holds it. */
-export function lower(matches: QueryMatch[], captures: Map<string, Capture>, source: string, shift: number): Term[] {
-  const byNode = new Map<number, Construct>();
-  for (let at = 0; at < matches.length; at += 1) gather(matches[at]!, captures, byNode, shift);
-  const constructs = [...byNode.values()];
-  constructs.forEach((construct) => link(construct, byNode));
-  const outermost = nest(constructs);
-  constructs.forEach((construct) => assemble(construct, source, shift));
-  return outermost.map(termOf);
+/** Turns a query's matches into terms. `shift` moves offsets from `source` to the file that holds it. */
+export class Lowering {
+  private readonly byNode = new Map<number, Construct>();
+
+  constructor(
+    private readonly meanings: Capture[],
+    private readonly source: string,
+    private readonly shift: number,
+  ) {}
+
+  /** Matches of one node add up. Where they disagree about its kind, the pattern that stands first wins. */
+  add(pattern: number, captures: Captured[]): void {
+    const whole = captures.findLast(({ index }) => this.meanings[index]?.kind);
+    if (!whole) return;
+    const kind = this.meanings[whole.index]!.kind!;
+    let construct = this.byNode.get(whole.id);
+    if (construct?.kind !== kind) {
+      if (construct && construct.pattern <= pattern) return;
+      this.byNode.set(whole.id, (construct = constructAt(whole, kind, pattern, this.shift)));
+    }
+    construct.pattern = Math.min(construct.pattern, pattern);
+    for (let at = 0; at < captures.length; at += 1) {
+      const { index, id, start, end } = captures[at]!;
+      const role = this.meanings[index]?.part;
+      if (role) construct.parts.push({ role, id, start, end, construct: undefined });
+    }
+  }
+
+  outermost(): Term[] {
+    const constructs = [...this.byNode.values()];
+    constructs.forEach((construct) => link(construct, this.byNode));
+    const outermost = nest(constructs);
+    constructs.forEach((construct) => assemble(construct, this.source, this.shift));
+    return outermost.map(termOf);
+  }
 }
 
 const termOf = ({ term }: Construct): Term => term;
 
-/** Matches of one node add up. Where they disagree about its kind, the pattern that stands first wins. */
-function gather(match: QueryMatch, captures: Map<string, Capture>, byNode: Map<number, Construct>, shift: number): void {
+function constructAt({ start, end }: Captured, kind: Kind, pattern: number, shift: number): Construct {
+  const term = { kind, start: start + shift, end: end + shift };
   const parts: Part[] = [];
-  let kind: Kind | undefined;
-  let whole: Node | undefined;
-  for (let at = 0; at < match.captures.length; at += 1) {
-    const { name, node } = match.captures[at]!;
-    const capture = captures.get(name);
-    if (capture?.part) parts.push({ role: capture.part, node, start: node.startIndex, construct: undefined });
-    else if (capture) {
-      kind = capture.kind;
-      whole = node;
-    }
-  }
-  if (!kind || !whole) return;
-  const known = byNode.get(whole.id);
-  const pattern = match.patternIndex;
-  if (known?.kind === kind) {
-    known.parts.push(...parts);
-    known.pattern = Math.min(known.pattern, pattern);
-  } else if (!known || pattern < known.pattern) {
-    const { startIndex: start, endIndex: end } = whole;
-    const term = { kind, start: start + shift, end: end + shift };
-    const children: Construct[] = [];
-    byNode.set(whole.id, { term, kind, start, end, pattern, parts, children, whole: undefined });
-  }
+  const children: Construct[] = [];
+  return { term, kind, start, end, pattern, parts, children, whole: undefined };
 }
 
 function link(construct: Construct, byNode: Map<number, Construct>): void {
   for (let at = 0; at < construct.parts.length; at += 1) {
     const part = construct.parts[at]!;
-    const known = (part.construct = byNode.get(part.node.id));
+    const known = (part.construct = byNode.get(part.id));
     if (known && known !== construct && !(known.whole && isAlike(known.whole, known))) known.whole = construct;
   }
 }
@@ -135,17 +141,16 @@ function assemble(construct: Construct, source: string, shift: number): void {
   let previousId: number | undefined;
   let part = term;
   for (let at = 0; at < parts.length; at += 1) {
-    const { role, node, start, construct: known } = parts[at]!;
+    const { role, id, start, end, construct: known } = parts[at]!;
     if (known?.kind === 'comment') continue;
-    const repeated = previousId === node.id;
-    const end = known?.end ?? node.endIndex;
+    const repeated = previousId === id;
     while (next < children.length && children[next]!.end <= start) inner.push(children[next++]!.term);
     const first = next;
     while (next < children.length && children[next]!.start < end) next += 1;
 
     if (!repeated)
       part = known && known !== construct ? known.term : unnamed(children.slice(first, next), source, start, end, shift);
-    previousId = node.id;
+    previousId = id;
     if (!isListed(role)) {
       if (!term[role]) term[role] = part;
       else if (!repeated) inner.push(part);

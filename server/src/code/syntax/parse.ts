@@ -4,7 +4,8 @@ import type { Fragment, Language } from '../languages/language.ts';
 import { deadlineAfter } from './deadline.ts';
 import { foldsOf, rangesAround } from './folds.ts';
 import { grammarOf } from './grammar.ts';
-import { LimitError, lower } from './lowering.ts';
+import { LimitError, Lowering } from './lowering.ts';
+import { forEachMatch } from './matches.ts';
 import { termsAround, walk, type Term } from './term.ts';
 
 const TOO_SLOW = `parsing it took more than ${LIMITS.parseMilliseconds / 1000} seconds`;
@@ -96,10 +97,11 @@ export class Parse {
 
   private lowered(language: Language, node: Node, source: string, shift: number, depth: number): Term[] {
     const { query, captures } = grammarOf(language);
-    const matches = query.matches(node, { progressCallback: this.isLate });
+    const lowering = new Lowering(captures, source, shift);
+    forEachMatch(query, node, source, this.isLate, (pattern, captured) => lowering.add(pattern, captured));
     // A cancelled query returns what it has, and does not say so.
     if (this.isLate()) throw new LimitError(TOO_SLOW);
-    const terms = lower(matches, captures, source, shift);
+    const terms = lowering.outermost();
     const { fragmentOf } = language;
     if (!fragmentOf || depth > DEEPEST_FRAGMENT) return terms;
     walk(terms, (term) => {
