@@ -1,3 +1,5 @@
+import type { WordFilter } from '../text/word-filter.ts';
+
 /** What the analysis of code may ask about the workspace. An open buffer outranks the disk. */
 export interface ProjectFiles {
   has(file: string): boolean;
@@ -8,5 +10,5 @@ export interface ProjectFiles {
   /** The files with this base name, in any folder. */
   filesNamed(name: string): readonly string[];
   /** False only where the file surely lacks what the probe (see `wordProbe`) looks for. It reads nothing. */
-  mayHold(file: string, probe: (filter: Uint8Array) => boolean): boolean;
+  mayHold(file: string, probe: (filter: WordFilter) => boolean): boolean;
 }

@@ -25,6 +25,8 @@ function carries(value: Value | undefined, depth = 0): boolean {
       const { helper, result } = summarise(value);
       return helper || any([result, value.overload]);
     }
+    case 'either':
+      return any(value.options);
     case 'record':
       return any([...value.spreads, ...[...value.entries.values()].map((entry) => entry.value)]);
     case 'object': {

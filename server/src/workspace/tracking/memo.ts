@@ -138,6 +138,7 @@ export function memo<Keys extends [] | [string] | [string, string], T>(
   equals?: (a: T, b: T) => boolean,
 ): (...keys: Keys) => T {
   const cells = new Map<string, Cell<T>>();
+  const finalValues = new Map<string, T>();
   const arity = compute.length;
   const create = (key: string, keys: Keys): Cell<T> => {
     const cell: Cell<T> = new Cell(() => compute(...keys), {
@@ -151,7 +152,15 @@ export function memo<Keys extends [] | [string] | [string, string], T>(
   const recall = (first = '', second = ''): T => {
     // As a callback of `map` or `filter` it is handed more than its own arguments.
     const key = arity === 0 ? '' : arity === 1 ? first : `${first}\0${second}`;
-    return (cells.get(key) ?? create(key, [first, second].slice(0, arity) as Keys)).get();
+    const known = cells.get(key);
+    if (known) return known.get();
+    const final = finalValues.get(key);
+    if (final !== undefined || finalValues.has(key)) return final as T;
+    const keys = [first, second].slice(0, arity) as Keys;
+    if (!isFinal) return create(key, keys).get();
+    const value = compute(...keys);
+    finalValues.set(key, value);
+    return value;
   };
   return recall as (...keys: Keys) => T;
 }
