@@ -32,11 +32,11 @@ const bundle = (entry, name, { define, shebang = '', minifyWhitespace = false } 
     logLevel: 'warning',
   });
 
-async function outputOf(entry, argument) {
+async function outputOf(entry, ...args) {
   const step = path.join(out, 'step.cjs');
   await bundle(entry, path.basename(step));
   try {
-    return execFileSync(process.execPath, [step, argument], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+    return execFileSync(process.execPath, [step, ...args], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
   } finally {
     fs.rmSync(step);
   }
@@ -53,11 +53,18 @@ for (const wasm of wasmFiles) fs.copyFileSync(wasm, path.join(out, 'grammars', p
 
 // V8 would take an earlier build's bytecode for this one's, if their sources were of one length.
 for (const name of fs.readdirSync(out)) if (/\.(bytecode|cjs)$/.test(name)) fs.rmSync(path.join(out, name));
-const COMPILED_QUERIES = await outputOf('precompile/queries.ts', require('../package.json').dependencies['web-tree-sitter']);
+const COMPILED_QUERIES = await outputOf(
+  'precompile/queries.ts',
+  require('../package.json').dependencies['web-tree-sitter'],
+);
 // Less to read at each start. Names stay, for the traces in the server's log.
 const { metafile } = await bundle('engine.ts', 'engine.cjs', { define: { COMPILED_QUERIES }, minifyWhitespace: true });
+// One character outside ASCII would double the room that the source takes, and the time to read it.
+const engine = path.join(out, 'engine.cjs');
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+fs.writeFileSync(engine, fs.readFileSync(engine, 'utf8').replace(/[\x80-\uffff]/g, escaped));
 await bundle('main.ts', 'envls.cjs', { shebang: '#!/usr/bin/env node\n' });
-await outputOf('precompile/bytecode.ts', path.join(root, 'test/demo'));
+await outputOf('precompile/bytecode.ts');
 
 // The packages that collect grammars do not carry their authors' notices.
 const grammarNotice = fs.readFileSync(new URL('grammar-licences.txt', import.meta.url), 'utf8').trim();

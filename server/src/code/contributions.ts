@@ -55,16 +55,17 @@ export class Contributions {
   private gather(file: string): CodeFacts | undefined {
     const analyses = [...(this.contributors.get(file) ?? [])].sort().map((other) => this.analyses.get(other)!);
     const own = this.analyses.get(file);
-    const here = <T extends { file: string }>(pick: (analysis: Analysis) => T[]): T[] =>
-      distinct(analyses.flatMap(pick).filter((fact) => fact.file === file));
-    const called = new Set(here((analysis) => analysis.calls).map(({ id }) => id));
+    const allHere = <T extends { file: string }>(pick: (analysis: Analysis) => T[]): T[] =>
+      ([] as T[]).concat(...analyses.map(pick)).filter((fact) => fact.file === file);
+    const here: typeof allHere = (pick) => distinct(allHere(pick));
+    const called = new Set(allHere((analysis) => analysis.calls).map(({ id }) => id));
     const uncalled =
       own?.helpers.filter(({ id, read }) => !called.has(id) && read.file === file).map(({ read }) => read) ?? [];
     const extended = new Set(analyses.flatMap(({ calls }) => calls.map(({ id }) => id)));
     const unextended = ({ extensible }: Analysis): Read[] =>
       extensible.flatMap(({ id, read }) => (extended.has(id) ? [] : read));
     const facts: CodeFacts = {
-      reads: merged(here((analysis) => [...analysis.reads, ...unextended(analysis)])),
+      reads: merged(allHere((analysis) => [...analysis.reads, ...unextended(analysis)])),
       dynamicReads: distinct([...here((analysis) => analysis.dynamicReads), ...uncalled]).sort(comparePlaces),
       definitions: here((analysis) => analysis.definitions).sort(comparePlaces),
       claims: here((analysis) => analysis.claims),
@@ -95,8 +96,8 @@ function merged(reads: Read[]): Read[] {
   const weight = (read: Read): number => (read.declared ? STRICTNESS.length : 0) + STRICTNESS.indexOf(read.requirement);
   for (const read of reads) {
     const key = `${read.range.start.line}:${read.range.start.character}:${read.name}`;
-    const other = byPlace.get(key) ?? read;
-    byPlace.set(key, weight(read) > weight(other) ? { ...other, ...read } : { ...read, ...other });
+    const other = byPlace.get(key);
+    byPlace.set(key, !other ? read : weight(read) > weight(other) ? { ...other, ...read } : { ...read, ...other });
   }
   return [...byPlace.values()].sort((a, b) => comparePlaces(a, b) || (a.name < b.name ? -1 : 1));
 }

@@ -1,5 +1,5 @@
 import { baseName, folderOf } from '../text/path.ts';
-import type { ProjectFiles } from './project-files.ts';
+import type { ProjectFiles, SharingFiles } from './project-files.ts';
 
 /** No path starts with it, so an answer's key is never taken for a file. */
 const ANSWER = '\0';
@@ -13,8 +13,9 @@ export class Dependencies {
   private readonly answers = new Map<string, unknown>();
 
   /** A view of `files` that notes each question in `asked`. */
-  static noting(files: ProjectFiles, asked: Set<string>): ProjectFiles {
+  noting(files: ProjectFiles, asked: Set<string>): SharingFiles {
     return {
+      shared: (key, search) => this.answer(key, asked, (questions) => search(this.noting(files, questions))),
       has: (file) => (asked.add(`has ${file}`), files.has(file)),
       textOf: (file) => (asked.add(`text ${file}`), files.textOf(file)),
       mayHold: (file, probe) => (asked.add(`text ${file}`), files.mayHold(file, probe)),

@@ -1,6 +1,6 @@
 import { folderOf } from '../text/path.ts';
 import { wordProbe } from '../text/word-filter.ts';
-import { Dependencies } from './dependencies.ts';
+import type { Dependencies } from './dependencies.ts';
 import type { Imports, Semantics } from './languages/language.ts';
 import type { ProjectFiles } from './project-files.ts';
 
@@ -14,7 +14,7 @@ export function importsOver(
 
   const resolve = (specifier: string, from: string, asked: Set<string>): ReturnType<Imports['resolve']> =>
     dependencies.answer(`target ${isScript ? `${folderOf(from)}/` : from}\0${specifier}`, asked, (questions) =>
-      semantics.resolveImport(specifier, from, Dependencies.noting(files, questions)),
+      semantics.resolveImport(specifier, from, dependencies.noting(files, questions)),
     );
 
   const sourcesOf = (file: string, pattern: RegExp, asked: Set<string>): string[] =>
@@ -40,7 +40,7 @@ export function importsOver(
     });
 
   return (asked) => ({
-    files: Dependencies.noting(files, asked),
+    files: dependencies.noting(files, asked),
     resolve: (specifier, from) => resolve(specifier, from, asked),
     offers: (file, other) => offeredBy(file, asked).has(other),
     holdersOf: (name, file) => holdersOf(name, file, asked),

@@ -12,3 +12,8 @@ export interface ProjectFiles {
   /** False only where the file surely lacks what the probe (see `wordProbe`) looks for. It reads nothing. */
   mayHold(file: string, probe: (filter: WordFilter) => boolean): boolean;
 }
+
+export interface SharingFiles extends ProjectFiles {
+  /** For a search that many files need. It is made once for each key, and again when a file that it saw changes. */
+  shared<T>(key: string, search: (files: ProjectFiles) => T): T;
+}

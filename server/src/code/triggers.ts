@@ -54,7 +54,9 @@ export function isTriggered(file: string, language: Language, files: ProjectFile
   const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
   if (!files.mayHold(file, probe)) return false;
-  return files.mayHold(file, (filter) => triggers.some((trigger) => trigger.probe(filter) && isHeldBy(text(), trigger)));
+  return files.mayHold(file, (filter) =>
+    triggers.some((trigger) => trigger.probe(filter) && isHeldBy(text(), trigger)),
+  );
 }
 
 /** The text, with blanks for what one of a manifest's patterns finds. */

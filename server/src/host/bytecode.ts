@@ -14,7 +14,7 @@ export const BYTECODE_FILE = beside(`engine-${process.version}-${process.platfor
 export function loadEngine(): { engine: typeof Engine; script: Script } {
   const filename = beside(ENGINE);
   const cachedData = fs.existsSync(BYTECODE_FILE) ? fs.readFileSync(BYTECODE_FILE) : undefined;
-  const source = `(function (module, require, __filename, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`;
+  const source = `(function (module, require, __filename, __dirname) {${fs.readFileSync(filename, 'latin1')}\n})`;
   const script = new Script(source, { filename: ENGINE, cachedData });
   const module = { exports: {} as typeof Engine };
   script.runInThisContext()(module, createRequire(filename), filename, beside('.'));

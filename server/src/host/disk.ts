@@ -69,7 +69,7 @@ function readInto(bytes: Buffer, file: string): Buffer {
   const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
   try {
     let filled = 0;
-    for (let count = 1; filled < bytes.length && count > 0; ) {
+    for (let count = 1; filled < bytes.length && count > 0;) {
       filled += count = fs.readSync(descriptor, bytes, filled, bytes.length - filled, filled);
     }
     return bytes.subarray(0, filled);

@@ -18,7 +18,8 @@ function shapesOf(value: string): string[] {
 
 const isFilled = (value = ''): boolean => value !== '' && !isPlaceholder(value) && !isOpaque(value);
 
-const givesType = ({ constraint }: Read): boolean => constraint?.choices !== undefined || (constraint?.type ?? 'string') !== 'string';
+const givesType = ({ constraint }: Read): boolean =>
+  constraint?.choices !== undefined || (constraint?.type ?? 'string') !== 'string';
 
 export const typeDrift: Rule = {
   name: 'type-drift',

@@ -27,7 +27,9 @@ export class Checker {
   private readonly reported = new Map<string, readonly Finding[]>();
   private readonly changed = new Set<string>();
   private readonly failed = new Map<string, string[]>();
-  private readonly runRule = memo((name: string, file: string) => this.outcomeOfRule(ruleNamed(name)!, file, this.index.configOf(file)));
+  private readonly runRule = memo((name: string, file: string) =>
+    this.outcomeOfRule(ruleNamed(name)!, file, this.index.configOf(file)),
+  );
 
   constructor(
     private readonly indexer: Indexer,

@@ -14,9 +14,8 @@ export interface Installed {
 
 interface Matcher {
   product: string;
+  shownBy: string;
   reads(key: string): boolean;
-  isPackage(name: string): boolean;
-  files: string[];
 }
 
 let matchers: Matcher[] | undefined;
@@ -25,15 +24,18 @@ let matchers: Matcher[] | undefined;
 export function consumerOf(name: string, installed: Installed): string | undefined {
   matchers ??= [...SERVICES, ...FRAMEWORKS, ...TOOLS, ...MODELS].map(([product, shownBy, keys]) => ({
     product,
+    shownBy,
     reads: anyOf(keys),
-    isPackage: anyOf(shownBy),
-    files: shownBy.split(/\s+/).flatMap((word) => (word.startsWith('/') ? word.slice(1) : [])),
   }));
-  const readers = matchers.filter(({ reads }) => reads(name));
-  const packages = readers.length > 0 ? namesOf(installed.packages) : [];
-  return readers.find(
-    ({ isPackage, files }) => packages.some(isPackage) || files.some((file) => installed.hasFileNamed(file)),
-  )?.product;
+  return matchers.find(({ reads, shownBy }) => reads(name) && isShown(shownBy, installed))?.product;
+}
+
+function isShown(shownBy: string, installed: Installed): boolean {
+  const packages = namesOf(installed.packages);
+  return shownBy.split(/\s+/).some((word) => {
+    if (word.startsWith('/')) return installed.hasFileNamed(word.slice(1));
+    return word.includes('*') ? [...packages].some(anyOf(word)) : word !== '' && packages.has(word);
+  });
 }
 
 /** Whether the key starts with a package's name, as `TRACELOOP_URL` does with traceloop-sdk's. */
@@ -47,10 +49,10 @@ export function isNamedAfter(name: string, packages: ReadonlySet<string>): boole
   );
 }
 
-const knownNames = new WeakMap<ReadonlySet<string>, string[]>();
+const knownNames = new WeakMap<ReadonlySet<string>, Set<string>>();
 
-function namesOf(packages: ReadonlySet<string>): string[] {
-  if (!knownNames.has(packages)) knownNames.set(packages, [...new Set([...packages].flatMap(withParents))]);
+function namesOf(packages: ReadonlySet<string>): ReadonlySet<string> {
+  if (!knownNames.has(packages)) knownNames.set(packages, new Set([...packages].flatMap(withParents)));
   return knownNames.get(packages)!;
 }
 

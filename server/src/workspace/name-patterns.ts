@@ -8,5 +8,7 @@ export function anyOf(list: string): (name: string) => boolean {
   const startsByInitial = groupBy(starts, (start) => start.charAt(0));
   const ends = patterns.filter((pattern) => pattern.startsWith('*')).map((pattern) => pattern.slice(1));
   return (name) =>
-    exact.has(name) || startsByInitial.get(name.charAt(0))?.some((start) => name.startsWith(start)) === true || ends.some((end) => name.endsWith(end));
+    exact.has(name) ||
+    startsByInitial.get(name.charAt(0))?.some((start) => name.startsWith(start)) === true ||
+    ends.some((end) => name.endsWith(end));
 }

@@ -2,7 +2,7 @@
 import { parseJson } from '../../text/json.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { wordProbe } from '../../text/word-filter.ts';
-import type { ProjectFiles } from '../project-files.ts';
+import type { ProjectFiles, SharingFiles } from '../project-files.ts';
 import type { ImportTarget } from './language.ts';
 
 type Json = Record<string, unknown>;
@@ -27,14 +27,19 @@ function jsonAt(file: string, files: ProjectFiles): Json {
   return parsed.get(text)!;
 }
 
-function* candidatesFor(specifier: string, from: string, files: ProjectFiles): Generator<string> {
+function* candidatesFor(specifier: string, from: string, files: SharingFiles): Generator<string> {
   if (specifier.startsWith('.')) {
     yield joinPath(folderOf(from), specifier);
     return;
   }
   const folders = foldersUpFrom(folderOf(from));
-  const nearest = (...names: string[]): string | undefined =>
-    folders.flatMap((folder) => names.map((name) => joinPath(folder, name))).find((file) => files.has(file));
+  const nearest = (...names: string[]): string | undefined => {
+    for (const folder of folders) {
+      const file = names.map((name) => (folder ? `${folder}/${name}` : name)).find((path) => files.has(path));
+      if (file) return file;
+    }
+    return undefined;
+  };
   const config = nearest('tsconfig.json', 'jsconfig.json', 'tsconfig.base.json');
   if (config) yield* configuredPaths(specifier, config, files, 0);
 
@@ -81,14 +86,18 @@ function* configuredPaths(specifier: string, config: string, files: ProjectFiles
   }
 }
 
-function* inWorkspacePackage(specifier: string, files: ProjectFiles): Generator<string> {
+function manifestsOf(name: string, files: ProjectFiles): string[] {
+  const probe = wordProbe(name);
+  const mayDeclare = (file: string): boolean =>
+    files.mayHold(file, probe) && files.textOf(file)?.includes(`"${name}"`) === true;
+  return files.filesNamed('package.json').filter((file) => mayDeclare(file) && jsonAt(file, files).name === name);
+}
+
+function* inWorkspacePackage(specifier: string, files: SharingFiles): Generator<string> {
   const [, name, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/.exec(specifier) ?? [];
   if (!name) return;
-  const probe = wordProbe(name);
-  for (const manifest of files.filesNamed('package.json')) {
-    if (!files.mayHold(manifest, probe) || !files.textOf(manifest)?.includes(`"${name}"`)) continue;
+  for (const manifest of files.shared(`package ${name}`, (all) => manifestsOf(name, all))) {
     const json = jsonAt(manifest, files);
-    if (json.name !== name) continue;
     const root = folderOf(manifest);
     const entries = subpath ? [] : stringsIn([json.source, json.module, json.main, json.types]);
     const isSubpathMap = Object.keys(asObject(json.exports)).some((key) => key.startsWith('.'));
@@ -103,7 +112,7 @@ function* inWorkspacePackage(specifier: string, files: ProjectFiles): Generator<
   }
 }
 
-export function resolveScript(specifier: string, from: string, files: ProjectFiles): ImportTarget | undefined {
+export function resolveScript(specifier: string, from: string, files: SharingFiles): ImportTarget | undefined {
   for (const path of candidatesFor(specifier, from, files)) {
     const stem = path.replace(/\.[cm]?jsx?$/, '');
     for (const start of [stem, joinPath(path, 'index')]) {

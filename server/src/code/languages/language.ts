@@ -1,6 +1,6 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
 import type { Library } from '../libraries/library.ts';
-import type { ProjectFiles } from '../project-files.ts';
+import type { ProjectFiles, SharingFiles } from '../project-files.ts';
 import type { Program, Term } from '../syntax/term.ts';
 
 /** A `manifest.json` under grammars-queries/. */
@@ -77,7 +77,7 @@ export interface Semantics {
   libraryPath(specifier: string): string;
   /** The name that an import binds where it gives none, and the module that this name stands for. */
   importedName?(specifier: string): { name: string; specifier: string };
-  resolveImport(specifier: string, from: string, files: ProjectFiles): ImportTarget | undefined;
+  resolveImport(specifier: string, from: string, files: SharingFiles): ImportTarget | undefined;
   /** Finds where a module offers all of another's names, as `export *` does. A group holds that one's specifier. */
   passesOn?: RegExp;
   /** The specifier of a module inside a package, where a package's members include those. */

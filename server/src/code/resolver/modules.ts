@@ -75,18 +75,15 @@ interface Import {
 }
 
 /** What one import binds. Rust nests them, so the module of an outer one is the start of an inner one's. */
-function importsIn(
-  term: Term,
-  frame: Frame,
-  outer = '',
-): Import[] {
+function importsIn(term: Term, frame: Frame, outer = ''): Import[] {
   const written = term.module ? specifierIn(term.module, frame) : '';
   const specifier = !outer ? written : written === 'self' || !written ? outer : `${outer}::${written}`;
   if (term.items) {
     const bound: Import[] = [];
     for (const item of term.items) {
       if (item.kind === 'import') bound.push(...importsIn(item, frame, specifier));
-      else if (item.kind === 'entry') bound.push({ name: item.value?.text ?? '', specifier, key: item.name, term: item });
+      else if (item.kind === 'entry')
+        bound.push({ name: item.value?.text ?? '', specifier, key: item.name, term: item });
       else if (item.kind === 'parameter') bound.push({ name: item.name?.text ?? '', specifier, term: item });
       else bound.push({ name: item.text ?? '', specifier, key: item, term: item });
     }
@@ -167,8 +164,7 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
   const { semantics, surroundings } = run;
   const find = (name: string, span: Span, frame: Frame): Value => {
     // The barrels on the way need no parse.
-    const holders =
-      name === DEFAULT ? files : files.flatMap((file) => surroundings.holdersOf(name, file));
+    const holders = name === DEFAULT ? files : files.flatMap((file) => surroundings.holdersOf(name, file));
     for (const file of holders) {
       const found = moduleAt(file, run);
       const value = found && exportOf(found, name, span);

@@ -80,7 +80,11 @@ function functionsLedTo(program: Program, hits: Hit[], importedBy: (term: Term) 
     let end = text.length;
     for (let depth = 0; depth < around.length; depth += 1) {
       const term = around[depth]!;
-      if (GIVES_NAMES.has(term.kind) && !visited.has(term) && !(plain && (depth <= innermost || term.kind === 'class'))) {
+      if (
+        GIVES_NAMES.has(term.kind) &&
+        !visited.has(term) &&
+        !(plain && (depth <= innermost || term.kind === 'class'))
+      ) {
         visited.add(term);
         const { names, isMember } =
           term.kind === 'import' ? { names: importedBy(term), isMember: true } : namesGivenBy(term);

@@ -39,8 +39,7 @@ export function restoreQuery(
   grammar: WasmGrammar,
   construct: () => Query,
 ): Query {
-  const put = (address: number, ...words: number[]): void =>
-    runtime.HEAP32.set(words, address / 4);
+  const put = (address: number, ...words: number[]): void => runtime.HEAP32.set(words, address / 4);
   const fill = (array: number, shape: Shape, items: Items): void => {
     if (typeof shape === 'number') {
       const bytes = Buffer.from(items as string, 'base64');

@@ -33,7 +33,9 @@ async function startRuntime(): Promise<typeof TreeSitter> {
   // The optimizing compiler spends seconds on the grammars' huge functions, and delays the exit, for no gain.
   setFlagsFromString('--liftoff-only');
   const treeSitter = await import('web-tree-sitter');
-  await treeSitter.Parser.init(Object.assign(runtime, { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') }));
+  await treeSitter.Parser.init(
+    Object.assign(runtime, { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') }),
+  );
   return treeSitter;
 }
 

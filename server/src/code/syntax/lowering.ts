@@ -149,7 +149,8 @@ function assemble(construct: Construct, source: string, shift: number): void {
     while (next < children.length && children[next]!.start < end) next += 1;
 
     if (!repeated)
-      part = known && known !== construct ? known.term : unnamed(children.slice(first, next), source, start, end, shift);
+      part =
+        known && known !== construct ? known.term : unnamed(children.slice(first, next), source, start, end, shift);
     previousId = id;
     if (!isListed(role)) {
       if (!term[role]) term[role] = part;

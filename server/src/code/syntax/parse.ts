@@ -40,7 +40,11 @@ export class Parse {
   foldedStatements(): Term[] {
     if (!this.language.folds) return this.statements();
     const folds = foldsOf(this.text);
-    const statements = this.faultless(this.text, 0, rangesAround(folds, this.text.length));
+    const ranges = rangesAround(folds, this.text.length);
+    const { nearly } = this.language;
+    const statements =
+      (nearly && this.faultlessIn(nearly, this.text, 0, ranges)) ??
+      this.faultlessIn(this.language, this.text, 0, ranges);
     if (!statements) return this.statements();
     for (const { start, end } of folds) {
       const block = termsAround(start, statements).at(-1);
@@ -53,21 +57,19 @@ export class Parse {
   /** The statements of a text that is one folded block, and starts at this offset of its file. */
   blockAt(start: number): Term[] | undefined {
     const [source, shift] = [ARROW + this.text, start - ARROW.length];
-    const terms = this.faultless(source, shift) ?? this.termsIn(this.language, source, shift, 0);
+    const { nearly } = this.language;
+    const terms = (nearly && this.faultlessIn(nearly, source, shift)) ?? this.termsIn(this.language, source, shift, 0);
     return terms.length === 1 && terms[0]!.body ? terms[0]!.body.inner : terms;
   }
 
   /** A grammar that reads the text without a fault reads it as the language's own does, and may be loaded already. */
-  private faultless(source: string, shift: number, ranges?: Range[]): Term[] | undefined {
-    for (const language of new Set([this.language.nearly ?? this.language, this.language])) {
-      const tree = this.treeOf(language, source, undefined, ranges);
-      try {
-        if (!tree.rootNode.hasError) return this.lowered(language, tree.rootNode, source, shift, 0);
-      } finally {
-        tree.delete();
-      }
+  private faultlessIn(language: Language, source: string, shift: number, ranges?: Range[]): Term[] | undefined {
+    const tree = this.treeOf(language, source, undefined, ranges);
+    try {
+      return tree.rootNode.hasError ? undefined : this.lowered(language, tree.rootNode, source, shift, 0);
+    } finally {
+      tree.delete();
     }
-    return undefined;
   }
 
   private fragment(fragment: Fragment, fallback: Language, depth: number): Term[] {

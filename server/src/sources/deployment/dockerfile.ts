@@ -4,6 +4,16 @@ import { emptyDeploymentFacts, type DeploymentFacts, type Stage } from './deploy
 import { injectsVariables } from './injectors.ts';
 import { definitionAt, isVariableName, type SourceText, type Span } from './source-text.ts';
 
+const INSTRUCTION = /^[ \t]*(\w+)(?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*/gm;
+
+/** `RUN` defines nothing, and is most of the parser's work. A here-document or another escape changes where it ends. */
+function withoutCommands(text: string): string {
+  if (/<<|escape\s*=/i.test(text)) return text;
+  return text.replace(INSTRUCTION, (whole, keyword: string) =>
+    /^run$/i.test(keyword) ? whole.replace(/.+/g, '') : whole,
+  );
+}
+
 export function dockerfileFacts(source: SourceText): DeploymentFacts {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and many projects need none of it
   const ast = require('dockerfile-ast') as typeof Ast;
@@ -11,7 +21,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
   const stages: Stage[] = [];
   const globalArguments = new Map<string, string | undefined>();
 
-  for (const instruction of ast.DockerfileParser.parse(source.text).getInstructions()) {
+  for (const instruction of ast.DockerfileParser.parse(withoutCommands(source.text)).getInstructions()) {
     const stage = stages.at(-1);
     const keyword = instruction.getKeyword();
     if (instruction instanceof ast.From) {

@@ -7,7 +7,8 @@ import { assignmentIn, type SourceText } from './source-text.ts';
 const SETTER = /^(cross-env|cross-env-shell|env|export|set|SET|-v|--env|--)$/;
 
 export function packageScriptFacts(source: SourceText): DeploymentFacts {
-  const commands = /\w=/.test(source.text) ? scriptCommandsOf(source.text) : [];
+  const assigns = (text: string): boolean => /\w=/.test(text);
+  const commands = assigns(source.text) ? scriptCommandsOf(source.text, assigns) : [];
   const definitions = commands
     .flatMap(assignmentWords)
     .flatMap((word) => assignmentIn(source, 'package-script', word) ?? []);

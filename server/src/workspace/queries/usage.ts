@@ -1,6 +1,6 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Claim } from '../../facts/read.ts';
-import { isSourceFile } from '../../code/file-kinds.ts';
+import { isSourceFile, isTestFile } from '../../code/file-kinds.ts';
 import { importsIn } from '../../sources/imports.ts';
 import { canMention, mentions } from '../../sources/mentions.ts';
 import { baseName, folderOf, isWithin } from '../../text/path.ts';
@@ -37,7 +37,11 @@ export function usageOver(inputs: Inputs, packages: Packages, loads: Loads, visi
   function installedFor(counts: (file: string) => boolean): ReadonlySet<string> {
     const named = inputs.manifests.entries().flatMap(([file, { dependencies }]) => (counts(file) ? dependencies : []));
     // Only files that read the environment are parsed, so a project of loose scripts is searched for its imports.
-    const loose = named.length > 0 ? [] : ['import', 'require'].flatMap((word) => files.holdersOf(word));
+    // So are the files that `check` spares a parse, or it would know less than the editor.
+    const loose =
+      named.length > 0
+        ? files.holdersOf('NODE_ENV').filter((file) => !isTestFile(file))
+        : ['import', 'require'].flatMap((word) => files.holdersOf(word));
     const searched = loose.filter((file) => isSourceFile(file) && counts(file)).flatMap((file) => importsOf(file));
     const parsed = inputs.imports.entries().flatMap(([file, imports]) => (counts(file) ? imports : []));
     return new Set([...named, ...searched, ...parsed]);

@@ -99,7 +99,8 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
     return scopes.at(folderOf(file)) ? [folderOf(file)] : [];
   };
   const scopesOf = memo((file: string): readonly string[] =>
-    inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).all);
+    inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).all,
+  );
 
   function isForeign(file: string, folder: string): boolean {
     const from = placeOf(file);
