@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { parseEnvDocument } from '../../server/src/sources/dotenv/document.ts';
-import { addKeys, addKeysBeside, setValue } from '../../server/src/sources/dotenv/edits.ts';
+import { addKeys, addKeysBeside } from '../../server/src/sources/dotenv/additions.ts';
+import { setValue } from '../../server/src/sources/dotenv/edits.ts';
 import { envFacts } from '../../server/src/sources/dotenv/facts.ts';
 import { layeringOrder } from '../../server/src/sources/dotenv/loaders.ts';
 import { valuesOf } from '../../server/src/sources/dotenv/values.ts';

@@ -105,10 +105,10 @@ holds(
     fc.shuffledSubarray([...NAMES, 'NEW_A', 'NEW_B']),
     (document, order) => {
       const keys = [{ name: 'NEW_A', value: 'a #"b' }, { name: 'NEW_B' }];
-      const after = edited(document, edits.addKeysBeside(document, keys, order));
+      const after = edited(document, addKeysBeside(document, keys, order));
       expect(entriesOf(after).filter((entry) => !entry.includes('NEW_'))).toEqual(entriesOf(document));
       expect(after.assignments).toHaveLength(document.assignments.length + 2);
-      expect(edits.addKeysBeside(after, keys, order)).toEqual([]);
+      expect(addKeysBeside(after, keys, order)).toEqual([]);
     },
   ),
 );

@@ -47,3 +47,8 @@ export function isTestFile(file: string): boolean {
   const language = languageOf(file);
   return TEST_FOLDER.test(file) || (language !== undefined && TEST_FILES.get(language)!.test(file));
 }
+
+export function hasHarmlessRead(file: string, text: string): boolean {
+  const pattern = languageOf(file)?.manifest.harmlessRead;
+  return pattern !== undefined && new RegExp(pattern).test(text);
+}

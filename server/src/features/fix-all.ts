@@ -1,6 +1,6 @@
 import type { Finding, Fix } from '../facts/finding.ts';
 import type { FileEdit, TextEdit } from '../text/edit.ts';
-import { comparePositions } from '../text/position.ts';
+import { TakenEdits } from './taken-edits.ts';
 
 export interface FixAll {
   /** One for each file. */
@@ -14,43 +14,33 @@ export interface FixAll {
  * a caller that wants them all checks again and repeats until there are none.
  */
 export function fixAll(findings: readonly Finding[], fixesOf: (finding: Finding) => Fix[]): FixAll {
-  const edits = new Map<string, FileEdit>();
+  const byFile = new Map<string, { first: FileEdit; taken: TakenEdits }>();
+  const seen = new Set<TextEdit[]>();
   const fixes: Fix[] = [];
   const done = new Set<string>();
   for (const finding of findings) {
     const fix = fixesOf(finding).find(({ safe }) => safe);
-    if (!fix) continue;
+    // Findings may share a fix.
+    if (!fix || fix.edits.every(({ edits }) => seen.has(edits))) continue;
+    for (const { edits } of fix.edits) seen.add(edits);
 
     const effects = fix.edits.flatMap(({ file, edits }) => edits.map((edit) => effectOf(file, edit, finding)));
     const collides = ({ file, edits: next }: FileEdit): boolean =>
-      next.some((edit) => edits.get(file)?.edits.some((earlier) => overlap(earlier, edit)));
+      next.some((edit) => byFile.get(file)?.taken.collidesWith(edit));
     if (effects.length === 0 || effects.some((effect) => done.has(effect)) || fix.edits.some(collides)) continue;
 
     fixes.push(fix);
     for (const effect of effects) done.add(effect);
     for (const fileEdit of fix.edits) {
-      const merged = edits.get(fileEdit.file) ?? { ...fileEdit, edits: [] };
-      for (const edit of fileEdit.edits) merged.edits.push(sharingLineEnd(edit, merged.edits));
-      edits.set(fileEdit.file, merged);
+      if (!byFile.has(fileEdit.file)) byFile.set(fileEdit.file, { first: fileEdit, taken: new TakenEdits() });
+      for (const edit of fileEdit.edits) byFile.get(fileEdit.file)!.taken.add(edit);
     }
   }
-  return { edits: [...edits.values()], fixes };
+  return { edits: [...byFile.values()].map(({ first, taken }) => ({ ...first, edits: taken.edits })), fixes };
 }
 
 /** Two rules may each add the same key to a file, in different places and words. */
 function effectOf(file: string, { range, newText }: TextEdit, { name }: Finding): string {
   const addsKey = name !== '' && newText.includes(`${name}=`);
   return JSON.stringify(addsKey ? [file, name] : [file, range, newText]);
-}
-
-function overlap({ range: a }: TextEdit, { range: b }: TextEdit): boolean {
-  return comparePositions(a.start, b.end) < 0 && comparePositions(b.start, a.end) < 0;
-}
-
-/** After a last line with no line end, each insertion brings one, and only the first is needed. */
-function sharingLineEnd(edit: TextEdit, earlier: readonly TextEdit[]): TextEdit {
-  const { start } = edit.range;
-  const previous = earlier.findLast(({ range }) => comparePositions(range.end, start) === 0);
-  if (start.character === 0 || !previous || !/[\r\n]$/.test(previous.newText)) return edit;
-  return { ...edit, newText: edit.newText.replace(/^(\r\n?|\n)/, '') };
 }

@@ -1,7 +1,7 @@
 import type { Definition } from '../facts/definition.ts';
 import type { Finding } from '../facts/finding.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
-import { addKeys } from '../sources/dotenv/edits.ts';
+import { addKeys } from '../sources/dotenv/additions.ts';
 import { isProductionEnvironment } from '../sources/env-file-names.ts';
 import type { FileEdit } from '../text/edit.ts';
 import type { Index, Scope, Variable } from '../workspace/index.ts';

@@ -1,7 +1,8 @@
 import { isSecretVariable, isShowableName, shownName } from '../secrets/disclosure.ts';
 import { nameKind } from '../secrets/names.ts';
 import { parseEnvDocument, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
-import { addKeysBeside, commentOut, setValue, setWritten } from '../sources/dotenv/edits.ts';
+import { addKeysBeside } from '../sources/dotenv/additions.ts';
+import { commentOut, setValue, setWritten } from '../sources/dotenv/edits.ts';
 import type { LoaderName } from '../sources/dotenv/loaders.ts';
 import { sortedLike } from '../sources/dotenv/sorting.ts';
 import { valuesOf } from '../sources/dotenv/values.ts';

@@ -9,6 +9,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { codeOf } from '../host/regular-file.ts';
 import { answerCommands } from './commands.ts';
 import { answerEditingRequests, FIX_ALL_KIND } from './editing-requests.ts';
 import { Editor } from './editor.ts';
@@ -21,6 +22,8 @@ import { settleSoon } from './requests.ts';
 import { Saving } from './saving.ts';
 import { followDocuments, followFoldersAndSettings } from './synchronization.ts';
 import { uriOfPath } from './uris.ts';
+
+const EDITOR_POLL_MILLISECONDS = 250;
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -46,8 +49,10 @@ export function startServer(): void {
   const connection = createConnection(new ResilientReader(process.stdin, writer), writer);
   let publisher: Publisher | undefined;
   let isShutDown = false;
+  const end = (): never => process.exit(isShutDown ? 0 : 1);
 
   connection.onInitialize((params) => {
+    if (!publisher && params.processId) onceGone(params.processId, end);
     publisher ??= serve(connection, params);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'envls', version } };
   });
@@ -56,11 +61,22 @@ export function startServer(): void {
     publisher?.projects.close();
   });
 
-  const end = (): never => process.exit(isShutDown ? 0 : 1);
   // Messages that arrived just before the pipe closed, `shutdown` among them, are still in the connection's queue.
   process.stdin.on('close', () => setTimeout(end, 50)).on('error', end);
   process.stdout.on('error', end);
   connection.listen();
+}
+
+/** Another process may hold a dead editor's end of the pipe, and the library looks only every three seconds. */
+function onceGone(processId: number, then: () => void): void {
+  const look = (): void => {
+    try {
+      process.kill(processId, 0);
+    } catch (error) {
+      if (codeOf(error) === 'ESRCH') then();
+    }
+  };
+  setInterval(look, EDITOR_POLL_MILLISECONDS).unref();
 }
 
 function serve(connection: Connection, params: InitializeParams): Publisher {

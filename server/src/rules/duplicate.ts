@@ -1,5 +1,6 @@
 import type { Fix } from '../facts/finding.ts';
-import { rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
+import { onceEach } from '../once-each.ts';
+import { assignmentsNamed, rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { commentOut } from '../sources/dotenv/edits.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
 import type { Index } from '../workspace/index.ts';
@@ -45,22 +46,40 @@ safe unless a reference may see one of them, or the project's loaders disagree o
 
   fixes(finding, index) {
     const found = assignmentOf(finding, index);
-    return found ? commentOutLosers(finding.file, found.document, finding.name, index) : [];
+    return found ? fixesOf(finding.file, found.document, finding.name, index) : [];
   },
 };
 
-function commentOutLosers(file: string, document: EnvDocument, name: string, index: Index): Fix[] {
-  const all = document.assignments.filter((assignment) => assignment.name === name);
+/** Every repeat of a key has the same fix, which edits them all. */
+const knownFixes = onceEach<EnvDocument, Map<string, Fix[]>>(() => new Map());
+const referringIn = onceEach(({ assignments }: EnvDocument) =>
+  assignments.filter(({ written }) => written.includes('$')),
+);
+
+function fixesOf(file: string, document: EnvDocument, name: string, index: Index): Fix[] {
   const { duplicates } = dialectOf(index.loaderOf(file));
-  const winner = duplicates === 'first' ? all[0]! : all.at(-1)!;
+  const loadersAgree = dialectsOf(file, index).every((dialect) => dialect.duplicates === duplicates);
+  const [known, key] = [knownFixes(document), `${duplicates} ${loadersAgree} ${name}`];
+  if (!known.has(key)) known.set(key, commentOutLosers(file, document, name, duplicates === 'first', loadersAgree));
+  return known.get(key)!;
+}
+
+function commentOutLosers(
+  file: string,
+  document: EnvDocument,
+  name: string,
+  firstWins: boolean,
+  loadersAgree: boolean,
+): Fix[] {
+  const all = assignmentsNamed(name, document);
+  const winner = firstWins ? all[0]! : all.at(-1)!;
   const losers = all.filter((assignment) => assignment !== winner);
-  const isSeen = document.assignments.some(
+  const isSeen = referringIn(document).some(
     (other) => other.start >= all[0]!.end && other.start < all.at(-1)!.end && refersTo(other, name),
   );
-  const loadersAgree = dialectsOf(file, index).every((dialect) => dialect.duplicates === duplicates);
   const isSure = loadersAgree || losers.every(({ written }) => written === winner.written);
   const isPlain = all.every(({ fault, separator }) => !fault && !separator.startsWith(':'));
-  const title = `Comment out the ${duplicates === 'first' ? 'later' : 'earlier'} ${name}`;
+  const title = `Comment out the ${firstWins ? 'later' : 'earlier'} ${name}`;
   const edits = losers.flatMap((loser) => commentOut(document, loser));
   return fixIn(file, title, edits, isSure && isPlain && !isSeen);
 }

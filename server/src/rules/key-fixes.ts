@@ -1,7 +1,9 @@
 import type { Fix } from '../facts/finding.ts';
+import { onceEach } from '../once-each.ts';
 import { isSafeDefault } from '../secrets/disclosure.ts';
-import { parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
-import { addKeysBeside, uncomment, writeValue, type NewKey } from '../sources/dotenv/edits.ts';
+import { assignmentsNamed, parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
+import { addKeys, addKeysBeside, type NewKey } from '../sources/dotenv/additions.ts';
+import { uncomment, writeValue } from '../sources/dotenv/edits.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
 import { applyEdits, type FileEdit } from '../text/edit.ts';
 import { baseName, folderOf } from '../text/path.ts';
@@ -9,6 +11,8 @@ import { START_OF_FILE } from '../text/position.ts';
 import { matchesName } from '../workspace/config.ts';
 import type { Index, Scope } from '../workspace/index.ts';
 import { fixIn } from './env-file-problems.ts';
+
+const EMPTY = parseEnvDocument('');
 
 /** The name that the scope's users know the file by. */
 export function labelOf(file: string, scope: Scope | undefined): string {
@@ -23,9 +27,9 @@ export function canBeKey(name: string): boolean {
 /** Beside its neighbours in `model`. Nothing where the file has the key, or cannot be read. */
 export function additionTo(file: string, key: NewKey, model: string | undefined, index: Index): FileEdit[] {
   const isNew = !index.exists(file);
-  const document = isNew ? parseEnvDocument('') : index.envFile(file)?.document;
+  const document = isNew ? EMPTY : index.envFile(file)?.document;
   if (!document || !canBeKey(key.name)) return [];
-  const edits = addKeysBeside(document, [key], namesIn(documentOf(model, index)), index.loaderOf(file));
+  const edits = addKeysBeside(document, [key], namesIn(documentOf(model, index) ?? EMPTY), index.loaderOf(file));
   return edits.length === 0 ? [] : [{ file, edits, ...(isNew && { create: true }) }];
 }
 
@@ -36,7 +40,7 @@ export function fixOf(title: string, edits: FileEdit[], safe = false): Fix[] {
 /** With the reference's value, where it has one that is no secret, and then without. */
 export function addToFile(name: string, file: string, scope: Scope, index: Index, model = scope.reference): Fix[] {
   const title = `Add ${name} to ${labelOf(file, scope)}`;
-  const listed = documentOf(model, index)?.assignments.findLast((assignment) => assignment.name === name);
+  const listed = assignmentsNamed(name, documentOf(model, index) ?? EMPTY).at(-1);
   const isTemplate = model !== undefined && index.envFile(model)?.role === 'template';
   const value = model && index.definitionsOf(name).findLast((one) => one.file === model && !one.commentedOut)?.value;
   const mayCopy = listed?.written && value !== '' && isSafeDefault(name, value ?? listed.written, index);
@@ -112,7 +116,7 @@ export function waysToAdd(name: string, scope: Scope, isRequired: boolean, index
 function createFromTemplate(name: string, template: string, scope: Scope, index: Index): Fix[] {
   const document = documentOf(template, index);
   if (!document || !canBeKey(name)) return [];
-  const newText = applyEdits(document.text, addKeysBeside(document, [{ name }], namesIn(document)));
+  const newText = applyEdits(document.text, addKeys(document, [{ name }]));
   const title = `Create ${labelOf(scope.target, scope)} from ${labelOf(template, scope)}, with ${name}`;
   return fixOf(title, [{ file: scope.target, create: true, edits: [{ range: START_OF_FILE, newText }] }]);
 }
@@ -121,6 +125,6 @@ function documentOf(file: string | undefined, index: Index): EnvDocument | undef
   return file === undefined ? undefined : index.envFile(file)?.document;
 }
 
-function namesIn(document: EnvDocument | undefined): string[] {
-  return document?.entries.flatMap((entry) => (entry.kind === 'assignment' ? entry.name : [])) ?? [];
-}
+const namesIn = onceEach(({ entries }: EnvDocument) =>
+  entries.flatMap((entry) => (entry.kind === 'assignment' ? entry.name : [])),
+);

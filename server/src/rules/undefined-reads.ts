@@ -1,11 +1,12 @@
 import type { Finding, Fix, Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
+import { onceEach } from '../once-each.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import type { TextEdit } from '../text/edit.ts';
 import { baseName, folderOf, joinPath } from '../text/path.ts';
 import { comparePositions } from '../text/position.ts';
 import { nearestTo } from '../text/spelling.ts';
-import { groupBy } from '../workspace/group-by.ts';
+import { groupBy } from '../group-by.ts';
 import type { Index, Scope } from '../workspace/index.ts';
 import { fixIn } from './env-file-problems.ts';
 import { waysToAdd } from './key-fixes.ts';
@@ -37,10 +38,12 @@ export function undefinedReadsIn(file: string, lack: 'required' | 'optional', in
   });
 }
 
+const readsByName = onceEach((reads: readonly Read[]) => groupBy(reads, ({ name }) => name));
+
 export function readOf({ file, name, range }: Finding, index: Index): Read | undefined {
-  return index
-    .readsIn(file)
-    .find((read) => read.name === name && comparePositions(read.range.start, range.start) === 0);
+  return readsByName(index.readsIn(file))
+    .get(name)
+    ?.find((read) => comparePositions(read.range.start, range.start) === 0);
 }
 
 export function fixesForUndefined(read: Read, index: Index): Fix[] {

@@ -1,4 +1,5 @@
 import { isShowableName } from '../secrets/disclosure.ts';
+import { assignmentsNamed } from '../sources/dotenv/document.ts';
 import { commentOut, removeAssignment } from '../sources/dotenv/edits.ts';
 import { baseName } from '../text/path.ts';
 import { fixIn } from './env-file-problems.ts';
@@ -32,7 +33,7 @@ their own do not count. The rule looks at env files, templates, and the Compose 
   fixes({ file, name }, index) {
     const document = index.envFile(file)?.document;
     if (!document) return [];
-    const assignments = document.assignments.filter((assignment) => assignment.name === name);
+    const assignments = assignmentsNamed(name, document);
     return [
       ...fixIn(
         file,

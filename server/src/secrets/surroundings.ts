@@ -3,7 +3,7 @@ import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { contains } from '../text/position.ts';
-import { groupBy } from '../workspace/group-by.ts';
+import { groupBy } from '../group-by.ts';
 import type { Index } from '../workspace/index.ts';
 
 const lineIndexes = new WeakMap<readonly Definition[], LineIndex>();

@@ -1,3 +1,4 @@
+import { onceEach } from '../once-each.ts';
 import { FRAMEWORKS } from './consumer-tables/frameworks.ts';
 import { MODELS } from './consumer-tables/models.ts';
 import { SERVICES } from './consumer-tables/services.ts';
@@ -49,12 +50,7 @@ export function isNamedAfter(name: string, packages: ReadonlySet<string>): boole
   );
 }
 
-const knownNames = new WeakMap<ReadonlySet<string>, Set<string>>();
-
-function namesOf(packages: ReadonlySet<string>): ReadonlySet<string> {
-  if (!knownNames.has(packages)) knownNames.set(packages, new Set([...packages].flatMap(withParents)));
-  return knownNames.get(packages)!;
-}
+const namesOf = onceEach((packages: ReadonlySet<string>) => new Set([...packages].flatMap(withParents)));
 
 /** `a/b/c` gives `a`, `a/b` and itself; Python's dots and Rust's `::` part a name too. */
 function withParents(written: string): string[] {

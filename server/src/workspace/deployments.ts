@@ -7,7 +7,7 @@ import type {
   StoreReference,
 } from '../sources/deployment/deployment-facts.ts';
 import { folderOf, foldersUpFrom, isWithin } from '../text/path.ts';
-import { groupBy } from './group-by.ts';
+import { groupBy } from '../group-by.ts';
 import { EVERYWHERE, linkServices, type LinkedService, type Reach } from './services/linked-services.ts';
 import { contextOf } from './services/programs.ts';
 import { storeFinder } from './services/stores.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from './group-by.ts';
+import { groupBy } from '../group-by.ts';
 
 /** A test for the names in a list that white space separates. A `*` at the start or the end of one stands for any text. */
 export function anyOf(list: string): (name: string) => boolean {

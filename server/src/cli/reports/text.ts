@@ -1,5 +1,5 @@
 import type { Finding } from '../../facts/finding.ts';
-import { groupBy } from '../../workspace/group-by.ts';
+import { groupBy } from '../../group-by.ts';
 import { lines, printable, severityColour, table, type Colours } from '../terminal.ts';
 import { bySeverity, placeText, skipText, tally, type Report } from './report.ts';
 

@@ -1,8 +1,8 @@
+import { LIMITS } from '../../limits.ts';
 import type { Captured } from './matches.ts';
 import { LISTED_PARTS, type Kind, type ListedPart, type SinglePart, type Term } from './term.ts';
 
-/** The resolver recurses over terms. No program that a person wrote comes near this. */
-const DEEPEST = 600;
+export const TOO_DEEP = `its code is nested more than ${LIMITS.codeDepth} levels deep`;
 const NAME = /^[@#]?[\p{L}_$][\p{L}\d_$]*[?!]?$/u;
 const LONGEST_LEAF = 200;
 const ANNOTATED = new Set<Kind>(['declare', 'function', 'class']);
@@ -119,7 +119,7 @@ function nest(constructs: Construct[]): Construct[] {
       (construct.term.annotations ??= []).unshift(siblings.pop()!.term);
     }
     siblings.push(construct);
-    if (open.push(construct) > DEEPEST) throw new LimitError(`its code is nested more than ${DEEPEST} levels deep`);
+    if (open.push(construct) > LIMITS.codeDepth) throw new LimitError(TOO_DEEP);
   });
   return outermost;
 }

@@ -4,8 +4,9 @@ import type { Fragment, Language } from '../languages/language.ts';
 import { deadlineAfter } from './deadline.ts';
 import { foldsOf, rangesAround } from './folds.ts';
 import { grammarOf } from './grammar.ts';
-import { LimitError, Lowering } from './lowering.ts';
+import { LimitError, Lowering, TOO_DEEP } from './lowering.ts';
 import { forEachMatch } from './matches.ts';
+import { isFarTooDeep } from './nesting.ts';
 import { termsAround, walk, type Term } from './term.ts';
 
 const TOO_SLOW = `parsing it took more than ${LIMITS.parseMilliseconds / 1000} seconds`;
@@ -99,6 +100,7 @@ export class Parse {
 
   private lowered(language: Language, node: Node, source: string, shift: number, depth: number): Term[] {
     const { query, captures } = grammarOf(language);
+    if (isFarTooDeep(node)) throw new LimitError(TOO_DEEP);
     const lowering = new Lowering(captures, source, shift);
     forEachMatch(query, node, source, this.isLate, (pattern, captured) => lowering.add(pattern, captured));
     // A cancelled query returns what it has, and does not say so.

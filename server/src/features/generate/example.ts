@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { isSafeDefault } from '../../secrets/disclosure.ts';
 import { parseEnvDocument, type Assignment, type EnvDocument } from '../../sources/dotenv/document.ts';
-import { addKeys, addKeysBeside, writeValue, type NewKey } from '../../sources/dotenv/edits.ts';
+import { addKeys, addKeysBeside, type NewKey } from '../../sources/dotenv/additions.ts';
+import { writeValue } from '../../sources/dotenv/edits.ts';
 import type { LoaderName } from '../../sources/dotenv/loaders.ts';
 import { applyEdits } from '../../text/edit.ts';
 import { lineEndOf } from '../../text/line-index.ts';

@@ -1,3 +1,5 @@
+import { groupBy } from '../../group-by.ts';
+import { onceEach } from '../../once-each.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Position, Range } from '../../text/position.ts';
 import { assignmentAt, endOfLine, startOfNextLine, type Assignment, type Span } from './assignment.ts';
@@ -60,6 +62,12 @@ export function assignmentOn(document: EnvDocument, { line }: Position): Assignm
   }
   const entry = document.entries[low];
   return entry?.kind === 'assignment' ? entry : undefined;
+}
+
+const assignmentsByName = onceEach(({ assignments }: EnvDocument) => groupBy(assignments, ({ name }) => name));
+
+export function assignmentsNamed(name: string, document: EnvDocument): readonly Assignment[] {
+  return assignmentsByName(document).get(name) ?? [];
 }
 
 function entryAt(text: string, start: number, previous: Entry | undefined): Entry {

@@ -6,51 +6,6 @@ import { writeValue, writtenOrRefused } from './quoting.ts';
 
 export { writeValue };
 
-export interface NewKey {
-  name: string;
-  /** The value itself, which gets the quotes that it needs. Empty unless given. */
-  value?: string;
-  /** In place of `value`: another assignment's `written`, to copy with its quotes and references. */
-  written?: string;
-  /** Without markers; it may have several lines. */
-  comment?: string;
-  commentedOut?: boolean;
-}
-
-/** Appends the keys that the document lacks. */
-export function addKeys(document: EnvDocument, keys: readonly NewKey[], loader?: LoaderName): TextEdit[] {
-  return addKeysBeside(document, keys, [], loader);
-}
-
-/** Puts each key that the document lacks beside its nearest neighbour in `order`, the reference's names; else last. */
-export function addKeysBeside(
-  document: EnvDocument,
-  keys: readonly NewKey[],
-  order: readonly string[],
-  loader?: LoaderName,
-): TextEdit[] {
-  const { text, assignments, commentedOut } = document;
-  const present = new Map(assignments.map((assignment) => [assignment.name, assignment]));
-  const mentioned = new Set(commentedOut.map(({ name }) => name));
-  const lacking = new Map(
-    keys
-      .filter((key) => !present.has(key.name) && !(key.commentedOut && mentioned.has(key.name)))
-      .map((key) => [key.name, key]),
-  );
-  const offsets = offsetsBeside(document, order, present);
-  const exported = assignments.length > 0 && assignments.every((assignment) => assignment.exported);
-  const lineEnd = lineEndOf(text);
-  const insertions = new Map<number, string>();
-  for (const name of new Set([...order, ...lacking.keys()])) {
-    const key = lacking.get(name);
-    if (!key) continue;
-    const offset = offsets.get(name) ?? text.length;
-    const lead = offset === text.length && /[^\r\n]/.test(text.slice(-1)) ? lineEnd : '';
-    insertions.set(offset, (insertions.get(offset) ?? lead) + linesOf(key, exported, loader).join(lineEnd) + lineEnd);
-  }
-  return [...insertions].map(([start, newText]) => replace(document, { start, end: start }, newText));
-}
-
 export function commentOut(document: EnvDocument, assignment: Assignment): TextEdit[] {
   if (assignment.commentedOut) return [];
   return lineStartsOf(document, assignment).map((start) => replace(document, { start, end: start }, '# '));
@@ -113,40 +68,6 @@ export function setWritten(document: EnvDocument, assignment: Assignment, writte
   if (written === assignment.written) return [];
   const gap = assignment.trailer.startsWith('#') ? ' ' : '';
   return [replace(document, assignment.valueSpan, written.replace(/\r\n?|\n/g, lineEndOf(document.text)) + gap)];
-}
-
-function linesOf(key: NewKey, exported: boolean, loader: LoaderName | undefined): string[] {
-  const written = key.written ?? writtenOrRefused(key.name, key.value ?? '', loader);
-  const lines = `${exported ? 'export ' : ''}${key.name}=${written}`.split(/\r\n?|\n/);
-  const comment = key.comment ? key.comment.split(/\r\n?|[\n\u2028\u2029]/) : [];
-  return [
-    ...comment.map((line) => `# ${line}`.trimEnd()),
-    ...(key.commentedOut ? lines.map((line) => `# ${line}`) : lines),
-  ];
-}
-
-/** After the nearest name above that the document has; with none above, before the first that it has. */
-function offsetsBeside(
-  document: EnvDocument,
-  order: readonly string[],
-  present: ReadonlyMap<string, Assignment>,
-): Map<string, number> {
-  const offsets = new Map<string, number>();
-  const firstName = order.find((name) => present.has(name));
-  if (firstName === undefined) return offsets;
-  const fragmentEnds = new Map(
-    document.entries
-      .filter(({ kind }) => kind === 'fragment' || kind === 'invalid')
-      .map(({ start, end }) => [start, end]),
-  );
-  let offset = present.get(firstName)!.commentStart;
-  for (const name of new Set(order)) {
-    offsets.set(name, offset);
-    if (!present.has(name)) continue;
-    offset = present.get(name)!.end;
-    while (fragmentEnds.has(offset)) offset = fragmentEnds.get(offset)!;
-  }
-  return offsets;
 }
 
 function lineStartsOf({ lines }: EnvDocument, { start, valueSpan }: Assignment): number[] {

@@ -4,7 +4,7 @@ import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { LinkedService } from '../deployments.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../group-by.ts';
 import { memo } from '../tracking/memo.ts';
 import { accepts } from '../tracking/name-table.ts';
 import { isPlatformName } from '../platform-names.ts';

@@ -1,6 +1,6 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Claim } from '../../facts/read.ts';
-import { isSourceFile, isTestFile } from '../../code/file-kinds.ts';
+import { hasHarmlessRead, isSourceFile, isTestFile } from '../../code/file-kinds.ts';
 import { importsIn } from '../../sources/imports.ts';
 import { canMention, mentions } from '../../sources/mentions.ts';
 import { baseName, folderOf, isWithin } from '../../text/path.ts';
@@ -34,14 +34,13 @@ export function usageOver(inputs: Inputs, packages: Packages, loads: Loads, visi
     holdersOf(options.textFilter === false ? '' : name).some((file) => counts(file) && mentionsIn(file, name));
 
   const importsOf = memo((file: string) => importsIn(files.textOf(file) ?? ''));
+  const isSpared = memo((file: string) => !isTestFile(file) && hasHarmlessRead(file, files.textOf(file) ?? ''));
+  /** `check` may not have parsed these, and must know of their imports all the same, as the editor does. */
+  const sparedFiles = memo(() => files.holdersOf('process.env.NODE_ENV').filter(isSpared));
   function installedFor(counts: (file: string) => boolean): ReadonlySet<string> {
     const named = inputs.manifests.entries().flatMap(([file, { dependencies }]) => (counts(file) ? dependencies : []));
     // Only files that read the environment are parsed, so a project of loose scripts is searched for its imports.
-    // So are the files that `check` spares a parse, or it would know less than the editor.
-    const loose =
-      named.length > 0
-        ? files.holdersOf('NODE_ENV').filter((file) => !isTestFile(file))
-        : ['import', 'require'].flatMap((word) => files.holdersOf(word));
+    const loose = named.length > 0 ? sparedFiles() : ['import', 'require'].flatMap((word) => files.holdersOf(word));
     const searched = loose.filter((file) => isSourceFile(file) && counts(file)).flatMap((file) => importsOf(file));
     const parsed = inputs.imports.entries().flatMap(([file, imports]) => (counts(file) ? imports : []));
     return new Set([...named, ...searched, ...parsed]);

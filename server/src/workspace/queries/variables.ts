@@ -67,10 +67,21 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     );
   }
 
-  const definitionsFor = (read: Wanted): Definition[] =>
-    [...new Set([read.name, ...(read.alternatives ?? [])].flatMap((name) => inputs.definitions.near(name)))].filter(
-      (definition) => accepts(read, definition.name) && appliesTo(definition, read.file),
-    );
+  /** A file may read one name many times, and a monorepo define it many times. */
+  const definitionsNear = memo((name: string, file: string) => {
+    const seen = visibility.scopesOf(file).map(filesOf);
+    return inputs.definitions
+      .near(name)
+      .filter((one) =>
+        isInEnvFile(one) ? one.file === file || seen.some((files) => files.has(one.file)) : appliesTo(one, file),
+      );
+  }, Object.is);
+  const definitionsFor = (read: Wanted): Definition[] => {
+    const near = read.alternatives?.length
+      ? [...new Set([read.name, ...read.alternatives].flatMap((name) => definitionsNear(name, read.file)))]
+      : definitionsNear(read.name, read.file);
+    return near.filter((definition) => accepts(read, definition.name));
+  };
 
   const declarations = memo((name: string): Declaration[] =>
     inputs.reads

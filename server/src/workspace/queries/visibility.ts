@@ -1,7 +1,7 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
 import { folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../group-by.ts';
 import { isExampleOrTestFolder, isSettingsFolderName } from './folder-kinds.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Loads, ResolvedLoad } from './loads.ts';

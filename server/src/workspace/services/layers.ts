@@ -1,7 +1,7 @@
 import type { DeploymentFacts, Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment } from '../../sources/env-file-names.ts';
 import { baseName, folderOf } from '../../text/path.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../group-by.ts';
 
 export interface Layered {
   /** The service itself, then all that other files may add to it. */

@@ -1,7 +1,7 @@
 import type { DeploymentFacts, Service, Stage } from '../../sources/deployment/deployment-facts.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { DeploymentSurroundings } from '../deployments.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../group-by.ts';
 import { imageName, isRuntimeImage, isStockImage } from './images.ts';
 
 /** An image that is built from this workspace. */

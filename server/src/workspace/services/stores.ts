@@ -1,6 +1,6 @@
 import type { DeploymentFacts, Service, Store, StoreReference } from '../../sources/deployment/deployment-facts.ts';
 import { folderOf } from '../../text/path.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../../group-by.ts';
 
 /** Returns a function that gives the ConfigMaps or Secrets that a reference may mean: none where it is managed elsewhere. */
 export function storeFinder(
