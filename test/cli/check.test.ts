@@ -171,3 +171,12 @@ test('a baseline whose keys a formatter sorted uses no key, and one with a confl
   write({ 'known.json': `<<<<<<< HEAD\n${known}` });
   expect((await envls('check --baseline known.json')).stderr).toContain('merge conflict');
 });
+
+test('a file that check need not parse still shows that a library is in use', async () => {
+  const { envls } = commandLine({
+    '.env': 'OPENAI_API_KEY=x\n',
+    'package.json': '{ "dependencies": { "other": "1" } }',
+    'a.js': "import OpenAI from 'openai';\nif (process.env.NODE_ENV) new OpenAI();\n",
+  });
+  expect((await envls('check')).stdout).not.toContain('never used');
+});

@@ -66,3 +66,9 @@ test('safe fixes settle, and change no value that was there', async () => {
   });
   await fc.assert(property, { seed: 7, numRuns: 80 });
 });
+
+test('the repeats of one key share a fix, and it is made once', async () => {
+  const { workspace } = await project({ '.env': 'A=1\n'.repeat(500), 'a.js': 'use(process.env.A);' });
+  const { rewrites, fixes } = await settleFixes(workspace);
+  expect([fixes.length, rewrites[0].after]).toEqual([1, `${'# A=1\n'.repeat(499)}A=1\n`]);
+});

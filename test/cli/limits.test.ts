@@ -26,10 +26,10 @@ services:\n  app:\n    environment: *a12\n`,
   expect([status, stderr]).toEqual([1, '']);
   const { findings, skipped } = JSON.parse(stdout);
   expect(findings).toContainEqual(expect.objectContaining({ rule: 'missing', name: 'ABSENT' }));
-  // A quick machine may get through the brackets in time, which is as good.
-  expect(skipped.filter(({ file }) => file !== 'brackets.js')).toEqual([
+  expect(skipped).toEqual([
     { file: 'binary/.env', reason: 'it is not text' },
     { file: 'bomb/compose.yaml', reason: 'its YAML aliases expand too far' },
+    { file: 'brackets.js', reason: 'its code is nested more than 600 levels deep' },
     { file: 'doubling/.env', reason: 'its references expand to more than 1 MB' },
     { file: 'huge/.env', reason: 'it is larger than 1 MB' },
     { file: 'minified.js', reason: 'it is larger than 4 MB' },

@@ -79,3 +79,35 @@ test('a change to a helper, or to the way there, reaches its callers', async () 
   expect(await after({ 'code/lib/index.ts': undefined })).toEqual([]);
   expect(all('dynamicReads')).toMatchObject([{ file: 'code/lib/get.ts', prefix: 'Y_' }]);
 });
+
+test('after any changes to the files on the way to a helper, the facts equal those of a fresh scan', async () => {
+  const VERSIONS = {
+    'a.ts': ['import { get } from "lib"; get("A");', 'import { get } from "./lib/inner"; get("B");'],
+    'b.ts': ['import * as lib from "lib"; lib.get("C");', ''],
+    'lib/package.json': ['{ "name": "lib" }', '{ "name": "other" }', '{ "name": "lib", "main": "two.ts" }'],
+    'lib/index.ts': ['export * from "./inner";', 'export * from "./two";'],
+    'lib/inner.ts': ['export * from "./one";', 'export * from "./index";', 'export * from "./two";'],
+    'lib/one.ts': ['export const get = (n) => process.env["X_" + n];', 'export const other = 1;'],
+    'lib/two.ts': ['export const get = (n) => process.env["Y_" + n];', 'export * from "./one";'],
+  };
+  const edit = fc.tuple(fc.constantFrom(...Object.keys(VERSIONS)), fc.nat(3));
+  await fc.assert(
+    fc.asyncProperty(fc.array(edit, { minLength: 4, maxLength: 12 }), async (edits) => {
+      const texts = Object.fromEntries(Object.entries(VERSIONS).map(([file, [first]]) => [file, first]));
+      const live = await analyseCode(texts);
+      for (const [file, version] of edits) {
+        await live.change({ [file]: (texts[file] = VERSIONS[file][version]) });
+        expect(factsOf(live)).toEqual(factsOf(await analyseCode(texts)));
+      }
+    }),
+    { seed: 1, numRuns: Number(process.env.ENVLS_RUNS ?? 60) },
+  );
+});
+
+test('a helper that one of two branches gives is followed from another file', async () => {
+  const { all } = await analyseCode({
+    'get.ts': 'export const get = isBrowser ? (n) => window[n] : (n) => process.env[n];',
+    'a.ts': 'import { get } from "./get"; get("A");',
+  });
+  expect(all('reads')).toMatchObject([{ name: 'A', file: 'a.ts' }]);
+});

@@ -235,6 +235,18 @@ describe('Nest', () => {
       'A! B!',
     ],
     [
+      'a factory that a long method loads',
+      {
+        'a.ts': injected("use(this.c.get('LIMIT'), this.c.get('B'));"),
+        'app.module.ts': nest(`export class App {
+  static register() {
+${'    prepare(options);\n'.repeat(12)}    return [ConfigModule.forRoot({ load: [() => ({ LIMIT: 5 })] })];
+  }
+}`),
+      },
+      'B!',
+    ],
+    [
       'a factory that cannot be worked out',
       { 'app.module.ts': module('load: [() => yaml.load(text)]'), 's.ts': injected("this.c.getOrThrow('A');") },
       'A?',

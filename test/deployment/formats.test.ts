@@ -60,6 +60,12 @@ EOF
   expect(stages![0]!.base).toBe('node:22');
 });
 
+test('a RUN in a Dockerfile ends where Docker ends it', () => {
+  const text = 'FROM a\nRUN a \\ \n\n  # note\n  ENV NOT=1\nENV A=1 \\\n  RUN=2\n# note \\\nrun b\nENV B=3';
+  expect(defined('Dockerfile', text)).toEqual(['A=1', 'RUN=2', 'B=3']);
+  expect(defined('Dockerfile', '# escape=`\nFROM a\nRUN dir c:\\\nENV A=1')).toEqual(['A=1']);
+});
+
 test('systemd', () => {
   const text = `[Service]
 Environment=DROPPED=1

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { addKeysBeside } from '../../server/src/sources/dotenv/additions.ts';
 import { parseEnvDocument, type EnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import * as edits from '../../server/src/sources/dotenv/edits.ts';
 import { envFacts } from '../../server/src/sources/dotenv/facts.ts';

@@ -1,7 +1,7 @@
 // https://docs.nestjs.com/techniques/configuration
 import { wordProbe } from '../../../text/word-filter.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../../../text/path.ts';
-import { unwrapped, walk } from '../../syntax/term.ts';
+import { termsAround, unwrapped, walk } from '../../syntax/term.ts';
 import { callBack } from '../../resolver/calls.ts';
 import { claim, load } from '../../resolver/effects.ts';
 import { evaluate } from '../../resolver/evaluate.ts';
@@ -43,6 +43,8 @@ function factoriesIn(file: string, run: Run): (Value | undefined)[] {
   const program = mayLoad && (run.modules.get(file)?.program ?? run.surroundings.programOf(file));
   if (!program) return [];
   const factories: (Value | undefined)[] = [];
+  // A call may lie in a body that is not parsed yet.
+  for (const { index } of program.text.matchAll(/\bforRoot\b/g)) termsAround(index, program.statements, program);
   walk(program.statements, ({ kind, target, items: [options] = [] }) => {
     if (kind !== 'call' || target?.name?.text !== 'forRoot' || !options) return true;
     if (!target.target?.text?.endsWith('ConfigModule')) return true;
