@@ -25,6 +25,16 @@ test('--dry-run names the keys and writes nothing', async () => {
   expect(read('.env')).toBeUndefined();
 });
 
+test('it names a key that it adds as a comment, once', async () => {
+  const { envls } = commandLine({
+    '.env': '',
+    '.env.example': 'THEME=\n',
+    'a.js': "use(process.env.THEME ?? 'dark');",
+  });
+  expect((await envls('sync')).stdout).toBe('Updated .env\n  add as a comment  THEME\n');
+  expect((await envls('sync')).stdout).toBe('.env is up to date\n');
+});
+
 test("a fresh clone gets the template's layout and safe defaults, for its owner alone", async () => {
   const head = '# Database\nDB_URL=postgres://app:app@localhost/app\n\n# DEBUG=true\n';
   const { envls, read, at } = commandLine({ '.env.example': `${head}JWT_SECRET=secret\nREGION=<your region>\n` });

@@ -73,3 +73,14 @@ test('an env file that cannot be read stops it, unless its values come from else
     expect(await envls(command)).toMatchObject({ code: 2, stderr: expect.stringContaining('not known without .env') });
   expect((await envls('validate -', { input: 'POOL=2\n' })).code).toBe(0);
 });
+
+test("a variable is excused where the program sets it, but not by a test or by a mounted file's absent path", async () => {
+  const problems = validator({
+    'a.js': `process.env.OWN = 'x';
+      if (process.env.KEY_FILE) process.env.KEY = read(process.env.KEY_FILE);`,
+    'b.js': 'use(process.env.OWN, process.env.KEY, process.env.TESTED);',
+    'b.test.js': "process.env.TESTED = 'x';",
+  });
+  expect(await problems()).toEqual(['missing KEY', 'missing TESTED']);
+  expect(await problems('', { env: { KEY_FILE: '/run/key' } })).toEqual(['missing TESTED']);
+});

@@ -78,6 +78,16 @@ describe('not-deployed', () => {
     expect(await lacking({ 'compose.yaml': compose(), ...files })).toEqual(['not-deployed DB_URL compose.yaml:2']);
   });
 
+  test.each([
+    ['', []],
+    [' not-deployed', []],
+    [' missing', ['not-deployed OTHER compose.yaml:2']],
+  ])('"envls-ignore%s" at the read leaves %j', async (rules, left) => {
+    const read = { 'api/more.py': `import os\nos.environ["OTHER"]  # envls-ignore${rules}\n` };
+    const found = await lacking({ 'compose.yaml': compose(), ...read });
+    expect(found.filter((one) => one.includes('OTHER'))).toEqual(left);
+  });
+
   test("production does not get development's overrides", async () => {
     const files = {
       'compose.yaml': compose(),

@@ -28,6 +28,8 @@ export interface SyncOptions {
 
 export interface Sync extends Rewrite {
   added: string[];
+  /** Added as comments, since the code seems to do without them. */
+  leftUnset: string[];
   replaced: string[];
   commentedOut: string[];
   reordered: boolean;
@@ -54,6 +56,8 @@ export function sync(file: string, index: Index, options: SyncOptions = {}): Syn
     return namesOf(keys);
   }
 
+  const known = new Set(before === undefined ? [] : namesOf([...document.assignments, ...document.commentedOut]));
+  const leftUnset = namesOf(model.assignments.filter((key) => isOwn(key) && staysUnset(key) && !known.has(key.name)));
   if (before === undefined) edit(document.assignments.filter(staysUnset), (key) => commentOut(document, key));
   const had = new Set(before === undefined ? [] : namesOf(document.assignments));
   const keys = model.assignments.filter(isOwn).map((key) => ({ ...key, commentedOut: staysUnset(key) }));
@@ -75,6 +79,7 @@ export function sync(file: string, index: Index, options: SyncOptions = {}): Syn
     before,
     after,
     added: namesOf(document.assignments).filter((name) => !had.has(name)),
+    leftUnset,
     replaced,
     commentedOut,
     reordered: after !== document.text,

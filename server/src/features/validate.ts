@@ -43,7 +43,7 @@ export function validate(
   const listed = [...options.required, ...(index.config.environments.get(index.environment ?? '')?.required ?? [])];
   const demands: Demand[] = [
     ...variablesAt(folder, index).flatMap((variable) =>
-      demandsOf(variable, isProductionEnvironment(environment), index),
+      demandsOf(variable, isProductionEnvironment(environment), setsItself(variable, values, index), index),
     ),
     ...listed.map((name) => ({ name, isRequired: true })),
   ];
@@ -57,17 +57,24 @@ export function validate(
 }
 
 /** References and Compose's interpolation are resolved before the program starts, and are not its own. */
-function demandsOf({ name, reads, definitions }: Variable, isProduction: boolean, index: Index): Demand[] {
+function demandsOf({ name, reads }: Variable, isProduction: boolean, isSetByProgram: boolean, index: Index): Demand[] {
   const own = reads.filter(({ file, via }) => !isTestFile(file) && via !== 'reference' && via !== 'interpolation');
   const deciding = own.some(({ declared }) => declared) ? own.filter(({ declared }) => declared) : own;
   if (index.config.ignore.some((pattern) => matchesName(pattern, name))) return [];
-  const setsItself = definitions.some(({ source }) => source === 'program');
   return deciding.map((read) => {
     const requirement = index.requirementOf(read);
     const isNeeded = requirement === 'required' || (requirement === 'production' && isProduction);
-    const isGiven = setsItself || (isPlatformName(name) && read.via !== 'schema');
+    const isGiven = isSetByProgram || (isPlatformName(name) && read.via !== 'schema');
     return { ...read, isRequired: isNeeded && !isGiven, read };
   });
+}
+
+/** A test sets nothing for the program, and code that fills `X` from the file at `X_FILE` needs that path. */
+function setsItself({ name, definitions }: Variable, values: ReadonlyMap<string, string>, index: Index): boolean {
+  const path = `${name}_FILE`;
+  const lacksPath = (file: string): boolean =>
+    !values.get(path) && index.readsOf(path).some((read) => read.file === file);
+  return definitions.some(({ source, file }) => source === 'program' && !isTestFile(file) && !lacksPath(file));
 }
 
 function valueFor(demand: Demand, values: ReadonlyMap<string, string>): string | undefined {

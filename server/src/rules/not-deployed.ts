@@ -18,7 +18,8 @@ services:
 \`\`\`
 
 It checks Compose services and Kubernetes containers. It is silent where a source of the service's variables cannot be
-seen, such as an absent \`env_file\`, a Secret that is managed elsewhere, or a secret manager's command.`,
+seen, such as an absent \`env_file\`, a Secret that is managed elsewhere, or a secret manager's command. An ignore comment
+at the read silences it for every service.`,
 
   check(file, index) {
     if (!index.complete || !index.deploymentFacts(file)?.services.length) return [];

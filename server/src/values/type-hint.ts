@@ -27,6 +27,7 @@ const TYPE_BY_LAST_WORD = new Map<string, ValueType>(
 
 function typeSuggestedBy(name: string): ValueType | undefined {
   const words = wordsOf(name);
+  if (/^(FILE|PATH|DIR)$/.test(words.at(-1) ?? '')) return undefined;
   if (words.length > 1 && /^(ENABLE|DISABLE|IS|USE|SKIP)$/.test(words[0]!)) return 'boolean';
   return ['plain', 'related'].includes(nameKind(name)) ? TYPE_BY_LAST_WORD.get(words.at(-1) ?? '') : undefined;
 }

@@ -5,7 +5,11 @@ const DIRECTIVE = /envls-ignore(?![\w-])/g;
 const MARKERS = ['#', '//', '/*', '*', '<!--', '--', ';', '!'];
 
 /** `envls-ignore [rule…]` in a comment silences its own line, or the next where it stands alone. */
-export function withoutIgnored(findings: Finding[], text: string, ruleNames: readonly string[]): Finding[] {
+export function withoutIgnored<Found extends Pick<Finding, 'rule' | 'range'>>(
+  findings: Found[],
+  text: string,
+  ruleNames: readonly string[],
+): Found[] {
   if (!text.includes('envls-ignore')) return findings;
   const lines = new LineIndex(text);
   const silenced = new Map<number, (string | undefined)[]>();

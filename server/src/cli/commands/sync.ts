@@ -53,7 +53,7 @@ function ask(keys: Sync['blank']): Promise<Map<string, string>> {
 }
 
 function describe(
-  { file, before, after, added, replaced, commentedOut, reordered, blank }: Sync,
+  { file, before, after, added, leftUnset, replaced, commentedOut, reordered, blank }: Sync,
   { dryRun }: Options,
 ): string[] {
   const { bold, green, yellow, dim } = coloursOf(process.stdout);
@@ -64,6 +64,7 @@ function describe(
     ...table(
       [
         ...rows(added, ['add', green]),
+        ...rows(leftUnset, ['add as a comment', dim]),
         ...rows(replaced, ['replace', yellow]),
         ...rows(commentedOut, ['comment out', dim]),
         ...rows(reordered ? ["in the template's order"] : [], 'sort'),

@@ -1,10 +1,12 @@
 import type { Read } from '../../facts/read.ts';
+import { RULES } from '../../rules/all.ts';
 import { isPastedSecret } from '../../secrets/disclosure.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { LinkedService } from '../deployments.ts';
 import { groupBy } from '../../group-by.ts';
+import { withoutIgnored } from '../ignore-comments.ts';
 import { memo } from '../tracking/memo.ts';
 import { accepts } from '../tracking/name-table.ts';
 import { isPlatformName } from '../platform-names.ts';
@@ -76,6 +78,12 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
     );
   }
 
+  /** The finding stands at the service, but the comment that silences it may stand at the read. */
+  function isExcused({ file, range }: Read): boolean {
+    const ruleNames = RULES.map(({ name }) => name);
+    return withoutIgnored([{ rule: 'not-deployed', range }], files.textOf(file) ?? '', ruleNames).length === 0;
+  }
+
   function undeployedReads(linked: LinkedService): Read[] {
     const { service, program } = linked;
     if (!program || !isChecked(linked)) return [];
@@ -98,7 +106,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
         peer.program!.stages[0] !== program.stages[0],
     );
     const lackedByOthers = others.map((peer) => new Set(lackedBy(peer)?.map(({ name }) => name)));
-    const sure = lacked.filter(({ name }) => lackedByOthers.every((names) => names.has(name)));
+    const sure = lacked.filter((read) => lackedByOthers.every((names) => names.has(read.name)) && !isExcused(read));
     return [...groupBy(sure, ({ name }) => name).values()].map(([first]) => first!);
   }
 
