@@ -35,8 +35,14 @@ const bundle = (entry, name, { define, shebang = '', minifyWhitespace = false } 
 async function outputOf(entry, ...args) {
   const step = path.join(out, 'step.cjs');
   await bundle(entry, path.basename(step));
+  // A preload could print, and a V8 flag would tie the bytecode to itself.
+  const env = { ...process.env, NODE_OPTIONS: '' };
   try {
-    return execFileSync(process.execPath, [step, ...args], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+    return execFileSync(process.execPath, [step, ...args], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+      env,
+    });
   } finally {
     fs.rmSync(step);
   }
@@ -52,7 +58,7 @@ const wasmFiles = [...new Set(['web-tree-sitter/tree-sitter.wasm', ...grammars])
 for (const wasm of wasmFiles) fs.copyFileSync(wasm, path.join(out, 'grammars', path.basename(wasm)));
 
 // V8 would take an earlier build's bytecode for this one's, if their sources were of one length.
-for (const name of fs.readdirSync(out)) if (/\.(bytecode|cjs)$/.test(name)) fs.rmSync(path.join(out, name));
+for (const name of fs.readdirSync(out)) if (/^engine-.*\.bytecode$/.test(name)) fs.rmSync(path.join(out, name));
 const COMPILED_QUERIES = await outputOf(
   'precompile/queries.ts',
   require('../package.json').dependencies['web-tree-sitter'],
@@ -64,7 +70,9 @@ const engine = path.join(out, 'engine.cjs');
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 fs.writeFileSync(engine, fs.readFileSync(engine, 'utf8').replace(/[\x80-\uffff]/g, escaped));
 await bundle('main.ts', 'envls.cjs', { shebang: '#!/usr/bin/env node\n' });
-await outputOf('precompile/bytecode.ts');
+await outputOf('precompile/bytecode.ts').catch(() =>
+  console.warn('No bytecode was saved, so envls starts more slowly.'),
+);
 
 // The packages that collect grammars do not carry their authors' notices.
 const grammarNotice = fs.readFileSync(new URL('grammar-licences.txt', import.meta.url), 'utf8').trim();

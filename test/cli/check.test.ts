@@ -174,9 +174,9 @@ test('a baseline whose keys a formatter sorted uses no key, and one with a confl
 
 test('a file that check need not parse still shows that a library is in use', async () => {
   const { envls } = commandLine({
-    '.env': 'OPENAI_API_KEY=x\n',
+    '.env': 'OPENAI_API_KEY=x\nSENTRY_DSN=x\n',
     'package.json': '{ "dependencies": { "other": "1" } }',
-    'a.js': "import OpenAI from 'openai';\nif (process.env.NODE_ENV) new OpenAI();\n",
+    'a.js': "// import '@sentry/node';\nimport OpenAI from 'openai';\nif (process.env.NODE_ENV) new OpenAI();\n",
   });
-  expect((await envls('check')).stdout).not.toContain('never used');
+  expect((await envls('check')).stdout.match(/"\w+"(?=.*never used)/g)).toEqual(['"SENTRY_DSN"']);
 });

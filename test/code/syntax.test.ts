@@ -57,6 +57,11 @@ test.each([
   expect((await analyseCode({ 'a.js': text })).skipped()).toEqual(['its code is nested more than 600 levels deep']);
 });
 
+test('a long union of types is not taken for deep code', async () => {
+  const { all } = await analyseCode({ 'a.ts': `type T = ${'"a" |\n'.repeat(2000)} "b";\nuse(process.env.A);` });
+  expect(all('reads')).toMatchObject([{ name: 'A' }]);
+});
+
 test('a long file is not taken for a deep one, be it broken or full of brackets in a string', async () => {
   const [read, long] = ['use(process.env.A);\n', 'f([1], {});\n'.repeat(400)];
   const { all, skipped } = await analyseCode({

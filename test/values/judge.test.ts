@@ -133,5 +133,6 @@ test("a type comes from the schema, then the code's conversion, then the name", 
   });
   expect(hint('A_URL', converted)).toMatchObject({ type: 'integer', from: 'code' });
   expect(hint('A_URL')).toEqual({ type: 'url', from: 'name' });
+  expect(hint('USE_CACHE_FILE').type).toBe('string');
   expect(hint('SUPPORT')).toEqual({ type: 'string', from: 'nothing' });
 });

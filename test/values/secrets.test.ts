@@ -24,6 +24,7 @@ test.each([
 
 test.each([
   ['REPO_TOKEN', `ghp_${'x'.repeat(36)}`],
+  ['MAIL_API_KEY', 're_blAh_blaHBlaHblahBLAhBlAh'],
   ['KEY_ID', ['AKIA', 'IOSFODNN7', 'EXAMPLE'].join('')],
   ['PAY_KEY', `pk_live_${random(24)}`],
   ['NEXT_PUBLIC_MAPS_KEY', random(39)],

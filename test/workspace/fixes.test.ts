@@ -31,6 +31,16 @@ test('on a fresh clone the key goes to the template, or a new .env starts from i
   });
 });
 
+test('a new .env has the key beside its comment in the template', async () => {
+  const files = {
+    '.env.example': 'A=1\n# DB=x\nZ=2\n',
+    'a.js': 'use(process.env.A, process.env.DB, process.env.Z);\n',
+  };
+  expect(await fixesOf(files, 'missing-optional')).toMatchObject({
+    'Create .env from .env.example, with DB': { '.env': 'A=1\nDB=\n# DB=x\nZ=2\n' },
+  });
+});
+
 test('a commented-out key is brought back, and a misspelt name corrected without breaking the code', async () => {
   const files = { '.env': '# FORMER=1\nDATABASE_URL=1\n', 'a.js': 'const { DATABSE_URL, FORMER } = process.env;\n' };
   expect(await fixesOf(files, 'missing', 'FORMER')).toMatchObject({

@@ -162,3 +162,23 @@ test('an open file is answered before the first scan ends', async () => {
   expect(workspace.findingsIn('.env')).toEqual([]);
   workspace.dispose();
 });
+
+test('a helper that goes and comes back during a keystroke is found again', async () => {
+  const helper = { 'lib/need.js': 'export const need = (name) => process.env[name];' };
+  const root = folderWith({ '.env': '', 'src/a.js': '', ...helper });
+  const workspace = openWorkspace(root);
+  onTestFinished(() => workspace.dispose());
+  workspace.setBuffer('src/a.js', '');
+  await workspace.settle();
+
+  // The steps of `settle`, in an order that only chance gives it.
+  fs.rmSync(path.join(root, 'lib/need.js'));
+  workspace.diskChanged('lib/need.js');
+  workspace.indexer.files.tree.listNext();
+  workspace.setBuffer('src/a.js', "import { need } from '../lib/need';\nuse(need('ABSENT'));");
+  await workspace.indexer.work(0, true);
+  writeFiles(root, helper);
+  workspace.diskChanged('lib/need.js');
+  await workspace.settle();
+  expect(workspace.findings().map(briefly)).toEqual(['missing ABSENT src/a.js:2']);
+});

@@ -59,6 +59,11 @@ export class CodeIndex {
     if (this.options.parserElsewhere && exists && this.isTriggered(file)) this.programs.expect(file, this.textOf(file));
   }
 
+  /** An analysis may have seen the file absent while it was there before and after, or the other way round. */
+  doubtPresenceOf(file: string): void {
+    for (const other of this.dependencies.changed(file, true)) this.waiting.add(other);
+  }
+
   /** Whether `work` has anything left to do. */
   get busy(): boolean {
     return this.urgent.size + this.waiting.size > 0;

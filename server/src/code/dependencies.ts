@@ -24,7 +24,7 @@ export class Dependencies {
     };
   }
 
-  /** Work that many files share. It is kept until what it asked changes, or nothing asks for it. */
+  /** Work that many files share. It is kept until what it asked changes, or the last file that asked for it stops. */
   answer<T>(question: string, asked: Set<string>, work: (asked: Set<string>) => T): T {
     const key = ANSWER + question;
     asked.add(key);

@@ -2,7 +2,7 @@ import type { Fix } from '../facts/finding.ts';
 import { onceEach } from '../once-each.ts';
 import { isSafeDefault } from '../secrets/disclosure.ts';
 import { assignmentsNamed, parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
-import { addKeys, addKeysBeside, type NewKey } from '../sources/dotenv/additions.ts';
+import { addKeysBeside, type NewKey } from '../sources/dotenv/additions.ts';
 import { uncomment, writeValue } from '../sources/dotenv/edits.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
 import { applyEdits, type FileEdit } from '../text/edit.ts';
@@ -116,7 +116,7 @@ export function waysToAdd(name: string, scope: Scope, isRequired: boolean, index
 function createFromTemplate(name: string, template: string, scope: Scope, index: Index): Fix[] {
   const document = documentOf(template, index);
   if (!document || !canBeKey(name)) return [];
-  const newText = applyEdits(document.text, addKeys(document, [{ name }]));
+  const newText = applyEdits(document.text, addKeysBeside(document, [{ name }], namesIn(document)));
   const title = `Create ${labelOf(scope.target, scope)} from ${labelOf(template, scope)}, with ${name}`;
   return fixOf(title, [{ file: scope.target, create: true, edits: [{ range: START_OF_FILE, newText }] }]);
 }

@@ -36,6 +36,7 @@ export class Indexer {
       isWorthReading: (file: string) => canMention(file) || isSourceFile(file),
       excludesIn: (folder: string, hasConfigFile: boolean) => this.excludesIn(folder, hasConfigFile),
       onFile: (file: string, firstLine?: string) => this.update(file, firstLine),
+      onFlicker: (file: string) => this.code.doubtPresenceOf(file),
     };
     this.files = new FileStore(disk, listener, options.singleFiles ?? false);
     this.code = new CodeIndex(this.files, options);

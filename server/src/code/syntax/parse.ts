@@ -100,7 +100,7 @@ export class Parse {
 
   private lowered(language: Language, node: Node, source: string, shift: number, depth: number): Term[] {
     const { query, captures } = grammarOf(language);
-    if (isFarTooDeep(node)) throw new LimitError(TOO_DEEP);
+    if (isFarTooDeep(node, language.query)) throw new LimitError(TOO_DEEP);
     const lowering = new Lowering(captures, source, shift);
     forEachMatch(query, node, source, this.isLate, (pattern, captured) => lowering.add(pattern, captured));
     // A cancelled query returns what it has, and does not say so.

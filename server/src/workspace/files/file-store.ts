@@ -18,6 +18,8 @@ export interface StoreListener {
   excludesIn(folder: string, hasConfigFile: boolean): readonly string[];
   /** The file appeared, changed or went. `firstLine` is given for a script with no extension. */
   onFile(file: string, firstLine?: string): void;
+  /** It changed again before it was read, so it may have gone and come back unseen by `onFile`. */
+  onFlicker(file: string): void;
 }
 
 /** Which files there are, and what is in them. Of each it keeps a filter of its words, and reads the text on demand. */
@@ -42,17 +44,16 @@ export class FileStore implements ProjectFiles {
     private readonly listener: StoreListener,
     isSparse: boolean,
   ) {
-    // An env file may be a secret manager's pipe by now, so it is always looked at before it is opened.
-    this.texts = new Texts(
-      disk,
-      (file) => this.tree.entryOf(file)?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env'),
-    );
+    this.texts = new Texts(disk);
     const onFolder = (folder: string, entries: readonly DiskEntry[]): boolean => {
       const has = (name: string): boolean => entries.some((entry) => entry.name === name);
       const gitignore = has(GITIGNORE) ? this.texts.fresh(joinPath(folder, GITIGNORE)) : undefined;
       return this.discovery.setRules(folder, gitignore ?? '', listener.excludesIn(folder, has(CONFIG_FILE)));
     };
-    const onFile = (file: string): void => void this.stale.add(file);
+    const onFile = (file: string): void => {
+      if (this.stale.has(file)) listener.onFlicker(file);
+      this.stale.add(file);
+    };
     this.tree = new FileTree(
       disk,
       this.discovery,
@@ -182,7 +183,9 @@ export class FileStore implements ProjectFiles {
     this.unreadable.delete(file);
     const [entry, former, wasPresent] = [this.tree.entryOf(file), this.filters.get(file), this.filters.has(file)];
     const isPresent = entry !== undefined || (this.pinned.has(file) && this.kindAt(file) !== undefined);
-    const content = isPresent && this.listener.isWorthReading(file) ? this.texts.scan(file) : undefined;
+    // An env file may be a secret manager's pipe by now, so it is always looked at before it is opened.
+    const isPlainFile = entry?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env');
+    const content = isPresent && this.listener.isWorthReading(file) ? this.texts.bytesOf(file, isPlainFile) : undefined;
     if (content && 'reason' in content) this.unreadable.set(file, content.reason);
     const bytes = content instanceof Uint8Array ? content : undefined;
     const filter = bytes && wordFilterOf(bytes);
@@ -199,7 +202,7 @@ export class FileStore implements ProjectFiles {
       if ((former && probe(former)) !== (filter && probe(filter))) this.holderChanges.changed(phrase);
     }
     if (isPresent || wasPresent) this.listener.onFile(file, firstLine);
-    this.texts.endScan();
+    this.texts.releaseBytes();
   }
 }
 

@@ -10,14 +10,10 @@ export class Texts {
   private readonly buffers = new Map<string, string>();
   private readonly cache = new Map<string, string>();
   private cachedCharacters = 0;
-  /** What `scan` has just read, until the disk's buffer is used again. */
+  /** What `bytesOf` has just read, until the disk's buffer is used again. */
   private inHand: { file: string; bytes: Uint8Array } | undefined;
 
-  constructor(
-    private readonly disk: Disk,
-    /** Whether it may be opened without a look at what it is now. */
-    private readonly isPlainFile: (file: string) => boolean,
-  ) {}
+  constructor(private readonly disk: Disk) {}
 
   openFiles(): string[] {
     return [...this.buffers.keys()];
@@ -69,11 +65,12 @@ export class Texts {
 
   /**
    * The file in an encoding that extends ASCII, which spares most files a decoding. Undefined for a binary file.
-   * Until `endScan`, its text costs no second read.
+   * Until `releaseBytes`, its text costs no second read.
    */
-  scan(file: string): Uint8Array | Unreadable | undefined {
+  bytesOf(file: string, isListedAsFile: boolean): Uint8Array | Unreadable | undefined {
     const buffer = this.buffers.get(file);
-    const bytes = buffer === undefined ? this.fromDisk(file, LIMITS.searchedFileBytes) : Buffer.from(buffer);
+    const bytes =
+      buffer === undefined ? this.fromDisk(file, LIMITS.searchedFileBytes, isListedAsFile) : Buffer.from(buffer);
     if (!(bytes instanceof Uint8Array)) return bytes;
     if (buffer === undefined) this.inHand = { file, bytes };
     if (!bytes.subarray(0, 512).includes(0)) return bytes;
@@ -81,12 +78,12 @@ export class Texts {
     return text === undefined ? undefined : Buffer.from(text);
   }
 
-  endScan(): void {
+  releaseBytes(): void {
     this.inHand = undefined;
   }
 
-  private fromDisk(file: string, byteLimit: number): Uint8Array | Unreadable | undefined {
+  private fromDisk(file: string, byteLimit: number, isListedAsFile = false): Uint8Array | Unreadable | undefined {
     this.inHand = undefined;
-    return this.disk.read(file, byteLimit, this.isPlainFile(file));
+    return this.disk.read(file, byteLimit, isListedAsFile);
   }
 }

@@ -33,14 +33,14 @@ export function usageOver(inputs: Inputs, packages: Packages, loads: Loads, visi
   const isMentioned = (name: string, counts: (file: string) => boolean): boolean =>
     holdersOf(options.textFilter === false ? '' : name).some((file) => counts(file) && mentionsIn(file, name));
 
-  const importsOf = memo((file: string) => importsIn(files.textOf(file) ?? ''));
-  const isSpared = memo((file: string) => !isTestFile(file) && hasHarmlessRead(file, files.textOf(file) ?? ''));
+  const importsOf = memo((file: string) => importsIn(file, files.textOf(file) ?? ''));
+  const readsHarmlessly = memo((file: string) => !isTestFile(file) && hasHarmlessRead(file, files.textOf(file) ?? ''));
   /** `check` may not have parsed these, and must know of their imports all the same, as the editor does. */
-  const sparedFiles = memo(() => files.holdersOf('process.env.NODE_ENV').filter(isSpared));
+  const harmlessReaders = memo(() => files.holdersOf('process.env.NODE_ENV').filter(readsHarmlessly));
   function installedFor(counts: (file: string) => boolean): ReadonlySet<string> {
     const named = inputs.manifests.entries().flatMap(([file, { dependencies }]) => (counts(file) ? dependencies : []));
     // Only files that read the environment are parsed, so a project of loose scripts is searched for its imports.
-    const loose = named.length > 0 ? sparedFiles() : ['import', 'require'].flatMap((word) => files.holdersOf(word));
+    const loose = named.length > 0 ? harmlessReaders() : ['import', 'require'].flatMap((word) => files.holdersOf(word));
     const searched = loose.filter((file) => isSourceFile(file) && counts(file)).flatMap((file) => importsOf(file));
     const parsed = inputs.imports.entries().flatMap(([file, imports]) => (counts(file) ? imports : []));
     return new Set([...named, ...searched, ...parsed]);
