@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promises';
 import { isWithin } from '../text/path.ts';
 import { absolutePathOf, diskAt } from './disk.ts';
 import { gitFolderOf } from './git-state.ts';
@@ -9,6 +9,7 @@ import { watchFolder, watchLinkedFile, watchTree, type Watch, type WatchEvents }
 /** A file system's clock lags the process's by a tick. */
 const CLOCK_SLACK_MILLISECONDS = 50;
 const SLICE_MILLISECONDS = 3;
+const REST_MILLISECONDS = 40;
 const OUT_OF_WATCHES = new Set(['ENOSPC', 'EMFILE', 'ENFILE']);
 
 export interface WatchListener {
@@ -18,6 +19,8 @@ export interface WatchListener {
   /** The folder may have lost an entry while nothing watched it. */
   listingChanged(folder: string): void;
   outOfWatches(): void;
+  /** Watches are then made slowly. What changes before its watch is there is still reported. */
+  isTyping?(): boolean;
 }
 
 /** Reports every change below `root` after `since`, though it costs nothing until `extend` is first called. */
@@ -65,7 +68,7 @@ export class Watcher {
         this.queue.delete(path);
         if (!this.isClosed) await this.renew(path);
         if (performance.now() < deadline) continue;
-        await nextTurn();
+        await (this.listener.isTyping?.() ? rest(REST_MILLISECONDS) : nextTurn());
         deadline = performance.now() + SLICE_MILLISECONDS;
       }
       this.working = undefined;

@@ -45,6 +45,8 @@ const CAPABILITIES: ServerCapabilities = {
 export function startServer(): void {
   // By default V8 lets garbage grow to four times what is live, which suits a process that soon ends.
   setFlagsFromString('--heap-growing-percent=40');
+  // What the scan keeps would teach V8 to keep a keystroke's objects too, and full collections would follow.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const writer = new StreamMessageWriter(process.stdout);
   const connection = createConnection(new ResilientReader(process.stdin, writer), writer);
   let publisher: Publisher | undefined;

@@ -9,10 +9,10 @@ import { methodKey } from './objects.ts';
 
 /** Adds the names that a statement binds in the scope around it. */
 export function declaredBy(term: Term | undefined, frame: Frame, names: string[] = []): string[] {
-  const inAll = (terms: (Term | undefined)[] = []): void => terms.forEach((inner) => declaredBy(inner, frame, names));
   switch (term?.kind) {
     case 'declare':
-      for (const pattern of term.items ?? [term.name]) names.push(...namesIn(pattern));
+      if (!term.items && term.name?.kind === 'name') names.push(term.name.text!);
+      else for (const pattern of term.items ?? [term.name]) names.push(...namesIn(pattern));
       break;
     case 'function':
     case 'class': {
@@ -34,18 +34,22 @@ export function declaredBy(term: Term | undefined, frame: Frame, names: string[]
     // Python's and Ruby's branches have no scope of their own. Elsewhere their blocks end this search.
     case 'if':
     case 'try':
-      inAll([term.consequence, term.alternative, term.body]);
-      inAll(term.items);
-      inAll(term.inner);
+      declaredByAll([term.consequence, term.alternative, term.body], frame, names);
+      declaredByAll(term.items, frame, names);
+      declaredByAll(term.inner, frame, names);
       break;
     case 'public':
     case 'same':
     case 'sequence':
     case 'embedded':
       declaredBy(term.value, frame, names);
-      inAll(term.inner);
+      declaredByAll(term.inner, frame, names);
   }
   return names;
+}
+
+function declaredByAll(terms: (Term | undefined)[] | undefined, frame: Frame, names: string[]): void {
+  if (terms) for (const term of terms) declaredBy(term, frame, names);
 }
 
 /**
