@@ -22,7 +22,6 @@ export class Project {
   private readonly watcher: Watcher;
   private readonly progress: ScanProgress | undefined;
   private turnsToWait = 0;
-  private editedAt = -Infinity;
   private pause: NodeJS.Timeout | undefined;
   private settling: Promise<void> | undefined;
   /** Without it each request would end in a pause, and so in a refresh, and so in another request. */
@@ -52,7 +51,7 @@ export class Project {
         this.workspace.listingChanged(folder);
         this.update();
       },
-      isTyping: () => performance.now() - this.editedAt < PAUSE_MILLISECONDS,
+      isTyping: () => this.workspace.isTyping,
       outOfWatches: () => this.watchThroughEditor(),
     });
   }
@@ -67,14 +66,6 @@ export class Project {
 
   uriOf(file: string): string {
     return this.editor.uriOf(this.pathOf(file));
-  }
-
-  /** With no text, it was closed. */
-  bufferChanged(file: string, text: string | undefined): void {
-    if (text === undefined) this.workspace.closeBuffer(file);
-    else this.workspace.setBuffer(file, text);
-    this.editedAt = performance.now();
-    this.update();
   }
 
   diskChanged(path: string): void {

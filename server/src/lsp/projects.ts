@@ -41,7 +41,9 @@ export class Projects {
     const text = this.editor.documents.get(absolute)?.getText();
     const holders = this.holdersOf(absolute);
     for (const project of holders) {
-      project.bufferChanged(project.fileOf(absolute), text);
+      if (text === undefined) project.workspace.closeBuffer(project.fileOf(absolute));
+      else project.workspace.setBuffer(project.fileOf(absolute), text);
+      project.update();
     }
     if (text === undefined ? holders.some(({ isLoose }) => isLoose) : holders.length === 0) this.arrange();
   }

@@ -12,7 +12,9 @@ import { releaseUnneeded, untracked } from './tracking/memo.ts';
 import { noticesOf } from './queries/notices.ts';
 import type { WorkspaceOptions } from './options.ts';
 
-const SLICE_MILLISECONDS = 20;
+/** A keystroke takes several turns of the event loop, and waits for a slice in each. */
+const SLICE_MILLISECONDS = { idle: 20, typing: 3 };
+const TYPING_MILLISECONDS = 500;
 /** What git rewrites when a file becomes tracked or the repository's own ignore rules change. */
 const GIT_PATHS = ['.git', '.git/index', '.git/info', '.git/info/exclude'];
 
@@ -28,6 +30,7 @@ export class Workspace {
   private settling: Promise<void> | undefined;
   private wake: (() => void) | undefined;
   private readonly waitingForBuffers: (() => void)[] = [];
+  private editedAt = -Infinity;
   private isGitStale = true;
   private hasHeardFromGit = false;
   private hasUncheckedBuffers = false;
@@ -52,7 +55,13 @@ export class Workspace {
   setBuffer(file: string, text: string): void {
     this.indexer.files.setBuffer(file, text);
     this.hasUncheckedBuffers = true;
+    this.editedAt = performance.now();
     this.wake?.();
+  }
+
+  /** Whether a buffer changed just now, so that more keystrokes are likely. */
+  get isTyping(): boolean {
+    return performance.now() - this.editedAt < TYPING_MILLISECONDS;
   }
 
   closeBuffer(file: string): void {
@@ -171,11 +180,12 @@ export class Workspace {
   }
 
   private async workOneSlice(): Promise<void> {
-    await this.indexer.work(SLICE_MILLISECONDS, this.hasHeardFromGit);
+    const milliseconds = SLICE_MILLISECONDS[this.isTyping ? 'typing' : 'idle'];
+    await this.indexer.work(milliseconds, this.hasHeardFromGit);
     // Until git has answered, every .env looks like a local file.
     if (this.options.onSlice && this.hasHeardFromGit && (this.hasUncheckedBuffers || !this.indexer.busy)) {
       this.hasUncheckedBuffers = this.indexer.hasChangedBuffers;
-      this.checker.check(SLICE_MILLISECONDS);
+      this.checker.check(milliseconds);
     }
     releaseUnneeded();
     if (!this.indexer.hasChangedBuffers) for (const resolve of this.waitingForBuffers.splice(0)) resolve();
