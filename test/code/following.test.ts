@@ -455,6 +455,19 @@ describe('guards', () => {
       'A? B? C!',
     ],
     [
+      'nested settings that are used only under a condition',
+      ts(
+        'const mail = { auth: { user: process.env.A }, to: [process.env.B] }, hosts = [process.env.C], db = { main: { url: process.env.D } }; use(db); if (on) use(mail, hosts, db);',
+      ),
+      'A? B? C? D!',
+    ],
+    ['settings that hold themselves', ts('const a = { b: { c: process.env.A } }; a.b.a = a; use(a);'), 'A!'],
+    [
+      'a string that is built up under conditions',
+      ts('export function f(on) { let url = `${process.env.A}/a`; if (on) url += "?b"; return url; }'),
+      'A!',
+    ],
+    [
       'a table of alternatives',
       ts('export const providers = [{ build: () => process.env.A }, { build: () => process.env.B }];'),
       'A? B?',

@@ -4,7 +4,8 @@ import { namesIn } from './bindings.ts';
 import { evaluate } from './evaluate.ts';
 import { frameIn, type Frame } from './frame.ts';
 import { summariseAll } from './functions.ts';
-import { EXPORTED, exportedNames, importedNames } from './modules.ts';
+import { exportedNames, importedNames } from './module-statements.ts';
+import { EXPORTED } from './modules.ts';
 import { methodKey } from './objects.ts';
 
 /** Adds the names that a statement binds in the scope around it. */

@@ -9,9 +9,10 @@ import { callFunction, functionOf } from './functions.ts';
 import { insist, noteUse, readingsOf, tested } from './guards.ts';
 import { evaluateLoop } from './loops.ts';
 import { memberOf, valueAt } from './members.ts';
-import { evaluateExport, evaluateImport, globalNamed, usedHere } from './modules.ts';
+import { evaluateExport, evaluateImport } from './module-statements.ts';
 import { evaluateClass, evaluateExtension, withFields } from './objects.ts';
 import { evaluateBinary, evaluateNot } from './operators.ts';
+import { globalNamed, usedHere } from './outer-names.ts';
 import { evaluateText, nameAsText, plainStringOf, stringOf } from './text.ts';
 import {
   constant,
@@ -154,7 +155,8 @@ export function evaluateName(term: Term, frame: Frame, isTarget = false): Value 
   if (keyword) return keyword;
   const value = frame.scope.lookup(name) ?? globalNamed(name, spanOf(term, frame), frame);
   if (value.kind === 'nothing') return NOTHING;
-  if (value.kind === 'variable' || (value.kind === 'record' && !isTarget)) noteUse(value, frame);
+  if (value.kind === 'variable' || value.kind === 'list' || (value.kind === 'record' && !isTarget))
+    noteUse(value, frame);
   if (value.kind === 'function' && value.term.name && !isTarget && frame.run.semantics.callsBareNames) {
     return callFunction(value, { args: [], named: new Map(), span: spanOf(term, frame) }, frame);
   }

@@ -12,10 +12,27 @@ export function readingsOf(value: Value | undefined): Reading[] {
   return value?.kind === 'test' ? [...value.whenAbsent.keys()] : [];
 }
 
-/** Those of a record's entries too. */
+/** A large table may be used often, and a record may hold itself. */
+const MOST_PARTS = 1000;
+
+/** Those inside its records and lists too. Not inside strings: code builds those up under conditions, and needs them all the same. */
 export function readingsIn(value: Value): Reading[] {
-  if (value.kind !== 'record') return readingsOf(value);
-  return [...value.entries.values()].flatMap((entry) => (entry.value.kind === 'variable' ? entry.value.readings : []));
+  const readings = [...readingsOf(value)];
+  const holders = [value];
+  let budget = MOST_PARTS;
+  for (const holder of holders) {
+    for (const part of partsOf(holder)) {
+      if ((budget -= 1) < 0) return readings;
+      if (part.kind === 'variable') readings.push(...part.readings);
+      else if (part.kind === 'record' || part.kind === 'list') holders.push(part);
+    }
+  }
+  return readings;
+}
+
+function* partsOf(holder: Value): Iterable<Value> {
+  if (holder.kind === 'list') yield* holder.items;
+  else if (holder.kind === 'record') for (const { value } of holder.entries.values()) yield value;
 }
 
 export function outcome(readings: readonly Reading[], whenAbsent: boolean | undefined): Test {

@@ -7,7 +7,7 @@ import { carriesVariables } from './externals.ts';
 import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
 import { bindFunction, bringsEnvironment, callFunction, follow, functionOf, summarise } from './functions.ts';
 import { memberOf } from './members.ts';
-import { declarationNamed } from './modules.ts';
+import { declarationNamed } from './outer-names.ts';
 import { Scope } from './scope.ts';
 import { nameAsText, passedOn } from './text.ts';
 import {

@@ -3,7 +3,7 @@ import type { Constraint } from '../../../facts/constraint.ts';
 import { claim } from '../../resolver/effects.ts';
 import { evaluate } from '../../resolver/evaluate.ts';
 import { frameIn, spanOf, type Frame } from '../../resolver/frame.ts';
-import { declarationNamed } from '../../resolver/modules.ts';
+import { declarationNamed } from '../../resolver/outer-names.ts';
 import { fieldsOf, methodKey, type Field } from '../../resolver/objects.ts';
 import { markHelper } from '../../resolver/readings.ts';
 import { fixedPartsOf, isLiteral, literal, sliceOf, spellingsOf, concatenate } from '../../resolver/text.ts';
