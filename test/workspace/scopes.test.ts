@@ -209,6 +209,19 @@ describe('defined', () => {
     expect(await check({ '.env': '', ...scripts })).toEqual(['missing-optional ABSENT a.sh:2']);
   });
 
+  test('a finding points to a repeated key once, and to ten of its comments at most', async () => {
+    const { findings } = await project({
+      '.env': '# FORMER=1\n'.repeat(50),
+      '.env.production': '',
+      '.env.staging': 'STAGED=1\n'.repeat(50),
+      'a.js': 'use(process.env.FORMER, process.env.FORMER, process.env.STAGED);\n',
+    });
+    const related = findings()
+      .filter(({ file }) => file === 'a.js')
+      .map(({ rule, related }) => `${rule} ${related.length}`);
+    expect(related).toEqual(['missing 10', 'missing 10', 'partial 1']);
+  });
+
   test('with no env file nothing is missing, and a notice says why', async () => {
     const { check, workspace } = await project({ 'a.js': reads('ONE') });
     expect(check()).toEqual([]);

@@ -18,24 +18,36 @@ export function undefinedReadsIn(file: string, lack: 'required' | 'optional', in
   const keyOf = ({ name, range: { start } }: Read): string =>
     lack === 'optional' ? name : `${name} ${start.line} ${start.character}`;
   const inOrder = lacking.sort((a, b) => comparePositions(a.range.start, b.range.start));
+  const known = new Map<string, Explanation>();
   return [...groupBy(inOrder, keyOf).values()].map((same) => {
     const read = same[0]!;
-    const { name, range } = read;
-    const scope = scopeFor(read, index);
-    const suggested = suggestionFor(read, index);
-    const message =
-      `Environment variable "${name}" is not defined in ${baseName(scope.target)}` +
-      (suggested ? `. Did you mean "${suggested}"?` : '');
-    const related = index.definitionsOf(suggested ?? name).flatMap(({ file: other, range: place, commentedOut }) => {
-      if (other === file || !scope.files.some((envFile) => envFile.file === other)) return [];
-      return {
-        file: other,
-        range: place,
-        message: `${suggested ?? name} is ${commentedOut ? 'commented out' : 'listed'} here`,
-      };
-    });
-    return { file, range, name, message, ...(related.length > 0 && { related }) };
+    const { name, range, via, matching, alternatives } = read;
+    const kind = [name, via, matching, alternatives].join();
+    if (!known.has(kind)) known.set(kind, explanationOf(read, index));
+    return { file, range, name, ...known.get(kind)! };
   });
+}
+
+type Explanation = Pick<Problem, 'message' | 'related'>;
+
+const MOST_RELATED = 10;
+
+function explanationOf(read: Read, index: Index): Explanation {
+  const scope = scopeFor(read, index);
+  const suggested = suggestionFor(read, index);
+  const message =
+    `Environment variable "${read.name}" is not defined in ${baseName(scope.target)}` +
+    (suggested ? `. Did you mean "${suggested}"?` : '');
+  const related = index
+    .definitionsOf(suggested ?? read.name)
+    .filter(({ file }) => file !== read.file && scope.files.some((envFile) => envFile.file === file))
+    .slice(0, MOST_RELATED)
+    .map(({ file, range, name, commentedOut }) => ({
+      file,
+      range,
+      message: `${name} is ${commentedOut ? 'commented out' : 'listed'} here`,
+    }));
+  return { message, ...(related.length > 0 && { related }) };
 }
 
 const readsByName = onceEach((reads: readonly Read[]) => groupBy(reads, ({ name }) => name));

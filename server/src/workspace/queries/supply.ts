@@ -86,9 +86,8 @@ export function supplyOver(
         .near(read.name)
         .filter((one) => one.name === read.name && !one.commentedOut && supplies(one));
     }
-    return variables.definitionsFor(read).filter((definition) => {
-      const { file, source, commentedOut } = definition;
-      if (commentedOut) return false;
+    return variables.liveDefinitionsFor(read).filter((definition) => {
+      const { file, source } = definition;
       if (isInEnvFile(definition))
         return visibility.scopesOf(read.file).some((scope) => filesInEffect(scope, environment).has(file));
       return source !== 'program' || file === read.file || !isTestFile(file);

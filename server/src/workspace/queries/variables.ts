@@ -1,6 +1,7 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Definition } from '../../facts/definition.ts';
 import type { Read, Requirement } from '../../facts/read.ts';
+import { onceEach } from '../../once-each.ts';
 import { folderOf, isWithin } from '../../text/path.ts';
 import type { Declaration, Scope, Variable } from '../index.ts';
 import type { Inputs } from '../inputs.ts';
@@ -19,6 +20,8 @@ export interface Variables {
   isSeen(read: Read, name: string, seenFrom: string): boolean;
   /** The definitions that the read may get, in any environment; those in templates and comments too. */
   definitionsFor(read: Wanted): Definition[];
+  /** Those of them that are no comments. Of an env file that repeats the key, only the last. */
+  liveDefinitionsFor(read: Wanted): Definition[];
   declarationsOf(name: string, seenFrom: string): Declaration[];
   /** The read's own, unless a schema or a template has another word on it. */
   requirementOf(read: Read): Requirement;
@@ -32,6 +35,18 @@ export type Wanted = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives'> &
 export function isInEnvFile({ source }: Definition): boolean {
   return source === 'env-file' || source === 'template';
 }
+
+function acceptedBy(read: Wanted, near: (name: string) => Definition[]): Definition[] {
+  const all = read.alternatives?.length
+    ? [...new Set([read.name, ...read.alternatives].flatMap(near))]
+    : near(read.name);
+  return all.filter((definition) => accepts(read, definition.name));
+}
+
+const liveAmong = onceEach((definitions: Definition[]): Definition[] => {
+  const live = definitions.filter(({ commentedOut }) => !commentedOut);
+  return [...new Map(live.map((one) => [isInEnvFile(one) ? `${one.name} ${one.file}` : one, one])).values()];
+});
 
 export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visibility: Visibility): Variables {
   const scopesOf = (file: string): Scope[] => visibility.scopesOf(file).map((folder) => scopes.at(folder)!);
@@ -76,12 +91,10 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
         isInEnvFile(one) ? one.file === file || seen.some((files) => files.has(one.file)) : appliesTo(one, file),
       );
   }, Object.is);
-  const definitionsFor = (read: Wanted): Definition[] => {
-    const near = read.alternatives?.length
-      ? [...new Set([read.name, ...read.alternatives].flatMap((name) => definitionsNear(name, read.file)))]
-      : definitionsNear(read.name, read.file);
-    return near.filter((definition) => accepts(read, definition.name));
-  };
+  const definitionsFor: Variables['definitionsFor'] = (read) =>
+    acceptedBy(read, (name) => definitionsNear(name, read.file));
+  const liveDefinitionsFor: Variables['liveDefinitionsFor'] = (read) =>
+    acceptedBy(read, (name) => liveAmong(definitionsNear(name, read.file)));
 
   const declarations = memo((name: string): Declaration[] =>
     inputs.reads
@@ -141,7 +154,17 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     return [...names].sort().map((name) => variable(name, seenFrom));
   }, Object.is);
 
-  return { scopesOf, variable, variables, isSeen, definitionsFor, declarationsOf, requirementOf, belongTogether };
+  return {
+    scopesOf,
+    variable,
+    variables,
+    isSeen,
+    definitionsFor,
+    liveDefinitionsFor,
+    declarationsOf,
+    requirementOf,
+    belongTogether,
+  };
 }
 
 export function strictest(requirements: readonly Requirement[]): Requirement {
