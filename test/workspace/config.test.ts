@@ -25,6 +25,17 @@ test('the nearest configuration applies, and a named one replaces them all', asy
   expect((await project(nested, { configFile: 'ci/strict.json' })).check()).toEqual(['unused STALE .env:1']);
 });
 
+test('an env file that the configuration names in vain gets a notice, until it or its template is there', async () => {
+  const config = { environments: { production: { files: ['.env', 'deploy/prod.env'] } }, reference: 'all.env' };
+  const { workspace, write } = await project({ ...files, '.envls.json': JSON.stringify(config) });
+  expect(workspace.notices()).toEqual([
+    '.envls.json names the env file "deploy/prod.env", which does not exist.',
+    '.envls.json names the env file "all.env", which does not exist.',
+  ]);
+  await write({ 'deploy/prod.env.example': '', 'all.env': '' });
+  expect(workspace.notices()).toEqual([]);
+});
+
 test.each([
   ['{ "rules": { "unsued": "off" } }', /\.envls\.json:1:14: Unknown rule "unsued"\. Did you mean "unused"\?/],
   ['{ "rules": { "unused": "loud" } }', /must be one of/],

@@ -12,6 +12,8 @@ export interface Configs {
   at(folder: string): Config;
   /** That of the first focus folder. */
   main(): Config;
+  /** Those that bear on the focus folders. */
+  inFocus(): Config[];
   problemsIn(file: string): Problem[];
   /** Of every configuration that bears on the focus folders. */
   problems(): Problem[];
@@ -51,6 +53,7 @@ export function configsOver({ configs, choices, files, options }: Inputs): Confi
   return {
     at,
     main: () => at(choices.get('focus')[0] ?? ''),
+    inFocus: () => configs.entries().flatMap(([file, { config }]) => (bearsOnFocus(file) ? config : [])),
     problemsIn,
     problems: () => configs.entries().flatMap(([file]) => (bearsOnFocus(file) ? problemsIn(file) : [])),
   };

@@ -2,8 +2,25 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import { isPlatformName } from '../platform-names.ts';
 import type { Queries } from './queries.ts';
 
-/** Why a report is quieter than its reader may expect. */
-export function noticesOf({ inputs, supply, visibility }: Queries): string[] {
+/** Why a report may differ from what its reader expects. */
+export function noticesOf(queries: Queries): string[] {
+  return [...unreachedCode(queries), ...absentEnvFiles(queries)];
+}
+
+/** No error, since a checkout often lacks the files that hold secrets. */
+function absentEnvFiles({ configs, inputs, loads }: Queries): string[] {
+  return configs.inFocus().flatMap(({ file, environments, reference }) => {
+    const named = [
+      ...[...environments.values()].flatMap(({ files }) => files ?? []),
+      ...(reference ? [reference] : []),
+    ];
+    return [...new Set(named)]
+      .filter((path) => inputs.files.kindAt(path) === undefined && loads.fileOrTemplate(path) === undefined)
+      .map((path) => `${file} names the env file ${JSON.stringify(path)}, which does not exist.`);
+  });
+}
+
+function unreachedCode({ inputs, supply, visibility }: Queries): string[] {
   const readers = inputs.code
     .entries()
     .filter(
