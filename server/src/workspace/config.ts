@@ -44,6 +44,11 @@ export function defaultConfig(): Config {
   };
 }
 
+export function envFilesNamedBy({ environments, reference }: Config): string[] {
+  const layers = [...environments.values()].flatMap(({ files }) => files ?? []);
+  return [...new Set(reference === undefined ? layers : [...layers, reference])];
+}
+
 /** Whether `name` fits `pattern`, in which `*` stands for any text. */
 export function matchesName(pattern: string, name: string): boolean {
   const [first = '', ...parts] = pattern.split('*');

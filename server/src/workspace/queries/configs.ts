@@ -13,7 +13,7 @@ export interface Configs {
   /** That of the first focus folder. */
   main(): Config;
   /** Those that bear on the focus folders. */
-  inFocus(): Config[];
+  filesInFocus(): string[];
   problemsIn(file: string): Problem[];
   /** Of every configuration that bears on the focus folders. */
   problems(): Problem[];
@@ -49,12 +49,13 @@ export function configsOver({ configs, choices, files, options }: Inputs): Confi
     file === options.configFile ||
     choices.isInFocus(file) ||
     choices.get('focus').some((folder) => isWithin(folder, folderOf(file)) && at(folder).file === file);
+  const filesInFocus = (): string[] => configs.entries().flatMap(([file]) => (bearsOnFocus(file) ? file : []));
 
   return {
     at,
     main: () => at(choices.get('focus')[0] ?? ''),
-    inFocus: () => configs.entries().flatMap(([file, { config }]) => (bearsOnFocus(file) ? config : [])),
+    filesInFocus,
     problemsIn,
-    problems: () => configs.entries().flatMap(([file]) => (bearsOnFocus(file) ? problemsIn(file) : [])),
+    problems: () => filesInFocus().flatMap(problemsIn),
   };
 }

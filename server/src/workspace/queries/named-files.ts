@@ -1,4 +1,5 @@
 import { envFileNameOf, type EnvFileName } from '../../sources/env-file-names.ts';
+import { envFilesNamedBy } from '../config.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Loads } from './loads.ts';
 
@@ -21,8 +22,7 @@ export function namedFilesOf({ options, configs, files }: Inputs, loads: Loads):
     if (template) addEnvFile(template.file, paths[0] ?? template.file);
   }
   for (const [, { config }] of configs.entries()) {
-    for (const environment of config.environments.values()) environment.files?.forEach(addLoaded);
-    if (config.reference !== undefined) addLoaded(config.reference);
+    envFilesNamedBy(config).forEach(addLoaded);
     if (config.schema !== undefined && !options.schemaFile)
       named.set(config.schema, { kind: 'schema', folder: config.folder });
   }

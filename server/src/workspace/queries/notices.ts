@@ -1,4 +1,5 @@
 import { isTestFile } from '../../code/file-kinds.ts';
+import { envFilesNamedBy } from '../config.ts';
 import { isPlatformName } from '../platform-names.ts';
 import type { Queries } from './queries.ts';
 
@@ -9,15 +10,11 @@ export function noticesOf(queries: Queries): string[] {
 
 /** No error, since a checkout often lacks the files that hold secrets. */
 function absentEnvFiles({ configs, inputs, loads }: Queries): string[] {
-  return configs.inFocus().flatMap(({ file, environments, reference }) => {
-    const named = [
-      ...[...environments.values()].flatMap(({ files }) => files ?? []),
-      ...(reference ? [reference] : []),
-    ];
-    return [...new Set(named)]
+  return configs.filesInFocus().flatMap((file) =>
+    envFilesNamedBy(inputs.configs.get(file)!.config)
       .filter((path) => inputs.files.kindAt(path) === undefined && loads.fileOrTemplate(path) === undefined)
-      .map((path) => `${file} names the env file ${JSON.stringify(path)}, which does not exist.`);
-  });
+      .map((path) => `${file} names the env file ${JSON.stringify(path)}, which does not exist.`),
+  );
 }
 
 function unreachedCode({ inputs, supply, visibility }: Queries): string[] {
