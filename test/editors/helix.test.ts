@@ -31,7 +31,13 @@ test('Helix shows a diagnostic, takes a completion, and asks to save a quick fix
   const { project, terminal } = start('app.js');
   await terminal.sees('"CACHE_HOST" is not defined in .env');
 
-  terminal.type('geouse(process.env.QUE');
+  terminal.type('geo');
+  await terminal.sees(' INS ');
+  // Helix can send the edits of a burst of keys out of order, which garbles the server's copy of the text.
+  for (const [at, key] of [...'use(process.env.QUE'].entries()) {
+    terminal.type(key);
+    await terminal.sees(` 4:${at + 2} `);
+  }
   terminal.press('C-x');
   await terminal.sees(/QUEUE_NAME +(variable|constant)/);
   terminal.press('Tab', 'Enter');
