@@ -12,7 +12,7 @@ const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
 const require = createRequire(import.meta.url);
 const PRELUDE = "'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;";
 
-const bundle = (entry, name, { define, shebang = '', minifyWhitespace = false } = {}) =>
+const bundle = (entry, name, { shebang = '', minifyWhitespace = false } = {}) =>
   build({
     entryPoints: [path.join(root, 'server/src', entry)],
     outfile: path.join(out, name),
@@ -26,30 +26,26 @@ const bundle = (entry, name, { define, shebang = '', minifyWhitespace = false } 
     alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
     mainFields: ['module', 'main'],
     loader: { '.scm': 'text' },
-    define: { 'import.meta.url': 'bundleUrl', BUNDLED: 'true', ...define },
+    define: { 'import.meta.url': 'bundleUrl', BUNDLED: 'true' },
     banner: { js: shebang + PRELUDE },
     metafile: true,
     logLevel: 'warning',
   });
 
-async function outputOf(entry, ...args) {
+async function runStep(entry) {
   const step = path.join(out, 'step.cjs');
   await bundle(entry, path.basename(step));
   // A preload could print, and a V8 flag would tie the bytecode to itself.
   const env = { ...process.env, NODE_OPTIONS: '' };
   try {
-    return execFileSync(process.execPath, [step, ...args], {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'inherit'],
-      env,
-    });
+    execFileSync(process.execPath, [step], { stdio: ['ignore', 'ignore', 'inherit'], env });
   } finally {
     fs.rmSync(step);
   }
 }
 
 const languages = path.join(root, 'grammars-queries');
-const manifests = fs.readdirSync(languages).map((folder) => path.join(languages, folder, 'manifest.json'));
+const manifests = fs.readdirSync(languages).map((folder) => path.join(languages, folder, 'language.json'));
 const grammars = manifests
   .filter(fs.existsSync)
   .flatMap((file) => JSON.parse(fs.readFileSync(file, 'utf8')).grammar ?? []);
@@ -59,18 +55,15 @@ for (const wasm of wasmFiles) fs.copyFileSync(wasm, path.join(out, 'grammars', p
 
 // V8 would take an earlier build's bytecode for this one's, if their sources were of one length.
 for (const name of fs.readdirSync(out)) if (/^engine-.*\.bytecode$/.test(name)) fs.rmSync(path.join(out, name));
-const COMPILED_QUERIES = await outputOf(
-  'precompile/queries.ts',
-  require('../package.json').dependencies['web-tree-sitter'],
-);
+
 // Less to read at each start. Names stay, for the traces in the server's log.
-const { metafile } = await bundle('engine.ts', 'engine.cjs', { define: { COMPILED_QUERIES }, minifyWhitespace: true });
+const { metafile } = await bundle('engine.ts', 'engine.cjs', { minifyWhitespace: true });
 // One character outside ASCII would double the room that the source takes, and the time to read it.
 const engine = path.join(out, 'engine.cjs');
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
 fs.writeFileSync(engine, fs.readFileSync(engine, 'utf8').replace(/[\x80-\uffff]/g, escaped));
 await bundle('main.ts', 'envls.cjs', { shebang: '#!/usr/bin/env node\n' });
-await outputOf('precompile/bytecode.ts').catch(() =>
+await runStep('precompile/bytecode.ts').catch(() =>
   console.warn('No bytecode was saved, so envls starts more slowly.'),
 );
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fixAll } from '../../server/src/features/fix-all.ts';
-import { settleFixes } from '../../server/src/features/settle-fixes.ts';
+import { fixAll } from '../../server/src/features/editing/fix-all.ts';
+import { settleFixes } from '../../server/src/features/editing/settle-fixes.ts';
 import { parseEnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import { valuesOf } from '../../server/src/sources/dotenv/values.ts';
 import { project } from '../support/project.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { sync } from '../../server/src/features/sync.ts';
+import { sync } from '../../server/src/features/syncing/sync.ts';
 import { commandLine } from '../support/command-line.ts';
 import { project } from '../support/project.ts';
 import { githubToken } from '../values/tokens.ts';

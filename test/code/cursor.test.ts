@@ -3,8 +3,8 @@ import { analyseCode } from '../support/code.ts';
 
 async function nameAt(file, marked, others = {}) {
   const text = marked.replace('‸', '');
-  const { index } = await analyseCode({ ...others, [file]: text });
-  const found = await index.nameStartAt(file, marked.indexOf('‸'));
+  const { workspace } = await analyseCode({ ...others, [file]: text });
+  const found = await workspace.nameStartAt(file, marked.indexOf('‸'));
   return found && `${found.prefix}|${text.slice(found.start, marked.indexOf('‸'))}`;
 }
 

@@ -98,7 +98,7 @@ test.each([
   ],
   ['a.rs', 'fn f() { std::env::vars().filter(|(k, _)| k.starts_with("APP_")); }'],
 ])('a search of the environment claims its prefix in %s: %s', async (file, code) => {
-  expect(await factsOf({ [file]: code }, 'claims')).toMatchObject([{ prefix: 'APP_' }]);
+  expect(await factsOf({ [file]: code }, 'implicitUses')).toMatchObject([{ prefix: 'APP_' }]);
 });
 
 test('what a bundler puts into the code is defined', async () => {
@@ -116,7 +116,7 @@ test('a file past a limit is skipped with its reason, and the others are still f
     'deep.js': `${'['.repeat(2000)}process.env.NO${']'.repeat(2000)}`,
     'a.js': 'process.env.A',
   });
-  expect(skipped()).toEqual(['it is larger than 4 MB', 'its code is nested more than 600 levels deep']);
+  expect(skipped()).toEqual(['its code is nested more than 600 levels deep', 'it is larger than 4 MB']);
   expect(all('reads')).toMatchObject([{ name: 'A' }]);
 });
 

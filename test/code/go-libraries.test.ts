@@ -78,8 +78,10 @@ func f() { env.ParseWithOptions(&C{}, env.Options{Prefix: "APP_"}) }`),
   });
 
   test('a struct that cannot be found claims its prefix', async () => {
-    const { claims } = await factsOf(go('func f() { env.ParseWithOptions(&other.C{}, env.Options{Prefix: "APP_"}) }'));
-    expect(claims).toEqual(['APP_*']);
+    const { implicitUses } = await factsOf(
+      go('func f() { env.ParseWithOptions(&other.C{}, env.Options{Prefix: "APP_"}) }'),
+    );
+    expect(implicitUses).toEqual(['APP_*']);
   });
 });
 
@@ -147,7 +149,7 @@ func init() { viper.SetEnvPrefix("app"); viper.SetEnvKeyReplacer(strings.NewRepl
   ]);
 
   test('an env file is loaded, and a key that another file may turn on is claimed', async () => {
-    const { loads, claims, reads } = await factsOf({
+    const { loads, implicitUses, reads } = await factsOf({
       ...go(`func f() {
   viper.AddConfigPath("conf"); viper.SetConfigName("app"); viper.SetConfigType("env"); viper.ReadInConfig()
   viper.SetDefault("pool", 5); viper.GetInt("pool")
@@ -156,7 +158,7 @@ func init() { viper.SetEnvPrefix("app"); viper.SetEnvKeyReplacer(strings.NewRepl
     });
     expect(loads).toEqual(['viper conf/app.env']);
     expect(reads.POOL).toMatchObject({ fallback: '5', matching: 'any-case' });
-    expect(claims).toEqual(['db.host']);
+    expect(implicitUses).toEqual(['db.host']);
   });
 });
 

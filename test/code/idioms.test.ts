@@ -222,6 +222,6 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 class Settings(${bases}):
   model_config = SettingsConfigDict(env_prefix="APP_")`,
     });
-    expect(all('claims').map(({ prefix }) => prefix)).toEqual(prefixes);
+    expect(all('implicitUses').map(({ prefix }) => prefix)).toEqual(prefixes);
   });
 });

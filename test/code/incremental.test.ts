@@ -57,7 +57,7 @@ test.each(Object.keys(SOURCES))(
           expect(factsOf(open)).toEqual(factsOf(await analyseCode({ [file]: edited })));
           if (!undo) text = edited;
         }
-        open.index.dispose();
+        open.workspace.dispose();
       }),
       { seed: 1, numRuns: Number(process.env.ENVLS_RUNS ?? 60) },
     );

@@ -41,8 +41,10 @@ g: #{G}`,
   ]);
 
   test('a variable may override any key', async () => {
-    const { claims, reads } = await factsOf(resource('application.yml', 'app:\n  max-size: #{SIZE:5}\n  hosts: [a]'));
-    expect(claims).toEqual(['app.max-size', 'app.hosts*']);
+    const { implicitUses, reads } = await factsOf(
+      resource('application.yml', 'app:\n  max-size: #{SIZE:5}\n  hosts: [a]'),
+    );
+    expect(implicitUses).toEqual(['app.max-size', 'app.hosts*']);
     expect(reads.SIZE).toMatchObject({ fallback: '5', range: { start: { line: 1, character: 14 } } });
   });
 });
@@ -76,19 +78,19 @@ describe('Spring', () => {
   ]);
 
   test('a bound class claims its properties', async () => {
-    const { claims } = await factsOf(
+    const { implicitUses } = await factsOf(
       java(
         ['org.springframework.boot.context.properties.ConfigurationProperties'],
         `@ConfigurationProperties(prefix = "app") class A { int maxSize; Mail mail; void setMaxSize(int size) {} }
 class B { @Bean @ConfigurationProperties("pool") Pool pool() {} }`,
       ),
     );
-    expect(claims).toEqual(['app.maxsize', 'app.mail*', 'pool*']);
+    expect(implicitUses).toEqual(['app.maxsize', 'app.mail*', 'pool*']);
   });
 });
 
 test('Quarkus', async () => {
-  const { reads, claims } = await factsOf(
+  const { reads, implicitUses } = await factsOf(
     java(
       ['org.eclipse.microprofile.config.ConfigProvider', 'io.smallrye.config.ConfigMapping'],
       `class A {
@@ -107,7 +109,7 @@ test('Quarkus', async () => {
     'C optional',
     'E optional',
   ]);
-  expect(claims).toEqual(['greeting.text', 'server.host*']);
+  expect(implicitUses).toEqual(['greeting.text', 'server.host*']);
 });
 
 test('dotenv-java', async () => {

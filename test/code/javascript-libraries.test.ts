@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { judge } from '../../server/src/values/judge.ts';
+import { checkValue } from '../../server/src/values/check-value.ts';
 import { analyseCode, readsOf } from '../support/code.ts';
 
 const filesOf = (code) => (typeof code === 'string' ? { 'a.ts': code } : code);
@@ -13,10 +13,10 @@ const follows = (rows) =>
 const judges = (around, rows) =>
   test.each(rows)('%s', async (schema, passing, failing) => {
     const { constraint = {} } = (await factsOf(around(schema), 'reads')).find(({ name }) => name === 'KEY');
-    expect([...passing, ...failing].filter((value) => !judge(value, constraint))).toEqual(passing);
+    expect([...passing, ...failing].filter((value) => !checkValue(value, constraint))).toEqual(passing);
   });
 
-const claimsOf = async (code) => (await factsOf(code, 'claims')).map(({ name, prefix }) => name ?? `${prefix}*`);
+const claimsOf = async (code) => (await factsOf(code, 'implicitUses')).map(({ name, prefix }) => name ?? `${prefix}*`);
 const loadsOf = async (code) =>
   (await factsOf(code, 'loads')).map(({ library, paths }) => [library, ...paths.map(({ path }) => path)].join(' '));
 

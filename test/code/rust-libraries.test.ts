@@ -99,11 +99,11 @@ ${STRUCTS}fn f() { let s: Settings = Figment::new().merge(Env::prefixed("APP_").
   ]);
 
   test('keys that cannot be listed are claimed', async () => {
-    const { claims } = await factsOf(
+    const { implicitUses } = await factsOf(
       rs(`fn f<T>() { envy::prefixed("A_").from_env::<T>(); }
 fn g() { builder.add_source(config::Environment::with_prefix("B")); }`),
     );
-    expect(claims).toEqual(['A_*', 'B_*']);
+    expect(implicitUses).toEqual(['A_*', 'B_*']);
   });
 });
 

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { languageOf } from '../../server/src/code/file-kinds.ts';
 import { LANGUAGES } from '../../server/src/code/languages/all.ts';
-import { restoreQuery, saveQuery } from '../../server/src/code/syntax/compiled-query.ts';
 import { grammarOf, loadGrammar, withGrammars } from '../../server/src/code/syntax/grammar.ts';
-import { forEachMatch } from '../../server/src/code/syntax/matches.ts';
 import { Parse } from '../../server/src/code/syntax/parse.ts';
 import { analyseCode } from '../support/code.ts';
 
@@ -11,42 +9,6 @@ import { analyseCode } from '../support/code.ts';
 test('grammars that are asked for at once all load', async () => {
   await Promise.all(LANGUAGES.map(loadGrammar));
   for (const language of LANGUAGES) expect(grammarOf(language).parser.language).not.toBeNull();
-});
-
-const SCRIPT = 'const { A = "é😀" } = process.env; if (!A) process.exit(1); module.exports = (a, b) => f(a?.b, [b]);';
-test.each([
-  ['a.js', `${SCRIPT} <a b={c} />;`],
-  ['a.ts', `${SCRIPT} class C { @d() e?: T = <T>f }`],
-  ['a.svelte', `<script>${SCRIPT}</script><a b={c}>{d}</a>`],
-  ['a.vue', `<script>${SCRIPT}</script><template><a :b="c">{{ d }}</a></template>`],
-  ['a.py', 'import os\ndef f(self, a="é"):\n  if not a: sys.exit(1)\n  return os.environ[f"{a}"]'],
-  ['a.go', 'package a\nfunc f(a, b *T) (c error) { if a { panic(1) }; g(T{A: 1}); return err }'],
-  ['a.rs', 'use std::env;\nfn f(a: &str) { let b = env::var(a)?; panic!("{}", b); }'],
-  ['A.java', 'class A { @B("c") String d; void f(int a) { if (a > 0) System.exit(1); g(a); } }'],
-  ['a.rb', 'def f(a)\n  raise "x" unless ENV.fetch(a)\nend'],
-  ['a.sh', 'export A="${B:-é}"\n[ -n "$A" ] && f $C'],
-])("the saved query of %s, read as numbers, gives tree-sitter's own matches", async (file, text) => {
-  const { parser, query } = await withGrammars(() => grammarOf(languageOf(file)));
-  const saved = JSON.parse(JSON.stringify(saveQuery(query)));
-  const restored = restoreQuery(saved, parser.language, () => new query.constructor(parser.language, ''));
-  const { rootNode } = parser.parse(text);
-  const own = query
-    .matches(rootNode)
-    .map(({ patternIndex, captures }) => [
-      patternIndex,
-      captures.map(({ name, node }) => [name, node.id, node.startIndex, node.endIndex]),
-    ]);
-  const ours = [];
-  forEachMatch(
-    restored,
-    rootNode,
-    text,
-    () => false,
-    (pattern, captures) =>
-      ours.push([pattern, captures.map(({ index, id, start, end }) => [restored.captureNames[index], id, start, end])]),
-  );
-  expect(own).not.toEqual([]);
-  expect(ours).toEqual(own);
 });
 
 test.each([

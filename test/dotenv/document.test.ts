@@ -3,13 +3,17 @@ import { describe, expect, test } from 'vitest';
 import { parseEnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import { addKeys, addKeysBeside } from '../../server/src/sources/dotenv/additions.ts';
 import { setValue } from '../../server/src/sources/dotenv/edits.ts';
+import { referencesOf } from '../../server/src/secrets/references.ts';
 import { envFacts } from '../../server/src/sources/dotenv/facts.ts';
 import { layeringOrder } from '../../server/src/sources/dotenv/loaders.ts';
 import { valuesOf } from '../../server/src/sources/dotenv/values.ts';
 import { decode, encode } from '../../server/src/text/decode.ts';
 import { applyEdits } from '../../server/src/text/edit.ts';
 
-const factsOf = (text: string) => envFacts('.env', parseEnvDocument(text), 'env-file');
+function factsOf(text: string) {
+  const document = parseEnvDocument(text);
+  return envFacts('.env', document, referencesOf(document), 'env-file');
+}
 const namesIn = (text: string) => factsOf(text).definitions.map(({ name }) => name);
 const base64 = (seed: number, bytes: number) =>
   createHash('sha512').update(`${seed}`).digest().subarray(0, bytes).toString('base64');

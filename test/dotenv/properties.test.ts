@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { addKeysBeside } from '../../server/src/sources/dotenv/additions.ts';
 import { parseEnvDocument, type EnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import * as edits from '../../server/src/sources/dotenv/edits.ts';
+import { referencesOf } from '../../server/src/secrets/references.ts';
 import { envFacts } from '../../server/src/sources/dotenv/facts.ts';
 import { valueOf } from '../../server/src/sources/dotenv/values.ts';
 import { decode, encode } from '../../server/src/text/decode.ts';
@@ -52,7 +53,7 @@ holds(
   fc.property(anyText, loader, (text, loader) => {
     const document = parseEnvDocument(text);
     expect(document.entries.map(({ start, end }) => text.slice(start, end)).join('')).toBe(text);
-    const { definitions, reads } = envFacts('.env', document, 'env-file', loader);
+    const { definitions, reads } = envFacts('.env', document, referencesOf(document), 'env-file', loader);
     for (const { name, range } of [...definitions, ...reads]) {
       expect(text.slice(document.lines.offsetAt(range.start), document.lines.offsetAt(range.end))).toBe(name);
     }

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { referencesOf } from '../../server/src/secrets/references.ts';
 import { parseEnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import { dialectOf, type LoaderName } from '../../server/src/sources/dotenv/loaders.ts';
 import { misreadingOf } from '../../server/src/sources/dotenv/misreading.ts';
-import { referencesOf } from '../../server/src/sources/dotenv/references.ts';
 import { valuesOf } from '../../server/src/sources/dotenv/values.ts';
 import { SAMPLES } from './samples.mjs';
 

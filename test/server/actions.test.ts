@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { actionsAt } from '../../server/src/features/actions.ts';
+import { actionsAt } from '../../server/src/features/editing/actions.ts';
 import { editorOn, type Editor } from '../support/editor.ts';
 import { project, type Files } from '../support/project.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { completionsAt } from '../../server/src/features/completion.ts';
+import { completionsAt } from '../../server/src/features/editing/completion.ts';
 import { applyEdits } from '../../server/src/text/edit.ts';
 import { LineIndex } from '../../server/src/text/line-index.ts';
 import { editorOn } from '../support/editor.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { planRename, renameEdits } from '../../server/src/features/rename.ts';
+import { planRename, renameEdits } from '../../server/src/features/renaming/rename.ts';
 import { LineIndex } from '../../server/src/text/line-index.ts';
 import { editorOn, PATIENTLY } from '../support/editor.ts';
 import { project } from '../support/project.ts';

@@ -1,32 +1,42 @@
-import { CodeIndex } from '../../server/src/code/code-index.ts';
-import { baseName, folderOf } from '../../server/src/text/path.ts';
-import { wordFilterOf } from '../../server/src/text/word-filter.ts';
+import { Workspace } from '../../server/src/session/workspace.ts';
+import { isWithin } from '../../server/src/text/path.ts';
 
-/** The analysis of code by itself, over files in memory. */
-export async function analyseCode(sources, options = {}) {
-  const texts = new Map<string, string>(Object.entries(sources));
-  const index = new CodeIndex(
-    {
-      has: (file) => texts.has(file),
-      textOf: (file) => texts.get(file),
-      filesIn: (folder) => [...texts.keys()].filter((file) => folderOf(file) === folder),
-      filesNamed: (name) => [...texts.keys()].filter((file) => baseName(file) === name),
-      mayHold: (file, probe) => texts.has(file) && probe(wordFilterOf(Buffer.from(texts.get(file)))),
-    },
-    options,
-  );
-  const all = (kind) => [...texts.keys()].flatMap((file) => index.factsOf(file)?.[kind] ?? []);
-  const change = async (changes, open = false) => {
-    for (const [file, text] of Object.entries(changes)) {
-      if (text === undefined) texts.delete(file);
-      else texts.set(file, text as string);
-    }
-    for (const file of Object.keys(changes)) index.touch(file, open);
-    while (index.busy) await index.work();
+function diskOf(texts: Map<string, string>) {
+  const entryAt = (path: string) => {
+    const name = path.split('/').at(-1);
+    if (texts.has(path)) return { name, kind: 'file' };
+    return [...texts.keys()].some((file) => isWithin(file, path)) ? { name, kind: 'folder' } : undefined;
   };
-  await change(sources);
-  const skipped = () => [...texts.keys()].flatMap((file) => index.skipReason(file) ?? []);
-  return { index, all, change, skipped };
+  return {
+    entryAt,
+    entriesIn(folder: string) {
+      const start = folder && `${folder}/`;
+      const below = [...texts.keys()].filter((file) => file.startsWith(start));
+      const names = new Set(below.map((file) => file.slice(start.length).split('/')[0]));
+      return [...names].map((name) => entryAt(start + name));
+    },
+    read: (file: string) => (texts.has(file) ? Buffer.from(texts.get(file)) : undefined),
+    gitState: async () => undefined,
+  };
+}
+
+/** A workspace over files in memory, for tests of what the code reads. */
+export async function analyseCode(sources, options = {}) {
+  const texts = new Map<string, string>(Object.entries<string>(sources).filter(([, text]) => text !== undefined));
+  const workspace = new Workspace('/', diskOf(texts), options);
+  await workspace.settle();
+  const all = (kind) => [...texts.keys()].flatMap((file) => workspace.index.codeFacts(file)?.[kind] ?? []);
+  const change = async (changes, open = false) => {
+    for (const [file, text] of Object.entries<string>(changes)) {
+      if (text === undefined) texts.delete(file);
+      else texts.set(file, text);
+      if (open) workspace.setBuffer(file, text);
+      else workspace.diskChanged(file);
+    }
+    await workspace.settle();
+  };
+  const skipped = () => workspace.skipped().map(({ reason }) => reason);
+  return { workspace, all, change, skipped };
 }
 
 const MARKS = { required: '!', production: '^', optional: '?' };

@@ -10,7 +10,7 @@ export async function factsOf(files) {
   const { all } = await analyseCode(files);
   return {
     reads: Object.fromEntries(all('reads').map((read) => [read.name, read])),
-    claims: all('claims').map((claim) => claim.name ?? `${claim.prefix}*`),
+    implicitUses: all('implicitUses').map((implicitUse) => implicitUse.name ?? `${implicitUse.prefix}*`),
     loads: all('loads').map(({ library, paths }) => [library, ...paths.map(({ path }) => path)].join(' ')),
   };
 }

@@ -4,10 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import type { Constraint, ValueType } from '../../server/src/facts/constraint.ts';
 import { DIALECTS } from '../../server/src/values/dialects.ts';
-import { judge } from '../../server/src/values/judge.ts';
+import { checkValue } from '../../server/src/values/check-value.ts';
 import { typeHintOf } from '../../server/src/values/type-hint.ts';
 
-const accepts = (value: string, constraint: Constraint) => judge(value, constraint) === undefined;
+const accepts = (value: string, constraint: Constraint) => checkValue(value, constraint) === undefined;
 
 test.each([
   ['javascript', 'number', ['5', ' 5 ', '0x1F', '1e3', ''], ['5s', '1_000', '1,5']],
@@ -110,7 +110,7 @@ test.each([
   ['op://shop/pay/pool', { type: 'integer', dialect: 'go' }, undefined],
   ['ENC[AES256_GCM,data:x]', { type: 'integer', dialect: 'go' }, undefined],
 ])('%s against %j', (value, constraint, reason) => {
-  expect(judge(value, constraint as Constraint)).toBe(reason);
+  expect(checkValue(value, constraint as Constraint)).toBe(reason);
 });
 
 test('every spelling copes with a very long value', () => {
@@ -118,7 +118,7 @@ test('every spelling copes with a very long value', () => {
     const value = `${unit.repeat(100_000)} !`;
     for (const [dialect, types] of DIALECTS) {
       for (const type of Object.keys(types).filter((key) => key !== 'validatesBlank')) {
-        expect(judge(value, { dialect, type: type as ValueType })?.length ?? 0).toBeLessThan(100);
+        expect(checkValue(value, { dialect, type: type as ValueType })?.length ?? 0).toBeLessThan(100);
       }
     }
   }

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
-import { schemaFactsOf } from '../../server/src/sources/schema/schema-files.ts';
+import { isShowableName } from '../../server/src/secrets/disclosure.ts';
+import { schemaFactsOf as factsOfSchema } from '../../server/src/sources/schema/schema-files.ts';
 import { check, project } from '../support/project.ts';
+
+const schemaFactsOf = (file: string, text: string) => factsOfSchema(file, text, isShowableName);
 
 const RULES = ['missing', 'empty', 'invalid-value', 'weak-secret'];
 const ENV = 'POOL=five\nSTAGE=stagin\nCODE=ABC\n';

@@ -4,7 +4,7 @@ import schema from '../../server/envls.schema.json';
 import { openWorkspace } from '../../server/src/host/open-workspace.ts';
 import { RULES } from '../../server/src/rules/all.ts';
 import { UserError } from '../../server/src/user-error.ts';
-import { parseConfig } from '../../server/src/workspace/config.ts';
+import { parseConfig } from '../../server/src/sources/config.ts';
 import { briefly, check, folderWith, project } from '../support/project.ts';
 
 const files = { '.env': 'STALE=1\n', 'a.js': 'use(process.env.VAULT_TOKEN);\n', 'old/a.js': 'use(process.env.OLD);\n' };

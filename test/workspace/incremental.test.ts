@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Finding } from '../../server/src/facts/finding.ts';
 import { openWorkspace, type OpenOptions } from '../../server/src/host/open-workspace.ts';
 import { RULES } from '../../server/src/rules/all.ts';
-import type { Workspace } from '../../server/src/workspace/workspace.ts';
+import type { Workspace } from '../../server/src/session/workspace.ts';
 import { briefly, folderWith, writeFiles } from '../support/project.ts';
 
 const ENV = ['', 'ONE=1\n', 'ONE=\nTWO=${ONE}\n', '# ONE=1\nA_TWO=2\nTHREE=3\n', 'one=1\nTHREE=x\nTHREE=y'];

@@ -1,7 +1,7 @@
 import { readExistingFile } from '../host/regular-file.ts';
 import { LIMITS } from '../limits.ts';
-import { parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
 import { addKeys } from '../sources/dotenv/additions.ts';
+import { parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
 import type { LoaderName } from '../sources/dotenv/loaders.ts';
 import { valuesOf } from '../sources/dotenv/values.ts';
 import { exportedValues, looksLikeJson } from '../sources/exported-values.ts';

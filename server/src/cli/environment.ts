@@ -1,16 +1,16 @@
 import fs from 'node:fs';
-import { scopeAt } from '../features/inventory.ts';
-import { validate, type Fault } from '../features/validate.ts';
+import { scopeAt } from '../features/inspecting/inventory.ts';
+import { validate, type Fault } from '../features/inspecting/validate.ts';
 import { LIMITS } from '../limits.ts';
 import type { EnvDocument } from '../sources/dotenv/document.ts';
 import { valuesOf } from '../sources/dotenv/values.ts';
 import { UserError } from '../user-error.ts';
 import { readEnvInput, type EnvInput } from './env-input.ts';
-import { openProject, relocated, tellSkipped, type Project, type ProjectOptions } from './project.ts';
 import { placeText } from './reports/report.ts';
+import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from './scanned-folder.ts';
 import { count, lines, printable, table, type Colours } from './terminal.ts';
 
-export interface EnvironmentOptions extends ProjectOptions {
+export interface EnvironmentOptions extends ScanOptions {
   require?: string[];
 }
 
@@ -27,22 +27,22 @@ export interface Validation {
 export async function validateEnvironment(folder: string, options: EnvironmentOptions): Promise<Validation> {
   const inputs: EnvInput[] = [];
   for (const file of options.envFile ?? []) inputs.push(await readEnvInput(file));
-  const project = await openProject(folder, { ...options, env: undefined, envFile: undefined });
-  const { workspace, index, shown } = project;
+  const scanned = await scanFolder(folder, { ...options, env: undefined, envFile: undefined });
+  const { workspace, index, shown } = scanned;
   workspace.setEnvironment(options.env);
   await workspace.settle();
   // Production often has no file of its own, and a schema may still ask more of it.
   const fault = options.env === 'production' ? undefined : workspace.environmentFault();
   if (fault) throw new UserError(fault);
-  tellSkipped(project);
+  tellSkipped(scanned);
 
-  const { values, files } = load(project, inputs);
+  const { values, files } = load(scanned, inputs);
   const required =
     options.require
       ?.flatMap((names) => names.split(','))
       .map((name) => name.trim())
       .filter(Boolean) ?? [];
-  const { faults, checked } = validate(project.folder, values, index, { required, fileExists: fs.existsSync });
+  const { faults, checked } = validate(scanned.folder, values, index, { required, fileExists: fs.existsSync });
   workspace.dispose();
   return {
     values,
@@ -53,7 +53,7 @@ export async function validateEnvironment(folder: string, options: EnvironmentOp
 }
 
 /** The project's own files, then those that the user named, then the real environment: a later one wins. */
-function load({ index, folder, shown }: Project, inputs: EnvInput[]): Pick<Validation, 'values' | 'files'> {
+function load({ index, folder, shown }: ScannedFolder, inputs: EnvInput[]): Pick<Validation, 'values' | 'files'> {
   const scope = scopeAt(folder, index);
   const layers = scope?.environments.find(({ name }) => name === index.environment)?.files ?? scope?.base ?? [];
   const layered = layers.flatMap((file) => index.envFile(file) ?? []).filter(({ role }) => role === 'values');

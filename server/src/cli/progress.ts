@@ -1,4 +1,4 @@
-import type { Progress } from '../workspace/options.ts';
+import type { Progress } from '../files/progress.ts';
 
 /** A scan that ends sooner would only flicker. */
 const QUIET_MILLISECONDS = 700;

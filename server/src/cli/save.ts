@@ -1,4 +1,4 @@
-import type { Rewrite } from '../features/rewrite.ts';
+import type { Rewrite } from '../features/editing/rewrite.ts';
 import { readRegularFile } from '../host/regular-file.ts';
 import { OWNER_ONLY, writeText } from '../host/write.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';

@@ -51,13 +51,13 @@ export function count(number: number, noun: string, plural = `${noun}s`): string
   return `${number} ${number === 1 ? noun : plural}`;
 }
 
-export type Cell = string | [text: string, style: (text: string) => string];
+export type TableCell = string | [text: string, style: (text: string) => string];
 
 /** One long cell should not push every other row off the screen. */
 const WIDEST_COLUMN = 60;
 
 /** Aligned rows, with each cell made printable. */
-export function table(rows: readonly Cell[][], indent = ''): string[] {
+export function table(rows: readonly TableCell[][], indent = ''): string[] {
   const cells = rows.map((row) =>
     row.map((cell) =>
       typeof cell === 'string'

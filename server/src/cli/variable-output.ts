@@ -1,10 +1,10 @@
 import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
+import type { Index, Variable } from '../model/index.ts';
 import { isSecretVariable } from '../secrets/disclosure.ts';
 import { typeHintOf } from '../values/type-hint.ts';
-import type { Index, Variable } from '../workspace/index.ts';
-import { relocated, type Project } from './project.ts';
 import { startOf } from './reports/report.ts';
+import { relocated, type ScannedFolder } from './scanned-folder.ts';
 import { printable, type Colours } from './terminal.ts';
 
 export const REQUIREMENTS = {
@@ -31,7 +31,7 @@ export function definitionNote({ source, commentedOut }: Definition): string {
 /** For JSON. It holds values only where `valueOf` gives them. */
 export function variableData(
   variable: Variable,
-  { index, shown }: Project,
+  { index, shown }: ScannedFolder,
   valueOf?: (key: Definition) => string | undefined,
 ): object {
   return {

@@ -1,14 +1,14 @@
 import { Watcher, type WatchListener } from '../host/watcher.ts';
 import { messageOf } from '../user-error.ts';
-import { relocated, type Project } from './project.ts';
 import { placeText } from './reports/report.ts';
+import { relocated, type ScannedFolder } from './scanned-folder.ts';
 import { tell } from './terminal.ts';
 
 /** A save or a checkout is a burst of events. */
 const PAUSE_MILLISECONDS = 100;
 
 /** Runs `refresh` now and after every change, until the user ends the process. Only its first failure is fatal. */
-export async function watch({ workspace, shown }: Project, refresh: () => Promise<unknown>): Promise<never> {
+export async function watch({ workspace, shown }: ScannedFolder, refresh: () => Promise<unknown>): Promise<never> {
   let wake = (): void => {};
   const nextChange = (): Promise<void> => new Promise((resolve) => (wake = resolve));
   const changed = (path: string): void => {

@@ -1,32 +1,26 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
+import { Cell } from '../incremental/memo.ts';
 import { extensionOf } from '../text/path.ts';
 import { messageOf } from '../user-error.ts';
-import { CarrierIndex } from './carrier-index.ts';
 import { Contributions } from './contributions.ts';
 import { markedTexts, MARKER } from './cursor.ts';
-import { Dependencies } from './dependencies.ts';
-import { firstLineOf, isTestFile, languageOf, settingsReaderOf } from './file-kinds.ts';
+import { EnvExportIndex } from './env-export-index.ts';
+import { firstLineOf, languageOf, settingsReaderOf } from './file-kinds.ts';
 import { importsOver } from './imports.ts';
+import { analyse, asAnalysis, type Analysis } from './interpreter/analyse.ts';
 import type { Language, Semantics } from './languages/language.ts';
-import { Programs, type ParseOptions } from './programs.ts';
-import type { ProjectFiles } from './project-files.ts';
-import { analyse, asAnalysis, type Analysis } from './resolver/analyse.ts';
+import { ParseCache, type ParseOptions } from './parse-cache.ts';
 import { GrammarNeeded, loadGrammar, withGrammars } from './syntax/grammar.ts';
 import { LimitError } from './syntax/lowering.ts';
 import { Parse } from './syntax/parse.ts';
-import type { Program } from './syntax/term.ts';
-import { blanked, filterOf, hitsOf, isTriggered } from './triggers.ts';
+import type { ParsedFile } from './syntax/term.ts';
+import { filterOf, hitsOf, isTriggered } from './triggers.ts';
+import type { WorkspaceFiles } from './workspace-files.ts';
 
-export interface CodeIndexOptions extends ParseOptions {
-  /** Only findings are wanted, so a file is not parsed for reads that can raise none. */
-  findingsOnly?: boolean;
-}
-
-/** What is known of a file until it is touched again, each part once it is asked for. */
+/** What is known of a file until it is touched again. Each part is worked out when it is first needed. */
 interface Known {
   language?: Language | null;
   isTriggered?: boolean;
-  wasPutOff?: boolean;
 }
 
 /** The environment's use across all source files, kept current as they change. */
@@ -35,33 +29,29 @@ export class CodeIndex {
   private readonly urgent = new Set<string>();
   private readonly waiting = new Set<string>();
   private readonly skipReasons = new Map<string, string>();
-  private readonly carriers = new Map<Semantics, CarrierIndex>();
-  private readonly carrierSources = new Map<string, CarrierIndex>();
-  private readonly programs: Programs;
-  private readonly dependencies = new Dependencies();
+  /** Each depends on what it asked of other files, and queues its file again when one of those changes. */
+  private readonly analyses = new Map<string, Cell<Analysis | undefined>>();
+  private readonly envExports = new Map<Semantics, EnvExportIndex>();
+  private readonly exporters = new Map<string, EnvExportIndex>();
+  private readonly parses: ParseCache;
   private readonly contributions = new Contributions();
 
   constructor(
-    private readonly files: ProjectFiles,
-    private readonly options: CodeIndexOptions = {},
+    private readonly files: WorkspaceFiles,
+    private readonly options: ParseOptions = {},
   ) {
-    this.programs = new Programs(options);
+    this.parses = new ParseCache(options);
   }
 
   /** Any file of the workspace appeared, changed or went. An open one keeps its syntax tree, and is analysed first. */
   touch(file: string, open = false): void {
     const exists = this.files.has(file);
-    for (const other of this.dependencies.changed(file, exists !== this.present.has(file))) this.waiting.add(other);
     if (exists) this.present.set(file, {});
     else this.present.delete(file);
-    this.programs.touch(file, open && exists);
-    (open ? this.urgent : this.waiting).add(file);
-    if (this.options.parserElsewhere && exists && this.isTriggered(file)) this.programs.expect(file, this.textOf(file));
-  }
-
-  /** An analysis may have seen the file absent while it was there before and after, or the other way round. */
-  doubtPresenceOf(file: string): void {
-    for (const other of this.dependencies.changed(file, true)) this.waiting.add(other);
+    this.parses.touch(file, open && exists);
+    this.invalidate(file);
+    if (open) this.urgent.add(file);
+    if (this.options.parserElsewhere && exists && this.isTriggered(file)) this.parses.expect(file, this.textOf(file));
   }
 
   /** Whether `work` has anything left to do. */
@@ -75,9 +65,11 @@ export class CodeIndex {
     const deadline = performance.now() + milliseconds;
     for (const queue of [this.urgent, this.waiting]) {
       for (const file of queue) {
-        queue.delete(file);
         const reason = this.skipReasons.get(file);
-        for (let needed; (needed = this.update(file));) await loadGrammar(needed);
+        for (let needed; (needed = this.update(file));) {
+          await loadGrammar(needed);
+          this.invalidate(file);
+        }
         if (reason !== this.skipReasons.get(file)) changed.add(file);
         if (queue === this.waiting && (this.urgent.size > 0 || performance.now() > deadline)) break;
       }
@@ -99,11 +91,11 @@ export class CodeIndex {
   /** Where the name starts, if the cursor is where a variable's name goes, and what the code puts before it. */
   async nameStartAt(file: string, offset: number): Promise<{ start: number; prefix: string } | undefined> {
     const language = this.languageOf(file);
-    if (!language || this.skipReasons.has(file) || !this.isCandidate(file, new Set())) return undefined;
+    if (!language || this.skipReasons.has(file) || !this.isCandidate(file)) return undefined;
     const { start, texts } = markedTexts(this.textOf(file), offset);
     for (const text of texts) {
       const { reads, definitions } = await withGrammars(() =>
-        this.analyse({ file, text, statements: new Parse(language, text).statements() }, language, new Set()),
+        this.analyse({ file, text, statements: new Parse(language, text).statements() }, language),
       );
       const name = [...reads, ...definitions].find((fact) => fact.name.includes(MARKER))?.name;
       if (name) return { start, prefix: name.slice(0, name.indexOf(MARKER)) };
@@ -112,7 +104,12 @@ export class CodeIndex {
   }
 
   dispose(): void {
-    this.programs.dispose();
+    this.parses.dispose();
+  }
+
+  private invalidate(file: string): void {
+    this.analyses.get(file)?.mark('stale');
+    this.waiting.add(file);
   }
 
   private textOf(file: string): string {
@@ -128,43 +125,23 @@ export class CodeIndex {
 
   private isTriggered(file: string): boolean {
     const [known = {}, language] = [this.present.get(file), this.languageOf(file)];
-    if (!language || known.isTriggered !== undefined) return known.isTriggered === true;
-    known.isTriggered = isTriggered(file, language, this.files, () => this.textOf(file));
-    if (known.isTriggered && this.options.findingsOnly) {
-      const { plainRead, harmlessRead } = language.manifest;
-      const rest = blanked(this.textOf(file), isTestFile(file) ? plainRead : harmlessRead);
-      known.isTriggered = isTriggered(file, language, this.files, () => rest);
-    }
-    return known.isTriggered;
+    if (!language) return false;
+    return (known.isTriggered ??=
+      this.options.textFilter === false || isTriggered(file, language, this.files, () => this.textOf(file)));
   }
 
-  private isCandidate(file: string, asked: Set<string>): boolean {
-    if (this.options.textFilter === false || this.isTriggered(file)) return true;
-    return this.carriersOf(file)?.isUsedBy(file, asked) === true;
-  }
-
-  /** A file that a carrier brings in goes to the end of the queue, so that the other thread parses it meanwhile. */
-  private putsOff(file: string): boolean {
-    const known = this.present.get(file);
-    if (!known || known.wasPutOff || !this.options.parserElsewhere?.isReady || this.isTriggered(file)) return false;
-    known.wasPutOff = true;
-    this.programs.expect(file, this.textOf(file), this.carriersOf(file)?.wordsIn(file));
-    this.waiting.add(file);
-    return true;
+  private isCandidate(file: string): boolean {
+    return this.isTriggered(file) || this.envExportsOf(file)?.isUsedBy(file) === true;
   }
 
   /** Returns the language whose grammar it needs first, if there is one. */
   private update(file: string): Language | undefined {
-    const asked = new Set<string>();
     let analysis: Analysis | undefined;
+    this.urgent.delete(file);
+    this.waiting.delete(file);
     this.skipReasons.delete(file);
     try {
-      const language = this.languageOf(file);
-      if (!language) analysis = this.settingsIn(file);
-      else if (this.isCandidate(file, asked)) {
-        if (this.putsOff(file)) return undefined;
-        analysis = this.analyse(this.programOf(file, language), language, asked);
-      }
+      analysis = this.cellOf(file)?.get() ?? this.settingsIn(file);
     } catch (error) {
       if (error instanceof GrammarNeeded) return error.language;
       this.skipReasons.set(
@@ -172,10 +149,25 @@ export class CodeIndex {
         error instanceof LimitError ? error.message : `envls failed on it (${messageOf(error)})`,
       );
     }
-    this.updateCarriers(file, analysis?.carriers ?? []);
-    this.dependencies.set(file, asked);
+    this.updateEnvExports(file, analysis?.envExports ?? []);
     this.contributions.set(file, analysis);
     return undefined;
+  }
+
+  /** Most files cannot matter whatever the others hold, and get no cell. */
+  private cellOf(file: string): Cell<Analysis | undefined> | undefined {
+    if (!this.isTriggered(file) && !this.envExportsOf(file)?.mayBeUsedBy(file)) {
+      this.analyses.get(file)?.release();
+      this.analyses.delete(file);
+    } else if (!this.analyses.has(file)) {
+      const compute = (): Analysis | undefined => {
+        const language = this.languageOf(file)!;
+        if (!this.isCandidate(file)) return undefined;
+        return this.analyse(this.parses.of(file, language, this.textOf(file)), language);
+      };
+      this.analyses.set(file, new Cell(compute, { onDoubt: () => this.waiting.add(file), equals: Object.is }));
+    }
+    return this.analyses.get(file);
   }
 
   private settingsIn(file: string): Analysis | undefined {
@@ -183,32 +175,24 @@ export class CodeIndex {
     return facts && asAnalysis(facts);
   }
 
-  private programOf(file: string, language: Language): Program {
-    return this.programs.of(file, language, () => this.textOf(file));
-  }
-
-  private analyse(program: Program, language: Language, asked: Set<string>): Analysis {
-    const { semantics } = language;
-    if (typeof semantics === 'function') return asAnalysis(semantics(program));
-    const carriers = this.carriersOf(program.file)!;
-    return analyse(program, semantics, {
-      ...carriers.imports(asked),
-      isCarrier: (word) => carriers.has(word),
+  private analyse(parsed: ParsedFile, { semantics }: Language): Analysis {
+    if (typeof semantics === 'function') return asAnalysis(semantics(parsed));
+    const envExports = this.envExportsOf(parsed.file)!;
+    return analyse(parsed, semantics, {
+      ...envExports.imports,
+      isEnvExport: (word) => envExports.has(word),
       followsAll: this.options.textFilter === false,
       hitsIn: ({ file, text }) => {
-        const own = this.languageOf(file)!;
-        const triggers = [...filterOf(own).triggers, ...carriers.triggers()];
+        const triggers = [...filterOf(this.languageOf(file)!).triggers, ...envExports.triggers()];
         return hitsOf(
           triggers.filter(({ probe }) => this.files.mayHold(file, probe)),
           text,
-          own,
         );
       },
-      programOf: (file) => {
-        asked.add(`text ${file}`);
-        const other = this.languageOf(file);
+      parsedFileOf: (file) => {
+        const [text, language] = [this.textOf(file), this.languageOf(file)];
         try {
-          return other?.semantics === semantics ? this.programOf(file, other) : undefined;
+          return language?.semantics === semantics ? this.parses.of(file, language, text) : undefined;
         } catch (error) {
           if (error instanceof LimitError) return undefined;
           throw error;
@@ -217,25 +201,24 @@ export class CodeIndex {
     });
   }
 
-  private carriersOf(file: string): CarrierIndex | undefined {
+  private envExportsOf(file: string): EnvExportIndex | undefined {
     const semantics = this.languageOf(file)?.semantics;
     if (typeof semantics !== 'object') return undefined;
-    if (!this.carriers.has(semantics)) {
-      const imports = importsOver(semantics, this.files, this.dependencies);
-      this.carriers.set(semantics, new CarrierIndex(semantics, this.files, imports));
-    }
-    return this.carriers.get(semantics);
+    if (!this.envExports.has(semantics))
+      this.envExports.set(semantics, new EnvExportIndex(semantics, this.files, importsOver(semantics, this.files)));
+    return this.envExports.get(semantics);
   }
 
-  private updateCarriers(file: string, words: string[]): void {
-    const carriers = this.carrierSources.get(file) ?? (words.length > 0 && this.carriersOf(file));
-    if (!carriers) return;
-    if (words.length > 0) this.carrierSources.set(file, carriers);
-    else this.carrierSources.delete(file);
-    for (const { probe } of carriers.update(file, this.contributions.analysisOf(file)?.carriers ?? [], words)) {
+  /** A word that the file gained or lost may change what every file that holds it reads. */
+  private updateEnvExports(file: string, words: string[]): void {
+    const envExports = this.exporters.get(file) ?? (words.length > 0 && this.envExportsOf(file));
+    if (!envExports) return;
+    if (words.length > 0) this.exporters.set(file, envExports);
+    else this.exporters.delete(file);
+    for (const { probe } of envExports.update(file, this.contributions.analysisOf(file)?.envExports ?? [], words)) {
       for (const other of this.present.keys()) {
-        if (other !== file && this.files.mayHold(other, probe) && this.carriersOf(other) === carriers)
-          this.waiting.add(other);
+        if (other !== file && this.files.mayHold(other, probe) && this.envExportsOf(other) === envExports)
+          this.invalidate(other);
       }
     }
   }

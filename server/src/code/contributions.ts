@@ -3,7 +3,7 @@ import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Read } from '../facts/read.ts';
 import { comparePlaces } from '../text/position.ts';
 import { isTestFile } from './file-kinds.ts';
-import type { Analysis } from './resolver/analyse.ts';
+import type { Analysis } from './interpreter/analyse.ts';
 
 const STRICTNESS = ['optional', 'production', 'required'];
 
@@ -23,7 +23,7 @@ export class Contributions {
   }
 
   set(file: string, analysis: Analysis | undefined): void {
-    if (!analysis && !this.analyses.has(file)) return;
+    if (analysis === this.analyses.get(file)) return;
     for (const target of targetsOf(file, this.analyses.get(file))) {
       const contributors = this.contributors.get(target)!;
       contributors.delete(file);
@@ -68,14 +68,14 @@ export class Contributions {
       reads: merged(allHere((analysis) => [...analysis.reads, ...unextended(analysis)])),
       dynamicReads: distinct([...here((analysis) => analysis.dynamicReads), ...uncalled]).sort(comparePlaces),
       definitions: here((analysis) => analysis.definitions).sort(comparePlaces),
-      claims: here((analysis) => analysis.claims),
+      implicitUses: here((analysis) => analysis.implicitUses),
       loads: here((analysis) => analysis.loads),
       imports: isTestFile(file) ? [] : [...new Set(own?.imports)],
       runsInBrowser: own?.runsInBrowser ?? false,
     };
     // Whether a file that does nothing with the environment is parsed at all must make no difference.
-    const { reads, dynamicReads, definitions, claims, loads } = facts;
-    return [reads, dynamicReads, definitions, claims, loads].some(({ length }) => length > 0) ? facts : undefined;
+    const { reads, dynamicReads, definitions, implicitUses, loads } = facts;
+    return [reads, dynamicReads, definitions, implicitUses, loads].some(({ length }) => length > 0) ? facts : undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import { TEST_FOLDER } from '../knowledge/folder-kinds.ts';
 import { baseName, extensionOf } from '../text/path.ts';
 import { LANGUAGES } from './languages/all.ts';
 import type { Language } from './languages/language.ts';
@@ -5,17 +6,16 @@ import type { Library } from './libraries/library.ts';
 
 const BY_NAME = new Map(
   LANGUAGES.flatMap((language) => {
-    const { extensions, fileNames = [] } = language.manifest;
+    const { extensions, fileNames = [] } = language.spec;
     return [...extensions, ...fileNames].map((name) => [name, language] as const);
   }),
 );
 const BY_FIRST_LINE = LANGUAGES.flatMap((language) => {
-  const { firstLine } = language.manifest;
+  const { firstLine } = language.spec;
   return firstLine ? [{ pattern: new RegExp(firstLine), language }] : [];
 });
-const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|e2e|cypress|testdata|__fixtures__)\//i;
 const TEST_FILES = new Map(
-  LANGUAGES.map((language) => [language, new RegExp(language.manifest.testFiles.join('|') || '^$')]),
+  LANGUAGES.map((language) => [language, new RegExp(language.spec.testFiles.join('|') || '^$')]),
 );
 const SETTINGS_FILES = [
   ...new Set(LANGUAGES.flatMap(({ semantics }) => ('libraries' in semantics ? semantics.libraries : []))),
@@ -46,9 +46,4 @@ export function isSourceFile(file: string, firstLine = ''): boolean {
 export function isTestFile(file: string): boolean {
   const language = languageOf(file);
   return TEST_FOLDER.test(file) || (language !== undefined && TEST_FILES.get(language)!.test(file));
-}
-
-export function hasHarmlessRead(file: string, text: string): boolean {
-  const pattern = languageOf(file)?.manifest.harmlessRead;
-  return pattern !== undefined && new RegExp(pattern).test(text);
 }

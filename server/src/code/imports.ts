@@ -1,48 +1,35 @@
+import { memo } from '../incremental/memo.ts';
 import { folderOf } from '../text/path.ts';
 import { wordProbe } from '../text/word-filter.ts';
-import type { Dependencies } from './dependencies.ts';
 import type { Imports, Semantics } from './languages/language.ts';
-import type { ProjectFiles } from './project-files.ts';
+import type { WorkspaceFiles } from './workspace-files.ts';
 
-/** Where one language's imports lead. Each view notes what its answers rest on in `asked`. */
-export function importsOver(
-  semantics: Semantics,
-  files: ProjectFiles,
-  dependencies: Dependencies,
-): (asked: Set<string>) => Imports {
+/** Where one language's imports lead. Each answer is memoised, and shared by all the files that ask for it. */
+export function importsOver(semantics: Semantics, files: WorkspaceFiles): Imports {
   const { isScript, passesOn } = semantics;
+  const targetOf = memo((specifier: string, from: string) => semantics.resolveImport(specifier, from, files));
+  // In JavaScript a specifier means the same in every file of a folder.
+  const resolve: Imports['resolve'] = (specifier, from) => targetOf(specifier, isScript ? `${folderOf(from)}/` : from);
 
-  const resolve = (specifier: string, from: string, asked: Set<string>): ReturnType<Imports['resolve']> =>
-    dependencies.answer(`target ${isScript ? `${folderOf(from)}/` : from}\0${specifier}`, asked, (questions) =>
-      semantics.resolveImport(specifier, from, dependencies.noting(files, questions)),
-    );
-
-  const sourcesOf = (file: string, pattern: RegExp, asked: Set<string>): string[] =>
-    dependencies.answer(`sources ${file}`, asked, (questions) => {
-      questions.add(`text ${file}`);
-      const specifiers = [...(files.textOf(file) ?? '').matchAll(pattern)].map((match) => match.slice(1).join(''));
-      return specifiers.flatMap((specifier) => resolve(specifier, file, questions)?.files ?? []);
-    });
-
-  /** It rests on the text of each. */
-  const offeredBy = (file: string, asked: Set<string>): ReadonlySet<string> =>
-    dependencies.answer(`offers ${file}`, asked, (questions) => {
-      const offered = new Set([file]);
-      if (!passesOn) questions.add(`text ${file}`);
-      else for (const source of offered) for (const next of sourcesOf(source, passesOn, questions)) offered.add(next);
-      return offered;
-    });
-
-  const holdersOf = (name: string, file: string, asked: Set<string>): string[] =>
-    dependencies.answer(`holders ${file}\0${name}`, asked, (questions) => {
-      const probe = wordProbe(name);
-      return [...offeredBy(file, questions)].filter((offered) => files.mayHold(offered, probe));
-    });
-
-  return (asked) => ({
-    files: dependencies.noting(files, asked),
-    resolve: (specifier, from) => resolve(specifier, from, asked),
-    offers: (file, other) => offeredBy(file, asked).has(other),
-    holdersOf: (name, file) => holdersOf(name, file, asked),
+  const reExportedBy = memo((file: string): string[] => {
+    const matches = passesOn ? [...(files.textOf(file) ?? '').matchAll(passesOn)] : [];
+    return matches.flatMap((match) => resolve(match.slice(1).join(''), file)?.files ?? []);
   });
+
+  /** The file, and every module whose names it re-exports, directly or not. */
+  const offeredBy = memo((file: string): ReadonlySet<string> => {
+    const offered = new Set([file]);
+    for (const source of offered) for (const next of reExportedBy(source)) offered.add(next);
+    return offered;
+  });
+
+  return {
+    files,
+    resolve,
+    offers: (file, other) => offeredBy(file).has(other),
+    holdersOf: memo((name: string, file: string) => {
+      const probe = wordProbe(name);
+      return [...offeredBy(file)].filter((offered) => files.mayHold(offered, probe));
+    }),
+  };
 }

@@ -1,8 +1,7 @@
 // Text search picks the files to parse. It decides how soon a read is found, never whether.
 import { wordProbe } from '../text/word-filter.ts';
 import type { Language } from './languages/language.ts';
-import type { ProjectFiles } from './project-files.ts';
-import type { Hit } from './resolver/relevance.ts';
+import type { WorkspaceFiles } from './workspace-files.ts';
 
 /** Some phrases, all of which a file must hold. */
 export interface Trigger {
@@ -39,9 +38,9 @@ const byLanguage = new Map<Language, Filter>();
 
 export function filterOf(language: Language): Filter {
   if (!byLanguage.has(language)) {
-    const { manifest, semantics, embeds } = language;
+    const { spec, semantics, embeds } = language;
     const libraries = 'libraries' in semantics ? semantics.libraries : [];
-    const phrases = [manifest, embeds?.manifest, ...libraries].flatMap((source) => source?.triggers ?? []);
+    const phrases = [spec, embeds?.spec, ...libraries].flatMap((source) => source?.triggers ?? []);
     const configFiles = libraries.flatMap((library) => library.configFiles?.names ?? []);
     const probe = wordProbe(...phrases.map((all) => all.join(' ')));
     byLanguage.set(language, { triggers: phrases.map(triggerOf), probe, configFiles });
@@ -50,7 +49,7 @@ export function filterOf(language: Language): Filter {
 }
 
 /** Whether the file names the environment, or a library that reads it. `text` is asked for only where it may. */
-export function isTriggered(file: string, language: Language, files: ProjectFiles, text: () => string): boolean {
+export function isTriggered(file: string, language: Language, files: WorkspaceFiles, text: () => string): boolean {
   const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
   if (!files.mayHold(file, probe)) return false;
@@ -59,20 +58,8 @@ export function isTriggered(file: string, language: Language, files: ProjectFile
   );
 }
 
-/** The text, with blanks for what one of a manifest's patterns finds. */
-export function blanked(text: string, pattern: string | undefined): string {
-  return pattern ? text.replace(new RegExp(pattern, 'g'), (read) => ' '.repeat(read.length)) : text;
-}
-
-/** Where the text holds these triggers. */
-export function hitsOf(triggers: Trigger[], text: string, language: Language): Hit[] {
-  const rest = blanked(text, language.manifest.plainRead);
-  const present = triggers.filter((trigger) => isHeldBy(text, trigger));
-  const patterns = present.flatMap((trigger) => trigger.patterns);
-  return patterns.flatMap((pattern) =>
-    [...text.matchAll(new RegExp(pattern, 'g'))].map(({ 0: found, index }) => ({
-      offset: index,
-      plain: !rest.startsWith(found, index),
-    })),
-  );
+/** The offsets at which the text holds these triggers. */
+export function hitsOf(triggers: Trigger[], text: string): number[] {
+  const patterns = triggers.filter((trigger) => isHeldBy(text, trigger)).flatMap((trigger) => trigger.patterns);
+  return patterns.flatMap((pattern) => [...text.matchAll(new RegExp(pattern, 'g'))].map(({ index }) => index));
 }

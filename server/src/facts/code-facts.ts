@@ -1,5 +1,5 @@
 import type { Definition } from './definition.ts';
-import type { Claim, DynamicRead, Load, Read } from './read.ts';
+import type { DynamicRead, ImplicitUse, Load, Read } from './read.ts';
 
 /** What one source file does with the environment, once helpers, constants and schemas are followed. */
 export interface CodeFacts {
@@ -7,7 +7,7 @@ export interface CodeFacts {
   dynamicReads: DynamicRead[];
   /** What the program sets itself, and a shell script's exports. */
   definitions: Definition[];
-  claims: Claim[];
+  implicitUses: ImplicitUse[];
   loads: Load[];
   /** Packages that the file imports from outside the workspace, as written. */
   imports: string[];
@@ -16,5 +16,13 @@ export interface CodeFacts {
 }
 
 export function emptyCodeFacts(): CodeFacts {
-  return { reads: [], dynamicReads: [], definitions: [], claims: [], loads: [], imports: [], runsInBrowser: false };
+  return {
+    reads: [],
+    dynamicReads: [],
+    definitions: [],
+    implicitUses: [],
+    loads: [],
+    imports: [],
+    runsInBrowser: false,
+  };
 }

@@ -33,3 +33,7 @@ export interface Definition extends Place {
   /** The start of the name that is not written here, because an `envFrom` adds it. */
   prefix?: string;
 }
+
+export function isInEnvFile({ source }: Definition): boolean {
+  return source === 'env-file' || source === 'template';
+}

@@ -50,7 +50,7 @@ export interface DynamicRead extends Place {
 }
 
 /** A library may consume these keys, so they are not unused, though nothing reads them by name. */
-export type Claim = { file: string; via: string; matching?: Matching } & (
+export type ImplicitUse = { file: string; via: string; matching?: Matching } & (
   | { name: string }
   /** The empty prefix claims every key. */
   | { prefix: string }
@@ -73,4 +73,8 @@ export interface LoadedPath {
   path: string;
   /** What the path is relative to: the workspace's root, or the unknown folder that the program is started in. */
   from: 'root' | 'working-folder';
+}
+
+export function strictest(requirements: readonly Requirement[]): Requirement {
+  return (['required', 'production'] as const).find((level) => requirements.includes(level)) ?? 'optional';
 }

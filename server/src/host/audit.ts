@@ -3,11 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ignore from 'ignore';
 import type { Skipped } from '../limits.ts';
-import { leaksIn, type Leak } from '../secrets/audit.ts';
+import { leaksIn, type AuditedLeak } from '../secrets/audit.ts';
+import type { Config } from '../sources/config.ts';
 import { decode } from '../text/decode.ts';
 import { isWithin } from '../text/path.ts';
-import type { Config } from '../workspace/config.ts';
-import { codeOf } from './regular-file.ts';
 import {
   askGit,
   BlobReader,
@@ -16,11 +15,12 @@ import {
   stagedVersions,
   type FileVersion,
 } from './git-contents.ts';
+import { codeOf } from './regular-file.ts';
 
 const LARGEST_FILE = 64 * 2 ** 20;
 const TOO_LARGE = `it is larger than ${LARGEST_FILE / 2 ** 20} MB`;
 
-export interface Exposure extends Omit<Leak, 'identity' | 'ignored'> {
+export interface Exposure extends Omit<AuditedLeak, 'identity' | 'ignored'> {
   file: string;
   /** The first commit that has it, if any does. */
   commit?: string;

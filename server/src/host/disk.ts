@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { tooLarge, type Disk, type DiskEntry, type Unreadable } from '../workspace/files/disk.ts';
+import { tooLarge, type Disk, type DiskEntry, type Unreadable } from '../files/disk.ts';
 import { gitStateOf } from './git-state.ts';
 
 const MEGABYTE = 1024 * 1024;

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { GitState } from '../workspace/files/disk.ts';
+import type { GitState } from '../files/disk.ts';
 
 const GIT_MILLISECONDS = 20_000;
 

@@ -1,7 +1,7 @@
 // The command line's second thread. The server has none: it must never block, and its scan is not what a user waits for.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { ParseOrder, ParseResult, ParserElsewhere } from '../code/syntax/parser-elsewhere.ts';
+import type { ParseOrder, ParserElsewhere, ParseResult } from '../code/syntax/parser-elsewhere.ts';
 
 /** The thread costs more than it saves on fewer files. */
 const FEWEST_FILES = 8;
@@ -56,7 +56,7 @@ export class ParserThread implements ParserElsewhere {
   }
 
   resultOf(order: ParseOrder): ParseResult | undefined {
-    const expected = order.start === undefined ? this.expected.get(order.file) : undefined;
+    const expected = this.expected.get(order.file);
     const id = expected?.text === order.text ? expected.id : this.send(order, true);
     if (expected) this.expected.delete(order.file);
     for (let asked = id !== expected?.id; ; asked = true) {

@@ -1,16 +1,21 @@
 import path from 'node:path';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import { configEdit } from '../features/config-edits.ts';
-import { generateExample } from '../features/generate/example.ts';
-import { ADD_ALL_MISSING, addAllMissing, addMissingTo, requiredNamesMissingIn } from '../features/missing-keys.ts';
-import { editsOf } from '../features/rewrite.ts';
-import { keysIn } from '../features/symbols.ts';
-import { sync } from '../features/sync.ts';
+import { configEdit } from '../features/editing/config-edits.ts';
+import {
+  ADD_ALL_MISSING,
+  addAllMissing,
+  addMissingTo,
+  requiredNamesMissingIn,
+} from '../features/editing/missing-keys.ts';
+import { editsOf } from '../features/editing/rewrite.ts';
+import { generateExample } from '../features/generating/example.ts';
+import { keysIn } from '../features/reading/symbols.ts';
+import { sync } from '../features/syncing/sync.ts';
 import { decryptFile, encryptFile, PASSPHRASE_VARIABLE, TargetExistsError } from '../host/encryption.ts';
+import type { Scope } from '../model/index.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
 import { baseName, folderOf, isWithin, joinPath } from '../text/path.ts';
 import { UserError } from '../user-error.ts';
-import type { Scope } from '../workspace/index.ts';
 import type { Editor } from './editor.ts';
 import { scopesInView } from './overview.ts';
 import type { ProjectFile, Projects } from './projects.ts';

@@ -1,8 +1,8 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver/node';
-import { actionsAt, fixAllIn, type Action } from '../features/actions.ts';
-import { completionsAt } from '../features/completion.ts';
-import { describeVariable } from '../features/hover.ts';
-import { planRename, renameEdits } from '../features/rename.ts';
+import { actionsAt, fixAllIn, type Action } from '../features/editing/actions.ts';
+import { completionsAt } from '../features/editing/completion.ts';
+import { describeVariable } from '../features/reading/hover.ts';
+import { planRename, renameEdits } from '../features/renaming/rename.ts';
 import type { Editor } from './editor.ts';
 import type { Projects } from './projects.ts';
 import { markupFor } from './reading-requests.ts';

@@ -1,3 +1,4 @@
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   MessageType,
   ShowMessageNotification,
@@ -5,8 +6,7 @@ import {
   type Connection,
   type InitializeParams,
 } from 'vscode-languageserver/node';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { oneLine } from '../features/markup.ts';
+import { oneLine } from '../features/reading/markup.ts';
 import { messageOf } from '../user-error.ts';
 import { sectionOf, settingsFrom, type FullSettings } from './settings.ts';
 import { uriOfPath } from './uris.ts';

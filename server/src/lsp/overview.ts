@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { missingByScope } from '../features/missing-keys.ts';
-import { variableRowsOf } from '../features/overview.ts';
+import { missingByScope } from '../features/editing/missing-keys.ts';
+import { variableRowsOf } from '../features/inspecting/overview.ts';
+import type { Scope } from '../model/index.ts';
 import type { Reveal } from '../secrets/disclosure.ts';
 import { isWithin } from '../text/path.ts';
-import type { Scope } from '../workspace/index.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
 import type { Projects } from './projects.ts';

@@ -1,5 +1,5 @@
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
-import type { Progress } from '../workspace/options.ts';
+import type { Progress } from '../files/progress.ts';
 import type { Editor } from './editor.ts';
 
 const REPORT_MILLISECONDS = 200;

@@ -1,8 +1,8 @@
 import { DidChangeWatchedFilesNotification, MessageType } from 'vscode-languageserver/node';
 import { absolutePathOf, diskAt, workspacePathOf } from '../host/disk.ts';
 import { Watcher } from '../host/watcher.ts';
-import type { Index } from '../workspace/index.ts';
-import { Workspace } from '../workspace/workspace.ts';
+import type { Index } from '../model/index.ts';
+import { Workspace } from '../session/workspace.ts';
 import type { Editor } from './editor.ts';
 import { ScanProgress } from './progress.ts';
 

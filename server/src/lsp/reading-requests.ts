@@ -5,12 +5,12 @@ import {
   type DocumentSymbol,
   type SymbolInformation,
 } from 'vscode-languageserver/node';
-import { hintsIn } from '../features/hints.ts';
-import { hoverAt } from '../features/hover.ts';
-import { lensesIn } from '../features/lenses.ts';
-import { MARKDOWN, PLAIN_TEXT, type Markup } from '../features/markup.ts';
-import { definitionsAt, highlightsAt, referencesAt } from '../features/navigation.ts';
-import { keysIn, symbolsMatching } from '../features/symbols.ts';
+import { hintsIn } from '../features/reading/hints.ts';
+import { hoverAt } from '../features/reading/hover.ts';
+import { lensesIn } from '../features/reading/lenses.ts';
+import { MARKDOWN, PLAIN_TEXT, type Markup } from '../features/reading/markup.ts';
+import { definitionsAt, highlightsAt, referencesAt } from '../features/reading/navigation.ts';
+import { keysIn, symbolsMatching } from '../features/reading/symbols.ts';
 import type { Place } from '../text/position.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';

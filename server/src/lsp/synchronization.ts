@@ -1,5 +1,5 @@
-import { DidChangeConfigurationNotification, type DidChangeWorkspaceFoldersParams } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { DidChangeConfigurationNotification, type DidChangeWorkspaceFoldersParams } from 'vscode-languageserver/node';
 import type { Editor } from './editor.ts';
 import type { Publisher } from './publisher.ts';
 import type { Saving } from './saving.ts';

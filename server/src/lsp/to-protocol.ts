@@ -9,8 +9,8 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { Finding } from '../facts/finding.ts';
-import type { Completion } from '../features/completion.ts';
-import { isDeprecated } from '../features/hover.ts';
+import type { Completion } from '../features/editing/completion.ts';
+import { isDeprecated } from '../features/reading/hover.ts';
 import type { FileEdit } from '../text/edit.ts';
 import type { Place } from '../text/position.ts';
 import type { Editor } from './editor.ts';

@@ -1,9 +1,9 @@
 import type { Problem } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
 import { shownName } from '../secrets/disclosure.ts';
 import type { Service, Store, StoreReference } from '../sources/deployment/deployment-facts.ts';
 import { comparePlaces } from '../text/position.ts';
 import { didYouMean, nearestTo } from '../text/spelling.ts';
-import type { Index } from '../workspace/index.ts';
 import { fixIn } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 

@@ -1,6 +1,6 @@
 import { rangeOf, type Assignment } from '../sources/dotenv/document.ts';
 import { commentOut } from '../sources/dotenv/edits.ts';
-import { assignmentOf, fixIn, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, fixIn, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 /** Some tools read only the lower-case name and others only the upper-case one, so people set both. */
@@ -35,7 +35,7 @@ Api_Url=https://two.example
       }
       const message = `Environment variable "${name}" differs from "${first.name}" in case only`;
       const related = [{ file, range: rangeOf(document, first.nameSpan), message: `"${first.name}" is defined here` }];
-      return [{ ...problemAt(file, document, assignment, message), related }];
+      return [{ ...problemInDocument(file, document, assignment, message), related }];
     });
   },
 

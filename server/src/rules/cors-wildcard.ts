@@ -1,5 +1,6 @@
-import { problemAt, productionSettingsIn, type Setting } from '../values/settings.ts';
+import { productionSettingsIn, type Setting } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 function allowsEveryOrigin({ name, value }: Setting): boolean {
   if (!/(^|_)(CORS|ORIGINS?)(_|$)/i.test(name) || /HEADER|METHOD|PATH|RESOURCE/i.test(name)) return false;

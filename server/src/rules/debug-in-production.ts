@@ -1,5 +1,6 @@
-import { problemAt, productionSettingsIn, settingOf, valueFix, type Setting } from '../values/settings.ts';
+import { productionSettingsIn, type Setting } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt, settingOf, valueFix } from './value-problems.ts';
 
 const SWITCH = /(^|_)DEBUG(_MODE|_ENABLED?|_TOOLBAR)?$/i;
 const NEGATED = /(^|_)(NO|DISABLE|HIDE|SKIP|STRIP)_/i;

@@ -1,5 +1,5 @@
-import { problemAt } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const deprecated: Rule = {
   name: 'deprecated',

@@ -1,10 +1,10 @@
 import type { Fix } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
 import { onceEach } from '../once-each.ts';
 import { assignmentsNamed, rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { commentOut } from '../sources/dotenv/edits.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
-import type { Index } from '../workspace/index.ts';
-import { assignmentOf, dialectsOf, fixIn, isShellScript, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, dialectsOf, fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 export const duplicate: Rule = {
@@ -37,7 +37,7 @@ safe unless a reference may see one of them, or the project's loaders disagree o
       const message = `Environment variable "${name}" is already defined on line ${range.start.line + 1}`;
       return [
         {
-          ...problemAt(file, document, assignment, message),
+          ...problemInDocument(file, document, assignment, message),
           related: [{ file, range, message: 'First defined here' }],
         },
       ];

@@ -1,10 +1,11 @@
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
 import type { Read } from '../facts/read.ts';
-import { judge } from '../values/judge.ts';
-import { problemAt, type Setting } from '../values/settings.ts';
+import type { Index } from '../model/index.ts';
+import { checkValue } from '../values/check-value.ts';
+import type { Setting } from '../values/settings.ts';
 import { unfilledIn } from '../values/unfilled.ts';
-import type { Index } from '../workspace/index.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const empty: Rule = {
   name: 'empty',
@@ -23,7 +24,7 @@ Nothing is reported in templates or test environments, where the schema accepts 
     unfilledIn(file, index, (value) => value === '').flatMap(({ setting, reads }) => {
       // Compose passes a blank on without complaint, and what takes it may well allow one.
       const read = reads.find(({ declared, via, constraint = {} }) =>
-        declared ? judge('', constraint) !== undefined : via !== 'interpolation' && !constraint.allowsEmpty,
+        declared ? checkValue('', constraint) !== undefined : via !== 'interpolation' && !constraint.allowsEmpty,
       );
       if (!read || isOnlyForTools(setting, reads, index)) return [];
       const related = [{ file: read.file, range: read.range, message: 'It is required here' }];

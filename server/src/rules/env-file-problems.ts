@@ -1,18 +1,23 @@
 import type { Finding, Fix, Problem } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import type { Dialect } from '../sources/dotenv/dialect.ts';
 import { assignmentOn, rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
 import type { TextEdit } from '../text/edit.ts';
 import type { Range } from '../text/position.ts';
-import type { Index } from '../workspace/index.ts';
 
 /** The env file's assignments that a finding may name. */
 export function nameableIn(document: EnvDocument): Assignment[] {
   return document.assignments.filter(({ name }) => isShowableName(name));
 }
 
-export function problemAt(file: string, document: EnvDocument, assignment: Assignment, message: string): Problem {
+export function problemInDocument(
+  file: string,
+  document: EnvDocument,
+  assignment: Assignment,
+  message: string,
+): Problem {
   return { file, range: rangeOf(document, assignment.nameSpan), name: assignment.name, message };
 }
 

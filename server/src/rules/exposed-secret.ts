@@ -1,14 +1,14 @@
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
+import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
+import type { Index } from '../model/index.ts';
 import { findSecrets, WEB_TOKEN } from '../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isNeverPublic, isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
-import { problemAt } from '../values/settings.ts';
-import { browserPrefixOf } from '../workspace/bundlers.ts';
-import type { Index } from '../workspace/index.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const exposedSecret: Rule = {
   name: 'exposed-secret',
@@ -33,7 +33,7 @@ build, and set the variable when the container starts.`,
       .readsIn(file)
       .filter(
         ({ name }) =>
-          browserPrefixOf(name, file, index) &&
+          browserPrefixOf(name, index.dependenciesOf(file)) &&
           index.variable(name, file).definitions.every(({ commentedOut }) => commentedOut),
       );
     for (const subject of [
@@ -58,7 +58,7 @@ const SWITCH = /_(ENABLE|DISABLE|USE|ALLOW|REQUIRE|SHOW|HIDE|SKIP|EMPTY|RANDOM|O
 type Subject = Pick<Definition, 'name' | 'file' | 'value' | 'instruction'>;
 
 function browserFault({ name, file, value = '' }: Subject, index: Index): string | undefined {
-  const prefix = browserPrefixOf(name, file, index);
+  const prefix = browserPrefixOf(name, index.dependenciesOf(file));
   if (!prefix || /^(true|false)$/i.test(value)) return undefined;
   // Map and video services hand out JSON Web Tokens for use in a page.
   const found = findSecrets(value).find(({ description }) => description !== WEB_TOKEN);

@@ -1,8 +1,9 @@
 import { isPrivateHost } from '../secrets/hosts.ts';
 import { assignmentOn } from '../sources/dotenv/document.ts';
 import { setWritten } from '../sources/dotenv/edits.ts';
-import { problemAt, productionSettingsIn } from '../values/settings.ts';
+import { productionSettingsIn } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 const CLEAR_URL = /(?<=^|[\s,;"'[])(http|ws):\/\/(?:[^\s/@]{0,256}@)?(\[[^\]]{0,64}\]|[^\s/:?#,;"'\]]+)/gi;
 /** A proxy is spoken to in the clear, and some URLs only name a thing: XML namespaces, SAML's claims and entities. */

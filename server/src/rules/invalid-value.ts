@@ -1,16 +1,17 @@
 import type { Constraint } from '../facts/constraint.ts';
 import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
-import { isSafeDefault, isSecret } from '../secrets/disclosure.ts';
+import type { Index } from '../model/index.ts';
+import { isSafeDefault, isSecret, isShowableName } from '../secrets/disclosure.ts';
 import { wordsOf } from '../secrets/names.ts';
 import { isMadeUp } from '../secrets/stand-ins.ts';
 import { isSchemaFile, schemaFactsOf } from '../sources/schema/schema-files.ts';
 import { folderOf, joinPath } from '../text/path.ts';
 import { nearestTo } from '../text/spelling.ts';
-import { judge, validatesBlank } from '../values/judge.ts';
-import { decidingReads, problemAt, settingOf, settingsIn, valueFix, type Setting } from '../values/settings.ts';
-import type { Index } from '../workspace/index.ts';
+import { checkValue, validatesBlank } from '../values/check-value.ts';
+import { decidingReads, settingsIn, type Setting } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt, settingOf, valueFix } from './value-problems.ts';
 
 export const invalidValue: Rule = {
   name: 'invalid-value',
@@ -30,7 +31,7 @@ under this rule, at its line.`,
 
   check(file, index) {
     if (isSchemaFile(file) || file === index.config.schema || index.readsIn(file)[0]?.via === 'schema') {
-      return schemaFactsOf(file, index.textOf(file) ?? '').faults;
+      return schemaFactsOf(file, index.textOf(file) ?? '', isShowableName).faults;
     }
     return settingsIn(file, index).flatMap((setting): Problem[] => {
       if (isStandIn(setting, index)) return [];
@@ -65,7 +66,7 @@ function refusalOf(setting: Setting, index: Index): { read: Read; reason: string
     const constraint = read.constraint!;
     // A required blank is for the rule `empty`, and most code takes an optional one for no value at all.
     if (value === '' && (read.requirement !== 'optional' || !validatesBlank(constraint))) continue;
-    const reason = judge(value, constraint, fileExists);
+    const reason = checkValue(value, constraint, fileExists);
     if (reason) return { read, reason: value === '' ? `${reason}; a blank does not count as unset` : reason };
   }
   return undefined;

@@ -1,15 +1,15 @@
 import type { Fix } from '../facts/finding.ts';
+import type { Index, Scope } from '../model/index.ts';
 import { onceEach } from '../once-each.ts';
 import { isSafeDefault } from '../secrets/disclosure.ts';
-import { assignmentsNamed, parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
 import { addKeysBeside, type NewKey } from '../sources/dotenv/additions.ts';
+import { assignmentsNamed, parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
 import { uncomment, writeValue } from '../sources/dotenv/edits.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
 import { applyEdits, type FileEdit } from '../text/edit.ts';
+import { matchesName } from '../text/name-patterns.ts';
 import { baseName, folderOf } from '../text/path.ts';
 import { START_OF_FILE } from '../text/position.ts';
-import { matchesName } from '../workspace/config.ts';
-import type { Index, Scope } from '../workspace/index.ts';
 import { fixIn } from './env-file-problems.ts';
 
 const EMPTY = parseEnvDocument('');

@@ -1,6 +1,6 @@
 import { leaksIn } from '../secrets/leaks.ts';
-import { problemAt, valueFix } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt, valueFix } from './value-problems.ts';
 
 export const leakedSecret: Rule = {
   name: 'leaked-secret',

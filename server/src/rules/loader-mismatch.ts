@@ -1,12 +1,12 @@
 import type { Fix } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
+import { referencesOf } from '../secrets/references.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
 import { parseEnvDocument, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { quoteValue, replace, wrapValue } from '../sources/dotenv/edits.ts';
 import { misreadingOf } from '../sources/dotenv/misreading.ts';
-import { referencesOf } from '../sources/dotenv/references.ts';
 import { applyEdits, type TextEdit } from '../text/edit.ts';
-import type { Index } from '../workspace/index.ts';
-import { assignmentOf, dialectsOf, fixIn, isRendered, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, dialectsOf, fixIn, isRendered, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 const TYPOGRAPHIC_QUOTES = /^[“„‘‚«][^“”‘’«»]*[”“’‘»]$/;
@@ -33,7 +33,7 @@ whatever the loader, since all keep them in the value. Quoting the value is most
     return nameableIn(document).flatMap((assignment) => {
       const cause = causeOf(file, document, assignment, index);
       const message = `The value of "${assignment.name}" will not be what it seems: ${cause}`;
-      return cause ? [problemAt(file, document, assignment, message)] : [];
+      return cause ? [problemInDocument(file, document, assignment, message)] : [];
     });
   },
 

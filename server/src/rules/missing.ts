@@ -1,7 +1,7 @@
 import type { Problem } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
 import { baseName } from '../text/path.ts';
 import { START_OF_FILE } from '../text/position.ts';
-import type { Index } from '../workspace/index.ts';
 import { lastLineOf } from './env-file-problems.ts';
 import { addToFile } from './key-fixes.ts';
 import type { Rule } from './rule.ts';

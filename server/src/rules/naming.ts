@@ -1,7 +1,7 @@
+import { isPlatformName } from '../knowledge/platform-names.ts';
 import { replace } from '../sources/dotenv/edits.ts';
-import { isPlatformName } from '../workspace/platform-names.ts';
 import { PROXY_NAME } from './case-collision.ts';
-import { assignmentOf, fixIn, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, fixIn, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 const UPPER_SNAKE_CASE = /^[A-Z_][A-Z\d_]*$/;
@@ -31,7 +31,7 @@ Names whose spelling a tool dictates are left alone, such as \`TZ\`, \`http_prox
         ? 'is not UPPER_SNAKE_CASE'
         : name.length < 3 && 'has under three characters';
       if (!fault || isPlatformName(name) || PROXY_NAME.test(name) || DICTATED.test(name)) return [];
-      return [problemAt(file, document, assignment, `Environment variable "${name}" ${fault}`)];
+      return [problemInDocument(file, document, assignment, `Environment variable "${name}" ${fault}`)];
     });
   },
 

@@ -1,3 +1,4 @@
+import { isPastedSecret } from '../secrets/disclosure.ts';
 import type { Service } from '../sources/deployment/deployment-facts.ts';
 import { comparePlaces } from '../text/position.ts';
 import { fixIn } from './env-file-problems.ts';
@@ -27,13 +28,16 @@ at the read silences it for every service.`,
       .deployments()
       .servicesIn(file)
       .flatMap((linked) =>
-        index.undeployedReads(linked).map((read) => ({
-          file,
-          range: linked.service.range,
-          name: read.name,
-          message: `${titleOf(linked.service)} does not set "${read.name}", which ${read.file} requires`,
-          related: [{ file: read.file, range: read.range, message: `"${read.name}" is required here` }],
-        })),
+        index
+          .undeployedReads(linked)
+          .filter(({ name }) => !isPastedSecret(name))
+          .map((read) => ({
+            file,
+            range: linked.service.range,
+            name: read.name,
+            message: `${titleOf(linked.service)} does not set "${read.name}", which ${read.file} requires`,
+            related: [{ file: read.file, range: read.range, message: `"${read.name}" is required here` }],
+          })),
       );
   },
 

@@ -1,7 +1,7 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import { problemAt } from '../values/settings.ts';
-import { bundlerOf } from '../workspace/bundlers.ts';
+import { bundlerOf } from './bundled-code.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const notInBrowser: Rule = {
   name: 'not-in-browser',

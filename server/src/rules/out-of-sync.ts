@@ -1,10 +1,9 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import type { Definition } from '../facts/definition.ts';
+import { isInEnvFile, type Definition } from '../facts/definition.ts';
+import { isPlatformName } from '../knowledge/platform-names.ts';
+import type { Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
-import type { Index } from '../workspace/index.ts';
-import { isPlatformName } from '../workspace/platform-names.ts';
-import { isInEnvFile } from '../workspace/queries/variables.ts';
-import { comparisonFor, type Comparison } from './comparisons.ts';
+import { comparisonFor, type TemplateComparison } from './comparisons.ts';
 import { lastLineOf } from './env-file-problems.ts';
 import { addToFile, bringBack, labelOf } from './key-fixes.ts';
 import type { Rule } from './rule.ts';
@@ -48,7 +47,7 @@ A key is not reported when the template has it commented out, when all its reads
   },
 };
 
-function isLacking({ name }: Definition, { scope, envFile, model }: Comparison, index: Index): boolean {
+function isLacking({ name }: Definition, { scope, envFile, model }: TemplateComparison, index: Index): boolean {
   const inEffect = index.filesInEffect(scope, envFile.local ? index.environment : envFile.environment);
   const { definitions } = index.variable(name, envFile.file);
   const fills = (one: Definition): boolean =>

@@ -1,13 +1,12 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import type { Definition } from '../facts/definition.ts';
+import { isInEnvFile, type Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
+import { isPlatformName } from '../knowledge/platform-names.ts';
+import type { Environment, Index, Scope } from '../model/index.ts';
 import { isPastedSecret } from '../secrets/disclosure.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
 import { baseName } from '../text/path.ts';
-import type { Environment, Index, Scope } from '../workspace/index.ts';
-import { isPlatformName } from '../workspace/platform-names.ts';
-import { isInEnvFile } from '../workspace/queries/variables.ts';
 import { additionTo, addToFile, fixOf, waysToAdd } from './key-fixes.ts';
 import type { Rule } from './rule.ts';
 import { readOf } from './undefined-reads.ts';
@@ -30,7 +29,7 @@ An environment's files lie over \`.env\`, so they need not repeat it. A variable
 reported too, since a run outside them lacks it. With \`--env NAME\`, what that environment lacks is \`missing\` instead.`,
 
   check(file, index) {
-    if (index.environment !== undefined || isTestFile(file) || !index.isJudged(file)) return [];
+    if (index.environment !== undefined || isTestFile(file) || !index.isCovered(file)) return [];
     const [scope] = index.scopesOf(file);
     return scope ? index.readsIn(file).flatMap((read) => problemOf(read, scope, index) ?? []) : [];
   },

@@ -1,7 +1,7 @@
 import { isPlaceholder } from '../secrets/stand-ins.ts';
-import { problemAt } from '../values/settings.ts';
 import { unfilledIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const placeholder: Rule = {
   name: 'placeholder',

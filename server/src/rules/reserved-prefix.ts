@@ -1,5 +1,5 @@
-import { problemAt } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 /** A prefix, who owns it, and the owner's own names that a project has reason to set. */
 const RESERVED: [string, string, RegExp][] = [

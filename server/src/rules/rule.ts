@@ -1,5 +1,5 @@
 import type { Finding, Fix, Problem, Severity } from '../facts/finding.ts';
-import type { Index } from '../workspace/index.ts';
+import type { Index } from '../model/index.ts';
 
 export interface Rule {
   name: string;

@@ -1,10 +1,11 @@
-import { rangeOf, type Assignment, type EnvDocument, type Span } from '../sources/dotenv/document.ts';
+import type { Offsets } from '../sources/dotenv/assignment.ts';
+import { rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
 import { lineEndOf } from '../text/line-index.ts';
-import { assignmentOf, fixIn, isShellScript, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
-interface Blemish extends Span {
+interface Blemish extends Offsets {
   description: string;
   tidy: string;
 }
@@ -30,7 +31,7 @@ The fix is safe: it changes white space alone.`,
       const found = blemishesOf(document, assignment, mayIndent).map(({ description }) => description);
       return found.length === 0
         ? []
-        : [problemAt(file, document, assignment, `"${assignment.name}" has ${found.join(', and ')}`)];
+        : [problemInDocument(file, document, assignment, `"${assignment.name}" has ${found.join(', and ')}`)];
     });
     const last = document.entries.at(-1);
     if (!last || last.kind === 'blank' || /[\r\n]/.test(document.text.at(-1)!)) return problems;

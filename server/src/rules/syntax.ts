@@ -1,10 +1,10 @@
 import type { Problem } from '../facts/finding.ts';
+import type { Index } from '../model/index.ts';
 import { shownName } from '../secrets/disclosure.ts';
 import { endOfLine } from '../sources/dotenv/assignment.ts';
 import { assignmentOn, rangeOf, type Entry, type EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
-import type { Index } from '../workspace/index.ts';
-import { fixIn, isShellScript, nameableIn, problemAt } from './env-file-problems.ts';
+import { fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 export const syntax: Rule = {
@@ -26,7 +26,9 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
     if (!document) return [];
     const unclosed = nameableIn(document)
       .filter(({ fault }) => fault === 'unclosed-quote')
-      .map((key) => problemAt(file, document, key, `The quote that opens the value of "${key.name}" never closes`));
+      .map((key) =>
+        problemInDocument(file, document, key, `The quote that opens the value of "${key.name}" never closes`),
+      );
     return isShellScript(file, document, index) ? unclosed : [...unclosed, ...strayLines(file, document, index)];
   },
 

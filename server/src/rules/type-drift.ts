@@ -1,8 +1,9 @@
 import type { Read } from '../facts/read.ts';
 import { isSecret } from '../secrets/disclosure.ts';
 import { isOpaque, isPlaceholder } from '../secrets/stand-ins.ts';
-import { decidingReads, problemAt, settingsIn } from '../values/settings.ts';
+import { decidingReads, settingsIn } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 /** `0` and `1` have two shapes. */
 const SHAPES = Object.entries({

@@ -1,13 +1,13 @@
 import type { Finding, Fix, Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
+import { groupBy } from '../group-by.ts';
+import type { Index, Scope } from '../model/index.ts';
 import { onceEach } from '../once-each.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import type { TextEdit } from '../text/edit.ts';
 import { baseName, folderOf, joinPath } from '../text/path.ts';
 import { comparePositions } from '../text/position.ts';
 import { nearestTo } from '../text/spelling.ts';
-import { groupBy } from '../group-by.ts';
-import type { Index, Scope } from '../workspace/index.ts';
 import { fixIn } from './env-file-problems.ts';
 import { waysToAdd } from './key-fixes.ts';
 

@@ -1,14 +1,14 @@
 import type { Problem } from '../facts/finding.ts';
+import { isPlatformName } from '../knowledge/platform-names.ts';
+import type { Index } from '../model/index.ts';
 import { shownName } from '../secrets/disclosure.ts';
+import { referencesOf } from '../secrets/references.ts';
 import { rangeOf, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
-import { referencesOf } from '../sources/dotenv/references.ts';
 import { partsOf, referencesIn, type Reference } from '../sources/dotenv/value-parts.ts';
 import { assignedValues } from '../sources/dotenv/values.ts';
 import { lineEndOf } from '../text/line-index.ts';
-import type { Index } from '../workspace/index.ts';
-import { isPlatformName } from '../workspace/platform-names.ts';
 import { assignmentOf, dialectsOf, fixIn, isRendered } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 

@@ -1,10 +1,11 @@
+import type { Index } from '../model/index.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
 import { isCommonPassword, weaknessOf } from '../secrets/strength.ts';
-import { decidingReads, problemAt, productionSettingsIn, settingsIn, type Setting } from '../values/settings.ts';
-import type { Index } from '../workspace/index.ts';
+import { decidingReads, productionSettingsIn, settingsIn, type Setting } from '../values/settings.ts';
 import type { Rule } from './rule.ts';
+import { problemAt } from './value-problems.ts';
 
 export const weakSecret: Rule = {
   name: 'weak-secret',

@@ -1,9 +1,9 @@
+import { isPlatformName } from '../knowledge/platform-names.ts';
+import type { Index } from '../model/index.ts';
 import type { Assignment, EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
-import type { Index } from '../workspace/index.ts';
-import { isPlatformName } from '../workspace/platform-names.ts';
-import { assignmentOf, fixIn, isRendered, isShellScript, nameableIn, problemAt } from './env-file-problems.ts';
+import { assignmentOf, fixIn, isRendered, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 interface ForeignSyntax {
@@ -51,7 +51,7 @@ renders, such as \`.env.tpl\`.`,
       const [first] = usesIn(file, document, assignment, index);
       if (!first) return [];
       const message = `The value of "${assignment.name}" has the ${first.description}, which an env file does not expand`;
-      return [problemAt(file, document, assignment, message)];
+      return [problemInDocument(file, document, assignment, message)];
     });
   },
 

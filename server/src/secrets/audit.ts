@@ -1,14 +1,15 @@
+import type { Config } from '../sources/config.ts';
 import { parseEnvDocument } from '../sources/dotenv/document.ts';
 import { valueOf } from '../sources/dotenv/values.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
+import { withoutIgnored } from '../sources/ignore-comments.ts';
 import { LineIndex } from '../text/line-index.ts';
+import { matchesName } from '../text/name-patterns.ts';
 import { baseName } from '../text/path.ts';
-import { matchesName, type Config } from '../workspace/config.ts';
-import { withoutIgnored } from '../workspace/ignore-comments.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isShowableName } from './disclosure.ts';
 
-export interface Leak {
+export interface AuditedLeak {
   kind: 'env-file' | 'key-file' | 'token';
   /** From 1. */
   line: number;
@@ -48,7 +49,7 @@ const KEY_FILES: { path: RegExp; holds?: RegExp; description: string }[] = [
 ];
 
 /** The secrets in one file. `text` is undefined for a binary one. */
-export function leaksIn(file: string, text: string | undefined, config: Config): Leak[] {
+export function leaksIn(file: string, text: string | undefined, config: Config): AuditedLeak[] {
   const keyFile = KEY_FILES.find(
     ({ path, holds }) => path.test(file) && (holds ? holds.test(text ?? '') : text === undefined),
   );
@@ -72,7 +73,7 @@ function holdsVariables(file: string): boolean {
   );
 }
 
-function tokensIn(text: string): Leak[] {
+function tokensIn(text: string): AuditedLeak[] {
   const found = findSecrets(text);
   const lines = found.length > 0 ? new LineIndex(text) : undefined;
   return found.map(({ start, end, description }) => {
@@ -88,9 +89,9 @@ function tokensIn(text: string): Leak[] {
   });
 }
 
-function leaksInEnvFile(text: string, { secrets }: Config): Leak[] {
+function leaksInEnvFile(text: string, { secrets }: Config): AuditedLeak[] {
   const { assignments, commentedOut, lines } = parseEnvDocument(text);
-  const leaks: Leak[] = [];
+  const leaks: AuditedLeak[] = [];
   const judged = new Set<number>();
   for (const assignment of [...assignments, ...commentedOut]) {
     const { name, start, written, quote } = assignment;

@@ -1,9 +1,9 @@
+import { PUBLISHABLE, TOKEN_FORMATS } from '../knowledge/token-formats.ts';
 import { isExampleHost, isPrivateHost } from './hosts.ts';
 import { isPublicName, soundsSecret } from './names.ts';
 import { isPatterned, looksRandom } from './randomness.ts';
 import { isMadeUp, isOpaque, isPath } from './stand-ins.ts';
 import { isCommonPassword } from './strength.ts';
-import { PUBLISHABLE, TOKEN_FORMATS } from './token-formats.ts';
 
 /** Where a secret is, as offsets, and what kind. It holds nothing of the secret itself. */
 export interface SecretMatch {

@@ -1,7 +1,7 @@
 // The one place that decides what may be shown. It errs the other way from detect.ts: that reports only what is
 // surely a secret, and this shows only what surely is none.
 import type { Definition } from '../facts/definition.ts';
-import type { Index, Variable } from '../workspace/index.ts';
+import type { Index, Variable } from '../model/index.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isExampleHost, isPrivateHost } from './hosts.ts';
 import { isMarkedSecret } from './marks.ts';

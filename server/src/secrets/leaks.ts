@@ -1,9 +1,9 @@
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
 import type { Definition } from '../facts/definition.ts';
+import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
 import { isForTests } from '../values/settings.ts';
-import type { Index } from '../workspace/index.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
 

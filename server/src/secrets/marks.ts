@@ -1,5 +1,5 @@
-import { matchesName } from '../workspace/config.ts';
-import type { Index } from '../workspace/index.ts';
+import type { Index } from '../model/index.ts';
+import { matchesName } from '../text/name-patterns.ts';
 
 /** A schema or .envls.json calls this name a secret. */
 export function isMarkedSecret(name: string, index: Index | undefined): boolean {

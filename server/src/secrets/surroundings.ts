@@ -1,10 +1,10 @@
 // What a definition's own line says beyond its value. Hints ask for every key of a file, so each file is split once.
 import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
+import { groupBy } from '../group-by.ts';
+import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { contains } from '../text/position.ts';
-import { groupBy } from '../group-by.ts';
-import type { Index } from '../workspace/index.ts';
 
 const lineIndexes = new WeakMap<readonly Definition[], LineIndex>();
 const readsByLine = new WeakMap<readonly Read[], Map<number, Read[]>>();

@@ -20,19 +20,19 @@ import {
   whole,
   words,
   wordsInAnyCase,
-  type Spelling,
+  type ValueSyntax,
 } from './spellings.ts';
 
 /** A type that is absent is not judged: nearly anything passes there, or envls cannot tell what does. */
-export type Dialect = Partial<Record<ValueType, Spelling>> & {
+export type TypeSpellings = Partial<Record<ValueType, ValueSyntax>> & {
   /** A blank is validated like any other value, and does not bring in the default. */
   validatesBlank?: boolean;
 };
 
-const parsedInteger: Spelling = (value) => parseInt(value);
-const javascript: Dialect = { number: Number, integer: whole(Number), port: port(Number, 0), url, json };
+const parsedInteger: ValueSyntax = (value) => parseInt(value);
+const javascript: TypeSpellings = { number: Number, integer: whole(Number), port: port(Number, 0), url, json };
 
-const python: Dialect = {
+const python: TypeSpellings = {
   integer: trimmed(numeral(/^[+-]?\p{Nd}+(_\p{Nd}+)*$/u)),
   number: trimmed(
     numeral(/^[+-]?((\d+(_\d+)*(\.(\d+(_\d+)*)?)?|\.\d+(_\d+)*)(e[+-]?\d+(_\d+)*)?|inf(inity)?|nan|\p{Nd}+)$/iu),
@@ -42,7 +42,7 @@ const python: Dialect = {
   ip,
 };
 
-const go: Dialect = {
+const go: TypeSpellings = {
   integer: digits,
   number: numeral(/^([+-]?((\d+(_\d+)*(\.[\d_]*)?|\.\d[\d_]*)(e[+-]?\d+)?|inf(inity)?|0x[\da-f_.]+p[+-]?\d+)|nan)$/i),
   boolean: words('true false 1 0 t f T F TRUE FALSE True False'),
@@ -52,7 +52,7 @@ const go: Dialect = {
   ip,
 };
 
-const rust: Dialect = {
+const rust: TypeSpellings = {
   integer: digits,
   number: either(numeral(/^[+-]?(inf(inity)?|nan)$/i), decimal),
   boolean: words('true false'),
@@ -62,7 +62,7 @@ const rust: Dialect = {
   ip,
 };
 
-const java: Dialect = {
+const java: TypeSpellings = {
   integer: numeral(/^[+-]?\p{Nd}+$/u),
   number: trimmed(
     numeral(/^[+-]?(((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|0[xX][\da-fA-F.]+[pP][+-]?\d+)[fFdD]?|Infinity|NaN)$/),
@@ -72,12 +72,12 @@ const java: Dialect = {
 };
 
 const joiNumber = where(trimmed(decimal), (number) => Math.abs(number) <= Number.MAX_SAFE_INTEGER);
-const yupNumber: Spelling = (value) => filledNumber(value.replace(/\s/g, ''));
-const plainInteger: Spelling = (value) => String(parseInt(value, 10)) === value && Number(value);
+const yupNumber: ValueSyntax = (value) => filledNumber(value.replace(/\s/g, ''));
+const plainInteger: ValueSyntax = (value) => String(parseInt(value, 10)) === value && Number(value);
 const pydanticInteger = trimmed(numeral(/^[+-]?\d+(_\d+)*(\.0+)?$/));
 
 /** By `Constraint.dialect`. Where versions of a library differ, a value that any of them accepts passes. */
-export const DIALECTS = new Map<string, Dialect>(
+export const DIALECTS = new Map<string, TypeSpellings>(
   Object.entries({
     javascript,
     parseInt: { integer: parsedInteger, number: parsedInteger, port: port(parsedInteger, 0) },
@@ -242,5 +242,5 @@ export const DIALECTS = new Map<string, Dialect>(
       uuid,
       json,
     },
-  } satisfies Record<string, Dialect>),
+  } satisfies Record<string, TypeSpellings>),
 );

@@ -1,16 +1,11 @@
 // What the rules about values look at.
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
 import type { Definition, DefinitionSource } from '../facts/definition.ts';
-import type { Finding, Fix, Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
-import { shownName } from '../secrets/disclosure.ts';
+import type { Index } from '../model/index.ts';
 import { isOpaque } from '../secrets/stand-ins.ts';
-import { assignmentOn } from '../sources/dotenv/document.ts';
-import { setValue } from '../sources/dotenv/edits.ts';
 import { dialectOf } from '../sources/dotenv/loaders.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
-import type { Place } from '../text/position.ts';
-import type { Index } from '../workspace/index.ts';
 
 /** A definition that is in effect in its file, and whose value is the one that the program gets. */
 export interface Setting extends Definition {
@@ -60,25 +55,4 @@ export function decidingReads({ name, file }: Definition, index: Index, isWanted
   const wanted = reads.filter((read) => isWanted(read) && counts(read));
   const isDeclared = wanted.length > 0 && reads.some((read) => read.declared && counts(read));
   return isDeclared ? wanted.filter(({ declared }) => declared) : wanted;
-}
-
-/** `fault` follows the variable's name. */
-export function problemAt({ file, range, name }: Place & { name: string }, fault: string): Problem {
-  return { file, range, name: shownName(name), message: `Environment variable "${shownName(name)}" ${fault}` };
-}
-
-export function settingOf({ file, name, range }: Finding, index: Index): Setting | undefined {
-  return settingsIn(file, index).find(
-    (setting) => setting.name === name && setting.range.start.line === range.start.line,
-  );
-}
-
-/** Changing a value is always a person's choice. There is no fix outside env files. */
-export function valueFix(title: string, value: string, { file, range }: Finding, index: Index): Fix[] {
-  const document = index.envFile(file)?.document;
-  const assignment = document && assignmentOn(document, range.start);
-  if (!document || !assignment) return [];
-  return [
-    { title, safe: false, edits: [{ file, edits: setValue(document, assignment, value, index.loaderOf(file)) }] },
-  ];
 }

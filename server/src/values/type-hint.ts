@@ -1,7 +1,7 @@
 import type { Constraint, ValueType } from '../facts/constraint.ts';
 import type { Read } from '../facts/read.ts';
+import type { Variable } from '../model/index.ts';
 import { nameKind, wordsOf } from '../secrets/names.ts';
-import type { Variable } from '../workspace/index.ts';
 
 export interface TypeHint {
   type: ValueType;

@@ -1,7 +1,7 @@
 import type { Read } from '../facts/read.ts';
+import type { Index } from '../model/index.ts';
 import { isSecret } from '../secrets/disclosure.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
-import type { Index } from '../workspace/index.ts';
 import { decidingReads, isForTests, isProductionFile, settingsIn, type Setting } from './settings.ts';
 
 /** An env file's settings that `isUnfilled` picks, where code needs a value and nothing else gives it one. */

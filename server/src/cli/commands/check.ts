@@ -1,16 +1,16 @@
 import type { Finding, Severity } from '../../facts/finding.ts';
-import { findingsBeyond, parseBaseline, printBaseline, type Baseline } from '../../features/baseline.ts';
-import { matricesOf } from '../../features/environment-matrix.ts';
+import { findingsBeyond, parseBaseline, printBaseline, type Baseline } from '../../features/inspecting/baseline.ts';
+import { matricesOf } from '../../features/inspecting/environment-matrix.ts';
 import { RULES } from '../../rules/all.ts';
 import { UserError } from '../../user-error.ts';
 import { isAtLeast, parseFailOn } from '../fail-on.ts';
-import { openProject, relocated, type Project, type ProjectOptions } from '../project.ts';
 import { FORMATS, isReport, type FormatName } from '../reports/formats.ts';
 import type { Report } from '../reports/report.ts';
 import { readText, refuseToReplace, save, type WritingOptions } from '../save.ts';
+import { relocated, scanFolder, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, count, PLAIN, print, tell } from '../terminal.ts';
 
-interface Options extends ProjectOptions, WritingOptions {
+interface Options extends ScanOptions, WritingOptions {
   format: FormatName;
   output?: string;
   severity?: Severity;
@@ -27,11 +27,10 @@ const ABOUT_GIT = ['leaked-secret', 'env-not-ignored'];
 export async function check(folder = '.', options: Options): Promise<number> {
   const fails = parseFailOn(options.failOn);
   const baseline = options.baseline === undefined ? [] : readBaseline(options.baseline);
-  // The Markdown report lists variables too.
-  const project = await openProject(folder, { ...options, findingsOnly: options.format !== 'markdown' });
-  if (options.fix) await fix(project, baseline, options);
+  const scanned = await scanFolder(folder, options);
+  if (options.fix) await fix(scanned, baseline, options);
   if (options.writeBaseline !== undefined) {
-    const accepted = findingsOf(project);
+    const accepted = findingsOf(scanned);
     writeOutput(options.writeBaseline, printBaseline(accepted), accepted, options);
     return 0;
   }
@@ -41,9 +40,9 @@ export async function check(folder = '.', options: Options): Promise<number> {
   let delivered: string | undefined;
 
   async function checkOnce(): Promise<number> {
-    const all = findingsOf(project, !options.watch);
+    const all = findingsOf(scanned);
     const fresh = findingsBeyond(baseline, all);
-    const report = reportOf(project, fresh, all.length - fresh.length, options);
+    const report = reportOf(scanned, fresh, all.length - fresh.length, options);
     const text = render(report, file === undefined ? coloursOf(process.stdout) : PLAIN);
     if (text !== delivered) {
       if (delivered !== undefined) tell(`---- ${new Date().toLocaleTimeString()}`);
@@ -53,17 +52,21 @@ export async function check(folder = '.', options: Options): Promise<number> {
     delivered = text;
     return fresh.some(fails) ? 1 : 0;
   }
-  return options.watch ? (await import('../watch.ts')).watch(project, checkOnce) : checkOnce();
+  return options.watch ? (await import('../watch.ts')).watch(scanned, checkOnce) : checkOnce();
 }
 
-function findingsOf({ workspace, pipedFile }: Project, isFinal = false): Finding[] {
-  const findings = isFinal ? workspace.finalFindings() : workspace.findings();
-  return findings.filter(({ file, rule }) => file !== pipedFile || !ABOUT_GIT.includes(rule));
+function findingsOf({ workspace, pipedFile }: ScannedFolder): Finding[] {
+  return workspace.findings().filter(({ file, rule }) => file !== pipedFile || !ABOUT_GIT.includes(rule));
 }
 
-function reportOf(project: Project, findings: Finding[], accepted: number, { format, severity }: Options): Report {
-  const { workspace, index, folder } = project;
-  const shown = FORMATS[format].pathsFromRoot ? (file: string): string => file : project.shown;
+function reportOf(
+  scanned: ScannedFolder,
+  findings: Finding[],
+  accepted: number,
+  { format, severity }: Options,
+): Report {
+  const { workspace, index, folder } = scanned;
+  const shown = FORMATS[format].pathsFromRoot ? (file: string): string => file : scanned.shown;
   const listed = findings.filter((finding) => isAtLeast(severity ?? 'hint', finding));
   const unlisted = findings.length - listed.length;
   return {
@@ -83,10 +86,10 @@ function reportOf(project: Project, findings: Finding[], accepted: number, { for
   };
 }
 
-async function fix(project: Project, baseline: Baseline, { dryRun, silent }: Options): Promise<void> {
-  const { workspace, pipedFile, shown } = project;
-  const { settleFixes } = await import('../../features/settle-fixes.ts');
-  const fresh = (): Finding[] => findingsBeyond(baseline, findingsOf(project));
+async function fix(scanned: ScannedFolder, baseline: Baseline, { dryRun, silent }: Options): Promise<void> {
+  const { workspace, pipedFile, shown } = scanned;
+  const { settleFixes } = await import('../../features/editing/settle-fixes.ts');
+  const fresh = (): Finding[] => findingsBeyond(baseline, findingsOf(scanned));
   const { rewrites, fixes } = await settleFixes(workspace, fresh, (file) => file !== pipedFile);
   for (const rewrite of rewrites) {
     if (!dryRun) {

@@ -1,15 +1,15 @@
-import { compare, isDifference, type Comparison, type Values } from '../../features/diff.ts';
+import { compare, isDifference, type Comparison, type Values } from '../../features/inspecting/diff.ts';
 import { shownName, shownValue } from '../../secrets/disclosure.ts';
 import { deploymentFactsOf, isDeploymentCandidate } from '../../sources/deployment/formats.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { UserError } from '../../user-error.ts';
 import { isManifest, readEnvInput, valuesOfInput } from '../env-input.ts';
-import { openProjectOf, type Project, type ProjectOptions } from '../project.ts';
 import { readText } from '../save.ts';
+import { scanAround, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { STANDARD_INPUT } from '../standard-input.ts';
-import { coloursOf, count, json, lines, print, printable, table, tell, type Cell } from '../terminal.ts';
+import { coloursOf, count, json, lines, print, printable, table, tell, type TableCell } from '../terminal.ts';
 
-interface Options extends ProjectOptions {
+interface Options extends ScanOptions {
   format: string;
   reveal?: boolean;
 }
@@ -23,17 +23,17 @@ interface Side {
 export async function diff(first: string, second: string, options: Options): Promise<number> {
   const onDisk = [first, second].find((file) => file !== STANDARD_INPUT);
   if (onDisk === undefined) throw new UserError('Only one of the two can be standard input.');
-  const project = await openProjectOf(onDisk, options);
-  const [a, b] = [await sideOf(first, project), await sideOf(second, project)];
+  const scanned = await scanAround(onDisk, options);
+  const [a, b] = [await sideOf(first, scanned), await sideOf(second, scanned)];
   // A template is no environment, and what it shares with one is a default.
-  const comparisons = compare(a.values, b.values, project.index).map((comparison) =>
+  const comparisons = compare(a.values, b.values, scanned.index).map((comparison) =>
     a.isTemplate || b.isTemplate ? { ...comparison, sharedSecret: false } : comparison,
   );
   print((options.format === 'json' ? asJson : asText)(comparisons, a, b, options));
   return comparisons.some(isDifference) ? 1 : 0;
 }
 
-async function sideOf(file: string, { index, inside }: Project): Promise<Side> {
+async function sideOf(file: string, { index, inside }: ScannedFolder): Promise<Side> {
   const path = inside(file);
   const isTemplate = envFileNameOf(path)?.role === 'template';
   const deployment = isDeploymentCandidate(path) ? deploymentValues(file, path, readText(file) ?? '') : undefined;
@@ -80,11 +80,11 @@ function asText(comparisons: Comparison[], a: Side, b: Side, options: Options): 
   const { bold, dim, red, green, yellow } = coloursOf(process.stdout);
   const block = (
     heading: string,
-    mark: Cell,
+    mark: TableCell,
     belongs: (comparison: Comparison) => boolean,
     sides: Side[] = [],
   ): string[] => {
-    const rows = comparisons.filter(belongs).map(({ name }): Cell[] => {
+    const rows = comparisons.filter(belongs).map(({ name }): TableCell[] => {
       const values = sides.map((side) => valueOn(side, name, options)).filter((value) => value !== undefined);
       return [mark, shownName(name), values.map((value) => JSON.stringify(value)).join(' -> ')];
     });

@@ -1,6 +1,7 @@
 import type { Definition } from '../../facts/definition.ts';
-import { outcomesOf, type Outcome } from '../../features/explain.ts';
-import { variableWithin } from '../../features/inventory.ts';
+import { outcomesOf, type Outcome } from '../../features/inspecting/explain.ts';
+import { variableWithin } from '../../features/inspecting/inventory.ts';
+import type { Variable } from '../../model/index.ts';
 import {
   isSecretVariable,
   isShowableName,
@@ -13,21 +14,20 @@ import {
 import type { Place } from '../../text/position.ts';
 import { didYouMean } from '../../text/spelling.ts';
 import { UserError } from '../../user-error.ts';
-import type { Variable } from '../../workspace/index.ts';
-import { openProject, relocated, tellSkipped, type Project, type ProjectOptions } from '../project.ts';
 import { placeText, startOf } from '../reports/report.ts';
-import { coloursOf, json, lines, print, printable, table, type Cell } from '../terminal.ts';
+import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
+import { coloursOf, json, lines, print, printable, table, type TableCell } from '../terminal.ts';
 import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
 
 export async function explain(
   name: string,
   folder = '.',
-  options: ProjectOptions & { format: string; reveal?: boolean },
+  options: ScanOptions & { format: string; reveal?: boolean },
 ): Promise<number> {
-  const project = await openProject(folder, options);
-  const { index } = project;
-  tellSkipped(project);
-  const variable = variableWithin(name, project.folder, index);
+  const scanned = await scanFolder(folder, options);
+  const { index } = scanned;
+  tellSkipped(scanned);
+  const variable = variableWithin(name, scanned.folder, index);
   if (!variable)
     throw new UserError(
       `Nothing here reads or sets "${name}"${didYouMean(name, index.names().filter(isShowableName))}`,
@@ -37,18 +37,18 @@ export async function explain(
       variable,
       outcomesOf(variable, index),
       options.reveal ? 'all' : 'safe',
-      project,
+      scanned,
     ),
   );
   return 0;
 }
 
-function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, project: Project): string {
-  const { index, shown } = project;
+function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned: ScannedFolder): string {
+  const { index, shown } = scanned;
   const at = (place: Place): object => startOf(relocated(place, shown));
   return json({
     version: 1,
-    ...variableData(variable, project, (key) => shownValueOf(key, reveal, index)),
+    ...variableData(variable, scanned, (key) => shownValueOf(key, reveal, index)),
     environments: outcomes.map(({ folder, environment, winner, overridden, reason }) => ({
       scope: shown(folder),
       name: environment,
@@ -59,7 +59,7 @@ function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, project
   });
 }
 
-function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index, shown }: Project): string {
+function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index, shown }: ScannedFolder): string {
   const colours = coloursOf(process.stdout);
   const { bold, dim, yellow } = colours;
   const { name, reads, definitions } = variable;
@@ -67,7 +67,7 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
   const valueText = (value: string | undefined): string => (value === undefined ? MASK : JSON.stringify(value));
   const assigned = (key: Definition): string =>
     key.value === undefined ? '' : valueText(shownValueOf(key, reveal, index));
-  const section = (heading: string, rows: Cell[][]): string[] =>
+  const section = (heading: string, rows: TableCell[][]): string[] =>
     rows.length > 0 ? [bold(heading), ...table(rows, '  ')] : [];
 
   const description = shownComment(reads.find((read) => read.description)?.description, reveal, index);

@@ -1,16 +1,16 @@
 import { diffLines } from 'diff';
-import { templateFileAt, templateKeys, templateText, type ExampleOptions } from '../../features/generate/example.ts';
-import { isGeneratedModule, moduleText, type ModuleKind } from '../../features/generate/modules.ts';
-import type { Rewrite } from '../../features/rewrite.ts';
+import type { Rewrite } from '../../features/editing/rewrite.ts';
+import { templateFileAt, templateKeys, templateText, type ExampleOptions } from '../../features/generating/example.ts';
+import { isGeneratedModule, moduleText, type ModuleKind } from '../../features/generating/modules.ts';
 import { MASK, shownComment } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
-import { openProject, tellSkipped, type Project, type ProjectOptions } from '../project.ts';
 import { readText, refuseToReplace, save, type WritingOptions } from '../save.ts';
+import { scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, lines, print, printable, tell } from '../terminal.ts';
 
-interface Options extends ProjectOptions, WritingOptions {
+interface Options extends ScanOptions, WritingOptions {
   output?: string;
   check?: boolean;
   watch?: boolean;
@@ -30,19 +30,19 @@ export async function generateExample(
   options: Options & ExampleOptions & { format: 'dotenv' | 'json' | 'yaml' },
 ): Promise<number> {
   const { format, output } = options;
-  const project = await openProject(folder, options);
-  const { index, folder: home } = project;
+  const scanned = await scanFolder(folder, options);
+  const { index, folder: home } = scanned;
   if (format === 'dotenv') {
-    const file = output ?? project.shown(templateFileAt(home, index));
-    const mayReplace = (): boolean => envFileNameOf(project.inside(file))?.role === 'template';
+    const file = output ?? scanned.shown(templateFileAt(home, index));
+    const mayReplace = (): boolean => envFileNameOf(scanned.inside(file))?.role === 'template';
     return generate(
       { file, textAfter: (before) => templateText(before, home, index, options), mayReplace },
-      project,
+      scanned,
       options,
     );
   }
 
-  const { DATA_FORMATS } = await import('../../features/generate/example-data.ts');
+  const { DATA_FORMATS } = await import('../../features/generating/example-data.ts');
   const extended = (before: string | undefined): string | undefined =>
     DATA_FORMATS[format](before, templateKeys(home, index, options));
   const generator: Generator = {
@@ -50,7 +50,7 @@ export async function generateExample(
     textAfter: (before) => extended(before) ?? extended(undefined)!,
     mayReplace: (before) => extended(before) !== undefined,
   };
-  return generate(generator, project, options);
+  return generate(generator, scanned, options);
 }
 
 export async function generateModule(
@@ -59,25 +59,25 @@ export async function generateModule(
   folder = '.',
   options: Options,
 ): Promise<number> {
-  const project = await openProject(folder, options);
+  const scanned = await scanFolder(folder, options);
   const generator: Generator = {
-    file: options.output ?? project.shown(joinPath(project.folder, usualName)),
-    textAfter: (before) => moduleText(kind, before, project.folder, project.index),
+    file: options.output ?? scanned.shown(joinPath(scanned.folder, usualName)),
+    textAfter: (before) => moduleText(kind, before, scanned.folder, scanned.index),
     mayReplace: isGeneratedModule,
   };
-  return generate(generator, project, options);
+  return generate(generator, scanned, options);
 }
 
 async function generate(
   { file, textAfter, mayReplace }: Generator,
-  project: Project,
+  scanned: ScannedFolder,
   options: Options,
 ): Promise<number> {
   const { check, dryRun, watch } = options;
   if (check && file === STANDARD_OUTPUT)
     throw new UserError('--check needs a file to compare with. Name one with --output.');
 
-  tellSkipped(project);
+  tellSkipped(scanned);
   let generated: string | undefined;
 
   async function generateOnce(): Promise<number> {
@@ -97,7 +97,7 @@ async function generate(
     }
     return check && before !== rewrite.after ? 1 : 0;
   }
-  return watch ? (await import('../watch.ts')).watch(project, generateOnce) : generateOnce();
+  return watch ? (await import('../watch.ts')).watch(scanned, generateOnce) : generateOnce();
 }
 
 /** The changed lines alone. Someone may have typed a secret into one that goes. */

@@ -1,13 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Rewrite } from '../../features/rewrite.ts';
-import { HOOKS, isShellScript, STARTER_CONFIG, withHook, withIgnoreLines } from '../../features/starter-files.ts';
+import type { Rewrite } from '../../features/editing/rewrite.ts';
+import {
+  HOOKS,
+  isShellScript,
+  STARTER_CONFIG,
+  withHook,
+  withIgnoreLines,
+} from '../../features/generating/starter-files.ts';
 import { askGit } from '../../host/git-contents.ts';
 import { repositoryAround } from '../../host/git-state.ts';
 import { readRegularFile } from '../../host/regular-file.ts';
 import { writeText } from '../../host/write.ts';
+import { CONFIG_FILE } from '../../sources/config.ts';
 import { UserError } from '../../user-error.ts';
-import { CONFIG_FILE } from '../../workspace/config.ts';
 import { canAsk, inDialogue } from '../prompt.ts';
 import { readText, type WritingOptions } from '../save.ts';
 import { lines, print, printable } from '../terminal.ts';
@@ -79,7 +85,7 @@ async function hookRewrites(top: string, folder: string): Promise<Rewrite[]> {
     say(`Kept the hooks in ${hooks}, which lie outside this repository and may serve others`);
     return [];
   }
-  const project = path.relative(top, path.resolve(folder)).split(path.sep).join('/') || '.';
+  const scanned = path.relative(top, path.resolve(folder)).split(path.sep).join('/') || '.';
   return HOOKS.flatMap((hook) => {
     const file = path.relative('.', path.join(hooks, hook.name));
     const before = readRegularFile(file)?.toString('latin1');
@@ -87,7 +93,7 @@ async function hookRewrites(top: string, folder: string): Promise<Rewrite[]> {
       say(`Kept ${file}, which is no shell script. Have it run: envls ${hook.args}`);
       return [];
     }
-    return rewriteOf(file, (text) => withHook(text, hook, project));
+    return rewriteOf(file, (text) => withHook(text, hook, scanned));
   });
 }
 

@@ -1,33 +1,33 @@
 import type { DynamicRead } from '../../facts/read.ts';
-import { inventoryOf } from '../../features/inventory.ts';
+import { inventoryOf } from '../../features/inspecting/inventory.ts';
+import type { Variable } from '../../model/index.ts';
 import type { Place } from '../../text/position.ts';
-import type { Variable } from '../../workspace/index.ts';
-import { openProject, relocated, tellSkipped, type Project, type ProjectOptions } from '../project.ts';
 import { placeText, startOf } from '../reports/report.ts';
-import { coloursOf, count, json, lines, print, table, type Cell } from '../terminal.ts';
+import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
+import { coloursOf, count, json, lines, print, table, type TableCell } from '../terminal.ts';
 import { definitionNote, headingOf, readNote, variableData } from '../variable-output.ts';
 
-export async function list(folder = '.', options: ProjectOptions & { format: string }): Promise<number> {
-  const project = await openProject(folder, options);
-  const { variables, dynamicReads } = inventoryOf(project.folder, project.index);
-  print((options.format === 'json' ? asJson : asText)(variables, dynamicReads, project));
-  tellSkipped(project);
+export async function list(folder = '.', options: ScanOptions & { format: string }): Promise<number> {
+  const scanned = await scanFolder(folder, options);
+  const { variables, dynamicReads } = inventoryOf(scanned.folder, scanned.index);
+  print((options.format === 'json' ? asJson : asText)(variables, dynamicReads, scanned));
+  tellSkipped(scanned);
   return 0;
 }
 
-function asJson(variables: Variable[], dynamicReads: DynamicRead[], project: Project): string {
-  const at = (place: Place): object => startOf(relocated(place, project.shown));
+function asJson(variables: Variable[], dynamicReads: DynamicRead[], scanned: ScannedFolder): string {
+  const at = (place: Place): object => startOf(relocated(place, scanned.shown));
   return json({
     version: 1,
     dynamic: dynamicReads.map((read) => ({ ...at(read), prefix: read.prefix, suffix: read.suffix, via: read.via })),
-    variables: variables.map((variable) => variableData(variable, project)),
+    variables: variables.map((variable) => variableData(variable, scanned)),
   });
 }
 
-function asText(variables: Variable[], dynamicReads: DynamicRead[], { index, shown }: Project): string {
+function asText(variables: Variable[], dynamicReads: DynamicRead[], { index, shown }: ScannedFolder): string {
   const colours = coloursOf(process.stdout);
   const { bold, dim } = colours;
-  const row = (verb: string, place: Place, note: string): Cell[] => [
+  const row = (verb: string, place: Place, note: string): TableCell[] => [
     [verb.padEnd(4), dim],
     placeText(relocated(place, shown)),
     [note, dim],

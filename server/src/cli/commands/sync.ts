@@ -1,17 +1,17 @@
 import fs from 'node:fs';
-import { scopeAt } from '../../features/inventory.ts';
-import { sync as planSync, type Sync } from '../../features/sync.ts';
+import { scopeAt } from '../../features/inspecting/inventory.ts';
+import { sync as planSync, type Sync } from '../../features/syncing/sync.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import { readEnvInput } from '../env-input.ts';
-import { openProject, openProjectOf, relocated, type ProjectOptions } from '../project.ts';
 import { canAsk, inDialogue } from '../prompt.ts';
 import { save, type WritingOptions } from '../save.ts';
+import { relocated, scanAround, scanFolder, type ScanOptions } from '../scanned-folder.ts';
 import { STANDARD_INPUT } from '../standard-input.ts';
-import { coloursOf, lines, print, printable, table, tell, type Cell } from '../terminal.ts';
+import { coloursOf, lines, print, printable, table, tell, type TableCell } from '../terminal.ts';
 
-interface Options extends ProjectOptions, WritingOptions {
+interface Options extends ScanOptions, WritingOptions {
   from?: string;
   sort?: boolean;
   commentOrphans?: boolean;
@@ -22,9 +22,9 @@ export async function sync(path = '.', options: Options): Promise<number> {
   if (path === STANDARD_INPUT)
     throw new UserError('sync writes to a file. "--from -" reads its template from standard input.');
   const isFolder = fs.statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  const project = await (isFolder ? openProject : openProjectOf)(path, options);
-  const { index, folder } = project;
-  const file = isFolder ? (scopeAt(folder, index)?.target ?? joinPath(folder, '.env')) : project.inside(path);
+  const scanned = await (isFolder ? scanFolder : scanAround)(path, options);
+  const { index, folder } = scanned;
+  const file = isFolder ? (scopeAt(folder, index)?.target ?? joinPath(folder, '.env')) : scanned.inside(path);
   if (!isFolder && !envFileNameOf(file) && !index.envFile(file)) {
     throw new UserError(`${path} is not named as an env file is, such as .env or .env.staging.`);
   }
@@ -34,7 +34,7 @@ export async function sync(path = '.', options: Options): Promise<number> {
   if (plan.blank.length > 0 && options.input && !options.dryRun && canAsk()) {
     plan = planSync(file, index, { ...options, template, answers: await ask(plan.blank) });
   }
-  plan = relocated(plan, project.shown);
+  plan = relocated(plan, scanned.shown);
   if (!options.dryRun) save(plan, true);
   print(lines(describe(plan, options)));
   return 0;
@@ -58,7 +58,7 @@ function describe(
 ): string[] {
   const { bold, green, yellow, dim } = coloursOf(process.stdout);
   const verb = before === undefined ? (dryRun ? 'Would create' : 'Created') : dryRun ? 'Would update' : 'Updated';
-  const rows = (names: string[], what: Cell): Cell[][] => names.map((name) => [what, name]);
+  const rows = (names: string[], what: TableCell): TableCell[][] => names.map((name) => [what, name]);
   return [
     bold(printable(before === after ? `${file} is up to date` : `${verb} ${file}`)),
     ...table(

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Finding } from '../../facts/finding.ts';
-import { identityOf } from '../../features/baseline.ts';
+import { identityOf } from '../../features/inspecting/baseline.ts';
 
 /** One for each finding: all different, and the same after lines have moved. */
 export function fingerprintsOf(findings: readonly Finding[]): string[] {

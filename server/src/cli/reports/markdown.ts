@@ -1,5 +1,5 @@
 import type { Finding } from '../../facts/finding.ts';
-import type { ScopeMatrix } from '../../features/environment-matrix.ts';
+import type { ScopeMatrix } from '../../features/inspecting/environment-matrix.ts';
 import { lines, printable } from '../terminal.ts';
 import { bySeverity, placeText, skipText, tally, type Report } from './report.ts';
 

@@ -1,5 +1,5 @@
 import { SEVERITIES, type Finding, type Severity } from '../../facts/finding.ts';
-import type { ScopeMatrix } from '../../features/environment-matrix.ts';
+import type { ScopeMatrix } from '../../features/inspecting/environment-matrix.ts';
 import type { Skipped } from '../../limits.ts';
 import type { Rule } from '../../rules/rule.ts';
 import type { Place } from '../../text/position.ts';

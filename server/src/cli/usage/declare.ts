@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 
-export interface Usage {
+export interface CommandUsage {
   /** The name, then the arguments, as in `diff <a> <b>`. */
   syntax: string;
   summary: string;
@@ -13,7 +13,10 @@ export interface Usage {
   load: () => Promise<(...args: never[]) => Promise<number>>;
 }
 
-export function declare(parent: Command, { syntax, summary, details, options = [], examples, load }: Usage): Command {
+export function declare(
+  parent: Command,
+  { syntax, summary, details, options = [], examples, load }: CommandUsage,
+): Command {
   const command = parent
     .command(syntax)
     .summary(summary)

@@ -1,18 +1,18 @@
-import manifest from '../../../../grammars-queries/go/manifest.json';
+import spec from '../../../../grammars-queries/go/language.json';
 import query from '../../../../grammars-queries/go/terms.scm';
 import { baseName, folderOf, isWithin, joinPath } from '../../text/path.ts';
 import { GO_LIBRARIES } from '../libraries/go/all.ts';
-import type { ProjectFiles } from '../project-files.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { ImportTarget, Language } from './language.ts';
 
 const withoutVersion = (specifier: string): string => specifier.replace(/[/.]v\d+$/, '');
-const packageIn = (folder: string, files: ProjectFiles): string[] =>
+const packageIn = (folder: string, files: WorkspaceFiles): string[] =>
   files
     .filesIn(folder)
     .filter((file) => file.endsWith('.go'))
     .sort();
 
-function resolveImport(specifier: string, _from: string, files: ProjectFiles): ImportTarget | undefined {
+function resolveImport(specifier: string, _from: string, files: WorkspaceFiles): ImportTarget | undefined {
   for (const goMod of files.filesNamed('go.mod')) {
     const module = /^module\s+"?([^\s"]+)/m.exec(files.textOf(goMod) ?? '')?.[1];
     if (!module || !isWithin(specifier, module)) continue;
@@ -23,7 +23,7 @@ function resolveImport(specifier: string, _from: string, files: ProjectFiles): I
 }
 
 export const go: Language = {
-  manifest,
+  spec,
   query,
   semantics: {
     libraries: GO_LIBRARIES,

@@ -1,15 +1,15 @@
-import manifest from '../../../../grammars-queries/java/manifest.json';
+import spec from '../../../../grammars-queries/java/language.json';
 import query from '../../../../grammars-queries/java/terms.scm';
 import { folderOf } from '../../text/path.ts';
 import { JAVA_LIBRARIES } from '../libraries/java/all.ts';
-import type { ProjectFiles } from '../project-files.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { ImportTarget, Language } from './language.ts';
 
-const packageOf = (file: string, files: ProjectFiles): string =>
+const packageOf = (file: string, files: WorkspaceFiles): string =>
   /^\s*package\s+([\w.]+)/m.exec(files.textOf(file) ?? '')?.[1] ?? '';
 
 /** The files that declare this class in this package, the nearest to `from` first. */
-function classFiles(packageName: string, name: string, from: string, files: ProjectFiles): string[] {
+function classFiles(packageName: string, name: string, from: string, files: WorkspaceFiles): string[] {
   const shared = (file: string): number => [...file].findIndex((letter, at) => letter !== from[at]);
   return files
     .filesNamed(`${name}.java`)
@@ -17,7 +17,7 @@ function classFiles(packageName: string, name: string, from: string, files: Proj
     .sort((a, b) => shared(b) - shared(a));
 }
 
-function resolveImport(specifier: string, from: string, files: ProjectFiles): ImportTarget | undefined {
+function resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   const names = specifier.split('.');
   const at = names.findIndex((name) => /^[A-Z]/.test(name));
   // A package has no file; its classes are looked up as its members.
@@ -27,7 +27,7 @@ function resolveImport(specifier: string, from: string, files: ProjectFiles): Im
 }
 
 export const java: Language = {
-  manifest,
+  spec,
   query,
   semantics: {
     libraries: JAVA_LIBRARIES,

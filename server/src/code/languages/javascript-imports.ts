@@ -1,8 +1,10 @@
 // Resolves a specifier to a source file of the workspace, as TypeScript and bundlers do. node_modules is never entered.
+import { memo } from '../../incremental/memo.ts';
+import { onceEach } from '../../once-each.ts';
 import { parseJson } from '../../text/json.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { wordProbe } from '../../text/word-filter.ts';
-import type { ProjectFiles, SharingFiles } from '../project-files.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { ImportTarget } from './language.ts';
 
 type Json = Record<string, unknown>;
@@ -17,17 +19,12 @@ const asObject = (value: unknown): Json => (typeof value === 'object' && value !
 const stringsIn = (value: unknown): string[] =>
   typeof value === 'string' ? [value] : Object.values(asObject(value)).flatMap(stringsIn);
 
-const MOST_PARSED = 200;
-const parsed = new Map<string, Json>();
+const jsonFilesOf = onceEach((files: WorkspaceFiles) =>
+  memo((file: string) => asObject(parseJson(files.textOf(file) ?? ''))),
+);
+const jsonAt = (file: string, files: WorkspaceFiles): Json => jsonFilesOf(files)(file);
 
-function jsonAt(file: string, files: ProjectFiles): Json {
-  const text = files.textOf(file) ?? '';
-  if (parsed.size > MOST_PARSED) parsed.clear();
-  if (!parsed.has(text)) parsed.set(text, asObject(parseJson(text)));
-  return parsed.get(text)!;
-}
-
-function* candidatesFor(specifier: string, from: string, files: SharingFiles): Generator<string> {
+function* candidatesFor(specifier: string, from: string, files: WorkspaceFiles): Generator<string> {
   if (specifier.startsWith('.')) {
     yield joinPath(folderOf(from), specifier);
     return;
@@ -72,7 +69,7 @@ function mapped(specifier: string, map: unknown, base: string): string[] {
   });
 }
 
-function* configuredPaths(specifier: string, config: string, files: ProjectFiles, depth: number): Generator<string> {
+function* configuredPaths(specifier: string, config: string, files: WorkspaceFiles, depth: number): Generator<string> {
   const json = jsonAt(config, files);
   const { baseUrl, paths } = asObject(json.compilerOptions);
   const base = joinPath(folderOf(config), typeof baseUrl === 'string' ? baseUrl : '');
@@ -86,17 +83,19 @@ function* configuredPaths(specifier: string, config: string, files: ProjectFiles
   }
 }
 
-function manifestsOf(name: string, files: ProjectFiles): string[] {
+function manifestsOf(name: string, files: WorkspaceFiles): string[] {
   const probe = wordProbe(name);
   const mayDeclare = (file: string): boolean =>
     files.mayHold(file, probe) && files.textOf(file)?.includes(`"${name}"`) === true;
   return files.filesNamed('package.json').filter((file) => mayDeclare(file) && jsonAt(file, files).name === name);
 }
 
-function* inWorkspacePackage(specifier: string, files: SharingFiles): Generator<string> {
+const packageManifestsOf = onceEach((files: WorkspaceFiles) => memo((name: string) => manifestsOf(name, files)));
+
+function* inWorkspacePackage(specifier: string, files: WorkspaceFiles): Generator<string> {
   const [, name, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/.exec(specifier) ?? [];
   if (!name) return;
-  for (const manifest of files.shared(`package ${name}`, (all) => manifestsOf(name, all))) {
+  for (const manifest of packageManifestsOf(files)(name)) {
     const json = jsonAt(manifest, files);
     const root = folderOf(manifest);
     const entries = subpath ? [] : stringsIn([json.source, json.module, json.main, json.types]);
@@ -112,7 +111,7 @@ function* inWorkspacePackage(specifier: string, files: SharingFiles): Generator<
   }
 }
 
-export function resolveScript(specifier: string, from: string, files: SharingFiles): ImportTarget | undefined {
+export function resolveScript(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   for (const path of candidatesFor(specifier, from, files)) {
     const stem = path.replace(/\.[cm]?jsx?$/, '');
     for (const start of [stem, joinPath(path, 'index')]) {

@@ -1,10 +1,10 @@
-import javascriptManifest from '../../../../grammars-queries/javascript/manifest.json';
-import typescriptManifest from '../../../../grammars-queries/typescript/manifest.json';
+import javascriptSpec from '../../../../grammars-queries/javascript/language.json';
 import assertions from '../../../../grammars-queries/typescript/assertions.scm';
+import typescriptSpec from '../../../../grammars-queries/typescript/language.json';
 import query from '../../../../grammars-queries/typescript/terms.scm';
 import { JAVASCRIPT_LIBRARIES } from '../libraries/javascript/all.ts';
 import { resolveScript } from './javascript-imports.ts';
-import type { Carrier, Imports, Language, Semantics } from './language.ts';
+import type { EnvExport, Imports, Language, Semantics } from './language.ts';
 
 const IMPORTS =
   /\b(?:import|export)\b([^;'"`()=]{0,4000}?)\bfrom\s*['"]([^'"\n]*)|\b(?:require|import)\s*\(\s*['"`]([^'"`\n]*)/g;
@@ -12,7 +12,7 @@ const PASSED_ON =
   /\bexport\s*\*[\s\w$]*?from\s*['"]([^'"\n]*)|(?:\bexports\s*=|\.\.\.|__exportStar\()\s*require\s*\(\s*['"]([^'"\n]*)/g;
 
 /** Helpers have names like `get` and `env`, which most files hold for other reasons, so their imports decide. */
-function mayUse({ word, file: home }: Carrier, file: string, text: string, { resolve, offers }: Imports): boolean {
+function mayUse({ word, file: home }: EnvExport, file: string, text: string, { resolve, offers }: Imports): boolean {
   const leadsHome = (specifier: string): boolean =>
     resolve(specifier, file)?.files.some((module) => offers(module, home)) === true;
   const isMember = new RegExp(`\\.\\s*${word.replaceAll('$', '\\$')}\\b`).test(text);
@@ -32,10 +32,9 @@ export const scriptSemantics: Semantics = {
   mayUse,
 };
 
-export const javascript: Language = { manifest: javascriptManifest, query, semantics: scriptSemantics, folds: true };
+export const javascript: Language = { spec: javascriptSpec, query, semantics: scriptSemantics };
 export const typescript: Language = {
   ...javascript,
-  manifest: typescriptManifest,
+  spec: typescriptSpec,
   query: query + assertions,
-  nearly: javascript,
 };

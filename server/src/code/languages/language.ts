@@ -1,10 +1,10 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
 import type { Library } from '../libraries/library.ts';
-import type { ProjectFiles, SharingFiles } from '../project-files.ts';
-import type { Program, Term } from '../syntax/term.ts';
+import type { ParsedFile, Term } from '../syntax/term.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 
-/** A `manifest.json` under grammars-queries/. */
-export interface Manifest {
+/** A `language.json` under grammars-queries/. */
+export interface LanguageSpec {
   /** The `.wasm` file, by its package. */
   grammar: string;
   extensions: string[];
@@ -13,10 +13,7 @@ export interface Manifest {
   firstLine?: string;
   /** A file is parsed where it holds every phrase of one of these. Its libraries add theirs. */
   triggers: string[][];
-  /** A pattern for a read that spells its whole name. */
-  plainRead?: string;
-  /** A pattern for a read that no rule has anything to say about. */
-  harmlessRead?: string;
+
   /** Patterns for paths. */
   testFiles: string[];
 }
@@ -33,7 +30,7 @@ export interface Fragment {
 }
 
 /** An exported name through which another file can reach the environment: a helper, an alias, a class of helpers. */
-export interface Carrier {
+export interface EnvExport {
   /** What a file that uses it must hold. */
   word: string;
   file: string;
@@ -46,7 +43,7 @@ export interface ImportTarget {
 }
 
 export interface Imports {
-  files: ProjectFiles;
+  files: WorkspaceFiles;
   resolve(specifier: string, from: string): ImportTarget | undefined;
   /** Whether the module is the other, or offers all the other's names, directly or not. */
   offers(file: string, other: string): boolean;
@@ -77,7 +74,7 @@ export interface Semantics {
   libraryPath(specifier: string): string;
   /** The name that an import binds where it gives none, and the module that this name stands for. */
   importedName?(specifier: string): { name: string; specifier: string };
-  resolveImport(specifier: string, from: string, files: SharingFiles): ImportTarget | undefined;
+  resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined;
   /** Finds where a module offers all of another's names, as `export *` does. A group holds that one's specifier. */
   passesOn?: RegExp;
   /** The specifier of a module inside a package, where a package's members include those. */
@@ -85,23 +82,20 @@ export interface Semantics {
   /** A path in an expression can start at a module that no import names. */
   pathsStartAnywhere?: boolean;
   /** The files whose top-level `name` this file sees with no import. */
-  neighbours?(name: string, from: string, files: ProjectFiles): readonly string[];
+  neighbours?(name: string, from: string, files: WorkspaceFiles): readonly string[];
   /** False only where this text, which holds the carrier's word, surely does not use it. */
-  mayUse?(carrier: Carrier, file: string, text: string, imports: Imports): boolean;
+  mayUse?(carrier: EnvExport, file: string, text: string, imports: Imports): boolean;
 }
 
 export interface Language {
-  manifest: Manifest;
+  spec: LanguageSpec;
   query: string;
   /** How its terms become facts: through the resolver, or by a function of its own. */
-  semantics: Semantics | ((program: Program) => CodeFacts);
+  semantics: Semantics | ((parsed: ParsedFile) => CodeFacts);
   /** The language of its `@embedded` ranges, unless that is itself. */
   embeds?: Language;
   fragmentOf?: (embedded: Term, text: string) => Fragment | undefined;
-  /** Its function bodies look as JavaScript's do, and can be left for later. */
-  folds?: boolean;
-  /** A language whose grammar reads nearly all of this one's files, so that most projects load only that one. */
-  nearly?: Language;
+
   /** For a file that no one grammar parses whole. */
   split?(text: string): Fragment[];
 }

@@ -1,8 +1,8 @@
 // Svelte, Vue and Astro: markup with TypeScript inside.
-import astroManifest from '../../../../grammars-queries/astro/manifest.json';
-import svelteManifest from '../../../../grammars-queries/svelte/manifest.json';
+import astroSpec from '../../../../grammars-queries/astro/language.json';
+import svelteSpec from '../../../../grammars-queries/svelte/language.json';
 import svelteQuery from '../../../../grammars-queries/svelte/terms.scm';
-import vueManifest from '../../../../grammars-queries/vue/manifest.json';
+import vueSpec from '../../../../grammars-queries/vue/language.json';
 import vueQuery from '../../../../grammars-queries/vue/terms.scm';
 import type { Term } from '../syntax/term.ts';
 import { javascript, scriptSemantics, typescript } from './javascript.ts';
@@ -20,11 +20,11 @@ function fragmentOf({ start, end, value }: Term, text: string): Fragment {
 
 const markup = { query: svelteQuery, semantics: scriptSemantics, embeds: typescript, fragmentOf };
 
-export const svelte: Language = { ...markup, manifest: svelteManifest };
-export const vue: Language = { ...markup, manifest: vueManifest, query: vueQuery };
+export const svelte: Language = { ...markup, spec: svelteSpec };
+export const vue: Language = { ...markup, spec: vueSpec, query: vueQuery };
 export const astro: Language = {
   ...markup,
-  manifest: astroManifest,
+  spec: astroSpec,
   // Its expressions can hold JSX.
   embeds: javascript,
   split(text) {

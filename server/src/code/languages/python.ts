@@ -1,11 +1,11 @@
-import manifest from '../../../../grammars-queries/python/manifest.json';
+import spec from '../../../../grammars-queries/python/language.json';
 import query from '../../../../grammars-queries/python/terms.scm';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { PYTHON_LIBRARIES } from '../libraries/python/all.ts';
-import type { ProjectFiles } from '../project-files.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { ImportTarget, Language } from './language.ts';
 
-function resolveImport(specifier: string, from: string, files: ProjectFiles): ImportTarget | undefined {
+function resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   const dots = /^\.*/.exec(specifier)![0].length;
   const path = specifier.slice(dots).replaceAll('.', '/');
   const above = foldersUpFrom(folderOf(from));
@@ -32,7 +32,7 @@ function resolveImport(specifier: string, from: string, files: ProjectFiles): Im
 const FROM_IMPORTS = /\bfrom\s+[\w.]+\s+import\s*(\([^()]*\)|(?:.|\\\r?\n)*)/g;
 
 export const python: Language = {
-  manifest,
+  spec,
   query,
   semantics: {
     libraries: PYTHON_LIBRARIES,

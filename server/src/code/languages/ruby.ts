@@ -1,4 +1,4 @@
-import manifest from '../../../../grammars-queries/ruby/manifest.json';
+import spec from '../../../../grammars-queries/ruby/language.json';
 import query from '../../../../grammars-queries/ruby/terms.scm';
 import { folderOf, joinPath } from '../../text/path.ts';
 import { RUBY_LIBRARIES } from '../libraries/ruby/all.ts';
@@ -7,7 +7,7 @@ import type { Language } from './language.ts';
 const RELATIVE_REQUIRE = /\brequire_relative\W+([\w./-]+?)(?:\.rb)?['"]/g;
 
 export const ruby: Language = {
-  manifest,
+  spec,
   query,
   semantics: {
     libraries: RUBY_LIBRARIES,

@@ -1,9 +1,9 @@
-import manifest from '../../../../grammars-queries/rust/manifest.json';
+import spec from '../../../../grammars-queries/rust/language.json';
 import query from '../../../../grammars-queries/rust/terms.scm';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { RUST_LIBRARIES } from '../libraries/rust/all.ts';
-import type { ProjectFiles } from '../project-files.ts';
 import type { Term } from '../syntax/term.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { Fragment, ImportTarget, Language } from './language.ts';
 
 const ROOTS = ['lib.rs', 'main.rs'];
@@ -13,13 +13,13 @@ const blank = (text: string): string => ' '.repeat(text.length);
 const folderFor = (file: string): string =>
   [...ROOTS, 'mod.rs'].includes(baseName(file)) ? folderOf(file) : file.slice(0, -3);
 
-function moduleAt(folder: string, files: ProjectFiles): string[] {
+function moduleAt(folder: string, files: WorkspaceFiles): string[] {
   return [`${folder}.rs`, ...['mod.rs', ...ROOTS].map((name) => joinPath(folder, name))].filter((file) =>
     files.has(file),
   );
 }
 
-function startOf(name: string, from: string, files: ProjectFiles): string | undefined {
+function startOf(name: string, from: string, files: WorkspaceFiles): string | undefined {
   if (name === 'self') return folderFor(from);
   if (name === 'super') return folderOf(folderFor(from));
   if (name === 'crate')
@@ -37,7 +37,7 @@ function startOf(name: string, from: string, files: ProjectFiles): string | unde
   return cargo && joinPath(folderOf(cargo), 'src');
 }
 
-function resolveImport(specifier: string, from: string, files: ProjectFiles): ImportTarget | undefined {
+function resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   const [first = '', ...path] = specifier.split('::');
   let folder = first === 'self' && path.length > 0 ? startOf(path[0]!, from, files) : undefined;
   if (folder === undefined) folder = startOf(first, from, files);
@@ -63,7 +63,7 @@ function fragmentOf({ start, end }: Term, source: string): Fragment {
 }
 
 export const rust: Language = {
-  manifest,
+  spec,
   query,
   fragmentOf,
   semantics: {

@@ -1,12 +1,12 @@
 // A shell has no environment object: every variable that the script does not set itself comes from outside.
-import manifest from '../../../../grammars-queries/shell/manifest.json';
+import spec from '../../../../grammars-queries/shell/language.json';
 import query from '../../../../grammars-queries/shell/terms.scm';
 import { emptyCodeFacts, type CodeFacts } from '../../facts/code-facts.ts';
 import type { LoadedPath } from '../../facts/read.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import { folderOf, joinPath } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
-import { walk, type Program, type Term } from '../syntax/term.ts';
+import { walk, type ParsedFile, type Term } from '../syntax/term.ts';
 import type { Language } from './language.ts';
 
 /** The Bash manual's "Shell Variables" that the shell itself sets. */
@@ -25,7 +25,7 @@ function pathOf(argument: string, file: string): LoadedPath {
   return { path: joinPath(known), from: 'working-folder' };
 }
 
-function factsOf({ file, text, statements }: Program): CodeFacts {
+function factsOf({ file, text, statements }: ParsedFile): CodeFacts {
   const facts = emptyCodeFacts();
   const lines = new LineIndex(text);
   const sourceOf = (term: Term): string => text.slice(term.start, term.end);
@@ -94,4 +94,4 @@ function factsOf({ file, text, statements }: Program): CodeFacts {
   return facts;
 }
 
-export const shell: Language = { manifest, query, semantics: factsOf };
+export const shell: Language = { spec, query, semantics: factsOf };

@@ -1,10 +1,10 @@
 // What every library needs: to declare a key, and to look at the options that it was given.
 import type { Constraint } from '../../facts/constraint.ts';
-import { claim } from '../resolver/effects.ts';
-import type { Frame } from '../resolver/frame.ts';
-import { read, type ReadOptions } from '../resolver/readings.ts';
-import { isLiteral, spellingsOf, stringOf } from '../resolver/text.ts';
-import { forced, type Entry, type Span, type Value, type Variable } from '../resolver/value.ts';
+import { useImplicitly } from '../interpreter/effects.ts';
+import type { Frame } from '../interpreter/frame.ts';
+import { read, type ReadOptions } from '../interpreter/readings.ts';
+import { isLiteral, spellingsOf, stringOf } from '../interpreter/text.ts';
+import { forced, type RecordEntry, type Span, type Value, type VariableValue } from '../interpreter/value.ts';
 
 /** Why a schema's key cannot be renamed in place. */
 export const KEY_IS_PROPERTY = 'the schema gives its name to a property that other code uses';
@@ -15,7 +15,7 @@ export function declare(
   key: Value,
   site: Span,
   options: ReadOptions & Required<Pick<ReadOptions, 'via' | 'requirement'>>,
-): Variable {
+): VariableValue {
   const constraint = withoutGaps(options.constraint ?? {});
   const declared = {
     ...options,
@@ -30,7 +30,7 @@ function withoutGaps<T extends Constraint | ReadOptions>(fields: T): T {
 }
 
 /** A record's entries, with those spread into it from other files. Not `complete` where some cannot be worked out. */
-export function entriesOf(value: Value | undefined): { entries: Map<string, Entry>; complete: boolean } {
+export function entriesOf(value: Value | undefined): { entries: Map<string, RecordEntry>; complete: boolean } {
   const record = forced(value);
   if (record.kind !== 'record') return { entries: new Map(), complete: record.kind === 'nothing' };
   const spreads = record.spreads.map(entriesOf);
@@ -39,9 +39,9 @@ export function entriesOf(value: Value | undefined): { entries: Map<string, Entr
 }
 
 /** Each key of a schema. Where some cannot be worked out, nothing under the prefix is unused. */
-export function keysOf(schema: Value | undefined, frame: Frame, via: string, prefix = ''): Entry[] {
+export function keysOf(schema: Value | undefined, frame: Frame, via: string, prefix = ''): RecordEntry[] {
   const { entries, complete } = entriesOf(schema);
-  if (!complete) claim(frame, { via, prefix });
+  if (!complete) useImplicitly(frame, { via, prefix });
   return [...entries.values()];
 }
 

@@ -1,6 +1,6 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
-import type { Frame } from '../resolver/frame.ts';
-import type { Call, External, ObjectValue, Span, Value } from '../resolver/value.ts';
+import type { Frame } from '../interpreter/frame.ts';
+import type { Call, External, ObjectValue, Span, Value } from '../interpreter/value.ts';
 
 /**
  * What envls knows of a package, or of a language's standard library. The resolver follows an import of one of its
@@ -20,7 +20,7 @@ export interface Library {
   /** `class` sees the classes of other files too, since they may extend one that `carries`. */
   seesSubclasses?: boolean;
   /** Whether code can read variables through this value. It is then followed through exports, arguments and types. */
-  carries?(external: External): boolean;
+  exposesEnv?(external: External): boolean;
   /** A call of a method of this name, with variables among its arguments, is worth following into another file. */
   follows?: string[];
   /** Sees the source files that configure it, whatever they hold. */

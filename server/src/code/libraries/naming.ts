@@ -1,6 +1,6 @@
 // How libraries make a variable's name, and its description, out of a field.
-import { concatenate, mapLiterals, transformed } from '../resolver/text.ts';
-import type { Span, Value } from '../resolver/value.ts';
+import { concatenate, mapLiterals, transformed } from '../interpreter/text.ts';
+import type { Span, Value } from '../interpreter/value.ts';
 
 const LONGEST_COMMENT_LINES = 10;
 
@@ -17,7 +17,7 @@ export const withWordsApart = (name: string): string =>
   name.replace(/(?<=[^A-Z_])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_');
 
 /** The comment on the lines above a declaration, where each starts with `marker`. Rust's attributes may lie between. */
-export function commentAbove({ program: { text }, start }: Span, marker: string): string | undefined {
+export function commentAbove({ parsed: { text }, start }: Span, marker: string): string | undefined {
   const comment: string[] = [];
   let end = text.lastIndexOf('\n', start);
   if (!/^\s*$/.test(text.slice(end + 1, start))) return undefined;

@@ -1,13 +1,13 @@
 // What the standard libraries of all languages have in common, as functions that each one lists under its own names.
 import type { Constraint } from '../../facts/constraint.ts';
-import { define } from '../resolver/effects.ts';
-import { orElse, readByCall } from '../resolver/environment-methods.ts';
-import type { Frame } from '../resolver/frame.ts';
-import { converted, insist, inspected, negated, outcome, readingsOf, tested } from '../resolver/guards.ts';
-import { searchedFor } from '../resolver/methods.ts';
-import { joined, parentOf } from '../resolver/paths.ts';
-import { formatted, transformed } from '../resolver/text.ts';
-import { listOf, UNKNOWN, type Call, type Span, type Value } from '../resolver/value.ts';
+import { define } from '../interpreter/effects.ts';
+import { orElse, readByCall } from '../interpreter/environment-methods.ts';
+import type { Frame } from '../interpreter/frame.ts';
+import { converted, insist, inspected, negated, outcome, readingsOf, tested } from '../interpreter/guards.ts';
+import { searchedFor } from '../interpreter/methods.ts';
+import { joined, parentOf } from '../interpreter/paths.ts';
+import { formatted, transformed } from '../interpreter/text.ts';
+import { listOf, UNKNOWN, type Call, type Span, type Value } from '../interpreter/value.ts';
 import type { Library } from './library.ts';
 
 export type Builtin = (call: Call, frame: Frame) => Value;
@@ -26,7 +26,7 @@ export function libraryOf(
     triggers,
     value: ({ path }, frame, span) => known.get(path)?.(frame, span),
     call: (call, frame) => calls.get(call.path)?.(call, frame),
-    carries: ({ path }) => calls.get(path) === getenv || calls.get(path) === lookupEnv,
+    exposesEnv: ({ path }) => calls.get(path) === getenv || calls.get(path) === lookupEnv,
   };
 }
 

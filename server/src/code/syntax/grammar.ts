@@ -5,19 +5,15 @@ import type * as TreeSitter from 'web-tree-sitter';
 import { baseName } from '../../text/path.ts';
 import { messageOf } from '../../user-error.ts';
 import type { Language } from '../languages/language.ts';
-import { restoreQuery } from './compiled-query.ts';
 import type { Capture } from './lowering.ts';
 import { KINDS, LISTED_PARTS, SINGLE_PARTS } from './term.ts';
-import { runtime } from './wasm-runtime.ts';
 
 export interface Grammar {
   parser: TreeSitter.Parser;
   query: TreeSitter.Query;
-  /** By their index in the query. */
-  captures: Capture[];
+  /** By their names in the query. */
+  captures: ReadonlyMap<string, Capture>;
 }
-
-export const queryKeyOf = ({ manifest }: Language): string => manifest.extensions[0]!;
 
 let starting: Promise<typeof TreeSitter> | undefined;
 let linking: Promise<unknown> = Promise.resolve();
@@ -33,9 +29,7 @@ async function startRuntime(): Promise<typeof TreeSitter> {
   // The optimizing compiler spends seconds on the grammars' huge functions, and delays the exit, for no gain.
   setFlagsFromString('--liftoff-only');
   const treeSitter = await import('web-tree-sitter');
-  await treeSitter.Parser.init(
-    Object.assign(runtime, { locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') }),
-  );
+  await treeSitter.Parser.init({ locateFile: () => wasmPath('web-tree-sitter/tree-sitter.wasm') });
   return treeSitter;
 }
 
@@ -51,13 +45,11 @@ function captureOf(name: string): Capture {
 async function load(language: Language): Promise<void> {
   const { Language, Parser, Query } = await (starting ??= startRuntime());
   // Grammars are linked through one table of symbols, and two at once find each other's unresolved.
-  const linked = linking.then(() => Language.load(wasmPath(language.manifest.grammar)));
+  const linked = linking.then(() => Language.load(wasmPath(language.spec.grammar)));
   linking = linked.catch(() => {});
   const grammar = await linked;
-  const compiled = typeof COMPILED_QUERIES === 'undefined' ? undefined : COMPILED_QUERIES[queryKeyOf(language)];
-  const construct = (): TreeSitter.Query => new Query(grammar, language.query);
-  const query = compiled ? restoreQuery(compiled, grammar, construct) : construct();
-  const captures = query.captureNames.map(captureOf);
+  const query = new Query(grammar, language.query);
+  const captures = new Map(query.captureNames.map((name) => [name, captureOf(name)]));
   if (language.embeds) await loadGrammar(language.embeds);
   loaded.set(language, { parser: new Parser().setLanguage(grammar), query, captures });
 }

@@ -1,5 +1,5 @@
+import type { Node, QueryCapture } from 'web-tree-sitter';
 import { LIMITS } from '../../limits.ts';
-import type { Captured } from './matches.ts';
 import { LISTED_PARTS, type Kind, type ListedPart, type SinglePart, type Term } from './term.ts';
 
 export const TOO_DEEP = `its code is nested more than ${LIMITS.codeDepth} levels deep`;
@@ -40,26 +40,26 @@ export class Lowering {
   private readonly byNode = new Map<number, Construct>();
 
   constructor(
-    private readonly meanings: Capture[],
+    private readonly meanings: ReadonlyMap<string, Capture>,
     private readonly source: string,
     private readonly shift: number,
   ) {}
 
   /** Matches of one node add up. Where they disagree about its kind, the pattern that stands first wins. */
-  add(pattern: number, captures: Captured[]): void {
-    const whole = captures.findLast(({ index }) => this.meanings[index]?.kind);
-    if (!whole) return;
-    const kind = this.meanings[whole.index]!.kind!;
+  add(pattern: number, captures: QueryCapture[]): void {
+    const marked = captures.findLast(({ name }) => this.meanings.get(name)?.kind);
+    if (!marked) return;
+    const [whole, kind] = [marked.node, this.meanings.get(marked.name)!.kind!];
     let construct = this.byNode.get(whole.id);
     if (construct?.kind !== kind) {
       if (construct && construct.pattern <= pattern) return;
       this.byNode.set(whole.id, (construct = constructAt(whole, kind, pattern, this.shift)));
     }
     construct.pattern = Math.min(construct.pattern, pattern);
-    for (let at = 0; at < captures.length; at += 1) {
-      const { index, id, start, end } = captures[at]!;
-      const role = this.meanings[index]?.part;
-      if (role) construct.parts.push({ role, id, start, end, construct: undefined });
+    for (const { name, node } of captures) {
+      const role = this.meanings.get(name)?.part;
+      if (role)
+        construct.parts.push({ role, id: node.id, start: node.startIndex, end: node.endIndex, construct: undefined });
     }
   }
 
@@ -74,7 +74,12 @@ export class Lowering {
 
 const termOf = ({ term }: Construct): Term => term;
 
-function constructAt({ start, end }: Captured, kind: Kind, pattern: number, shift: number): Construct {
+function constructAt(
+  { startIndex: start, endIndex: end }: Node,
+  kind: Kind,
+  pattern: number,
+  shift: number,
+): Construct {
   const term = { kind, start: start + shift, end: end + shift };
   const parts: Part[] = [];
   const children: Construct[] = [];

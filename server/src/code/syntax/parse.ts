@@ -1,17 +1,14 @@
-import type { Node, Range, Tree } from 'web-tree-sitter';
+import type { Node, Tree } from 'web-tree-sitter';
 import { LIMITS } from '../../limits.ts';
 import type { Fragment, Language } from '../languages/language.ts';
 import { deadlineAfter } from './deadline.ts';
-import { foldsOf, rangesAround } from './folds.ts';
 import { grammarOf } from './grammar.ts';
 import { LimitError, Lowering, TOO_DEEP } from './lowering.ts';
-import { forEachMatch } from './matches.ts';
 import { isFarTooDeep } from './nesting.ts';
-import { termsAround, walk, type Term } from './term.ts';
+import { walk, type Term } from './term.ts';
 
 const TOO_SLOW = `parsing it took more than ${LIMITS.parseMilliseconds / 1000} seconds`;
 const DEEPEST_FRAGMENT = 8;
-const ARROW = '()=>';
 
 /** The parse of one text. Its methods throw `GrammarNeeded`, and a `LimitError` for a text that is too much. */
 export class Parse {
@@ -37,42 +34,6 @@ export class Parse {
     return fragments.flatMap((fragment) => this.fragment(fragment, this.language, 0));
   }
 
-  /** As `statements`, but without the bodies that can wait, unless the layout misled about those. */
-  foldedStatements(): Term[] {
-    if (!this.language.folds) return this.statements();
-    const folds = foldsOf(this.text);
-    const ranges = rangesAround(folds, this.text.length);
-    const { nearly } = this.language;
-    const statements =
-      (nearly && this.faultlessIn(nearly, this.text, 0, ranges)) ??
-      this.faultlessIn(this.language, this.text, 0, ranges);
-    if (!statements) return this.statements();
-    for (const { start, end } of folds) {
-      const block = termsAround(start, statements).at(-1);
-      if (block?.kind !== 'block' || block.start !== start - 1 || block.end !== end + 1) return this.statements();
-      block.folded = true;
-    }
-    return statements;
-  }
-
-  /** The statements of a text that is one folded block, and starts at this offset of its file. */
-  blockAt(start: number): Term[] | undefined {
-    const [source, shift] = [ARROW + this.text, start - ARROW.length];
-    const { nearly } = this.language;
-    const terms = (nearly && this.faultlessIn(nearly, source, shift)) ?? this.termsIn(this.language, source, shift, 0);
-    return terms.length === 1 && terms[0]!.body ? terms[0]!.body.inner : terms;
-  }
-
-  /** A grammar that reads the text without a fault reads it as the language's own does, and may be loaded already. */
-  private faultlessIn(language: Language, source: string, shift: number, ranges?: Range[]): Term[] | undefined {
-    const tree = this.treeOf(language, source, undefined, ranges);
-    try {
-      return tree.rootNode.hasError ? undefined : this.lowered(language, tree.rootNode, source, shift, 0);
-    } finally {
-      tree.delete();
-    }
-  }
-
   private fragment(fragment: Fragment, fallback: Language, depth: number): Term[] {
     const { start, end, before = '', after = '', language = fallback } = fragment;
     const source = before + (fragment.text ?? this.text.slice(start, end)) + after;
@@ -88,11 +49,11 @@ export class Parse {
     }
   }
 
-  private treeOf(language: Language, source: string, previous?: Tree, includedRanges?: Range[]): Tree {
+  private treeOf(language: Language, source: string, previous?: Tree): Tree {
     const { parser } = grammarOf(language);
     // The grammars know LF and CRLF only. A lone CR becomes LF, which moves no offset.
     const lines = source.replace(/\r(?!\n)/g, '\n');
-    const tree = parser.parse(lines, previous, { progressCallback: this.isLate, includedRanges });
+    const tree = parser.parse(lines, previous, { progressCallback: this.isLate });
     if (tree) return tree;
     parser.reset();
     throw new LimitError(TOO_SLOW);
@@ -102,7 +63,8 @@ export class Parse {
     const { query, captures } = grammarOf(language);
     if (isFarTooDeep(node, language.query)) throw new LimitError(TOO_DEEP);
     const lowering = new Lowering(captures, source, shift);
-    forEachMatch(query, node, source, this.isLate, (pattern, captured) => lowering.add(pattern, captured));
+    for (const match of query.matches(node, { progressCallback: this.isLate }))
+      lowering.add(match.patternIndex, match.captures);
     // A cancelled query returns what it has, and does not say so.
     if (this.isLate()) throw new LimitError(TOO_SLOW);
     const terms = lowering.outermost();

@@ -1,17 +1,14 @@
 import type { Term } from './term.ts';
 
-/** A text to parse: a file, or with `start` one folded block of it, which begins at that offset. */
+/** A file to parse. */
 export interface ParseOrder {
   file: string;
   firstLine: string;
   text: string;
-  start?: number;
-  /** The carriers that the file may use. */
-  words?: string[];
 }
 
 /** The terms, or why there are none. */
-export type ParseResult = { terms: Term[] | undefined } | { limit: string } | { failure: string };
+export type ParseResult = { terms: Term[] } | { limit: string } | { failure: string };
 
 /** Parses on another thread, while this one scans and resolves. It gives the same terms, only sooner. */
 export interface ParserElsewhere {

@@ -72,26 +72,13 @@ export interface Term extends Partial<Record<SinglePart, Term>>, Partial<Record<
   text?: string;
   /** The terms inside it that are none of its parts; for a block, its statements. */
   inner?: Term[];
-  /** A block whose statements are not parsed yet. */
-  folded?: boolean;
 }
 
 /** One file's terms. They depend on its path and text alone. */
-export interface Program {
+export interface ParsedFile {
   file: string;
   text: string;
   statements: Term[];
-  /** Parses a folded block. */
-  statementsIn?(block: Term): Term[] | undefined;
-}
-
-export function unfolded(term: Term, program: Program): Term {
-  if (term.folded) {
-    const inner = program.statementsIn!(term);
-    if (inner) term.inner = inner;
-    term.folded = false;
-  }
-  return term;
 }
 
 export function childrenOf(term: Term): Term[] {
@@ -144,10 +131,9 @@ function partAt(term: Term, offset: number): Term | undefined {
   return undefined;
 }
 
-/** The terms that hold an offset, the outermost first. With `program`, folded blocks are parsed on the way. */
-export function termsAround(offset: number, statements: readonly Term[], program?: Program): Term[] {
+/** The terms that hold an offset, the outermost first. */
+export function termsAround(offset: number, statements: readonly Term[]): Term[] {
   const around: Term[] = [];
-  for (let term = termAt(statements, offset); term; term = partAt(program ? unfolded(term, program) : term, offset))
-    around.push(term);
+  for (let term = termAt(statements, offset); term; term = partAt(term, offset)) around.push(term);
   return around;
 }

@@ -1,11 +1,11 @@
 import type { Read } from '../../facts/read.ts';
-import { placeOf, type SourceText, type Span } from './source-text.ts';
+import { placeOf, type SourceSpan, type SourceText } from './source-text.ts';
 
 // https://docs.docker.com/reference/compose-file/interpolation/
 const TOKEN = /\$\$|\$([A-Za-z_]\w*)|\$\{([A-Za-z_]\w*)(:?[-+?])?|\}/g;
 
 /** The reads in one scalar. */
-export function interpolationsIn(source: SourceText, scalar: Span): Read[] {
+export function interpolationsIn(source: SourceText, scalar: SourceSpan): Read[] {
   const written = source.text.slice(scalar.start, scalar.end);
   const reads: Read[] = [];
   const open: { read: Read; fallbackStart?: number }[] = [];
@@ -36,7 +36,7 @@ function isMeant(name: string, before: string): boolean {
   return /^[A-Z][A-Z\d_]*$/.test(name) && !/[A-Za-z\d]/.test(before);
 }
 
-export function interpolationOf(source: SourceText, name: Span & { text: string }, optional: boolean): Read {
+export function interpolationOf(source: SourceText, name: SourceSpan & { text: string }, optional: boolean): Read {
   const requirement = optional ? 'optional' : 'required';
   return { ...placeOf(source, name), name: name.text, requirement, via: 'interpolation' };
 }

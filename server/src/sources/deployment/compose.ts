@@ -1,13 +1,28 @@
 import type { Definition } from '../../facts/definition.ts';
 import { baseName } from '../../text/path.ts';
 import { interpolationOf, interpolationsIn, literalValue, withDefaults } from './compose-interpolation.ts';
-import { emptyDeploymentFacts } from './deployment-facts.ts';
-import type { Build, DeploymentFacts, EnvFileReference, Service } from './deployment-facts.ts';
+import {
+  emptyDeploymentFacts,
+  type Build,
+  type DeploymentFacts,
+  type EnvFileReference,
+  type Service,
+} from './deployment-facts.ts';
 import { injectsVariables } from './injectors.ts';
 import { assignmentIn, definitionAt, isVariableName, pathFrom, placeOf, type SourceText } from './source-text.ts';
 import { additionUnder } from './yaml-addition.ts';
-import { entriesOf, nodeAt, oneOrMany, parseYaml, scalarAt, textAt, valuesUnder } from './yaml-tree.ts';
-import type { YamlEntry, YamlNode, YamlScalar } from './yaml-tree.ts';
+import {
+  entriesOf,
+  nodeAt,
+  oneOrMany,
+  parseYaml,
+  scalarAt,
+  textAt,
+  valuesUnder,
+  type YamlEntry,
+  type YamlNode,
+  type YamlScalar,
+} from './yaml-tree.ts';
 
 // https://docs.docker.com/reference/compose-file/
 const TOP_LEVEL_KEY = /^(version|name|include|services|networks|volumes|secrets|configs|models|x-.*)$/;

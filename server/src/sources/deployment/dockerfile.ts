@@ -2,7 +2,7 @@ import type * as Ast from 'dockerfile-ast';
 import type { Definition } from '../../facts/definition.ts';
 import { emptyDeploymentFacts, type DeploymentFacts, type Stage } from './deployment-facts.ts';
 import { injectsVariables } from './injectors.ts';
-import { definitionAt, isVariableName, type SourceText, type Span } from './source-text.ts';
+import { definitionAt, isVariableName, type SourceSpan, type SourceText } from './source-text.ts';
 
 const INSTRUCTION = /^[ \t]*(\w+)(?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*/gm;
 
@@ -56,7 +56,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
 }
 
 function definitionOf(source: SourceText, property: Ast.Property): Definition {
-  const spanOf = ({ start, end }: ReturnType<Ast.Property['getNameRange']>): Span => ({
+  const spanOf = ({ start, end }: ReturnType<Ast.Property['getNameRange']>): SourceSpan => ({
     start: source.lines.offsetAt(start),
     end: source.lines.offsetAt(end),
   });

@@ -53,12 +53,12 @@ const FORMATS: Format[] = [
   { path: /(^|[/._-])values([._-][\w.-]+)?\.ya?ml$/, read: helmValuesFacts },
 ];
 
-const CANDIDATE =
-  /\.(ya?ml|service|container|conf|tpl)$|package\.json$|\.envrc|\.service\.|ockerfile|akefile$|Procfile|Containerfile|Kustomization$/;
+/** One test for all formats, since every file of the workspace gets it. */
+const ANY_PATH = new RegExp(FORMATS.map(({ path }) => path.source).join('|'));
 
 /** Whether the path alone leaves it possible that this is a deployment file. A package.json is one, for its scripts. */
 export function isDeploymentCandidate(file: string): boolean {
-  return CANDIDATE.test(file) && !/lock\.ya?ml$/.test(file) && FORMATS.some(({ path }) => path.test(file));
+  return ANY_PATH.test(file) && !/lock\.ya?ml$/.test(file);
 }
 
 /** Undefined where a quick look shows that the file is none of the formats. A malformed file gives what it can. */

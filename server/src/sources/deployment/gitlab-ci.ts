@@ -2,8 +2,17 @@ import type { Definition } from '../../facts/definition.ts';
 import { emptyDeploymentFacts, type DeploymentFacts } from './deployment-facts.ts';
 import { scriptAssignments } from './script-assignments.ts';
 import { definitionAt, isVariableName, type SourceText } from './source-text.ts';
-import { entriesOf, nodeAt, oneOrMany, parseYaml, scalarAt, textAt, valuesUnder } from './yaml-tree.ts';
-import type { YamlNode, YamlScalar } from './yaml-tree.ts';
+import {
+  entriesOf,
+  nodeAt,
+  oneOrMany,
+  parseYaml,
+  scalarAt,
+  textAt,
+  valuesUnder,
+  type YamlNode,
+  type YamlScalar,
+} from './yaml-tree.ts';
 
 // https://docs.gitlab.com/ci/yaml/
 const SCRIPT_FIELDS = ['before_script', 'script', 'after_script'];

@@ -1,9 +1,8 @@
 import type { Definition } from '../../facts/definition.ts';
-import { emptyDeploymentFacts } from './deployment-facts.ts';
-import type { DeploymentFacts, Service, StoreReference } from './deployment-facts.ts';
+import { emptyDeploymentFacts, type DeploymentFacts, type Service, type StoreReference } from './deployment-facts.ts';
 import { injectsVariables } from './injectors.ts';
 import { STORE_KINDS, storeOf } from './kubernetes-stores.ts';
-import { definitionAt, isVariableName, placeOf, type SourceText, type Span } from './source-text.ts';
+import { definitionAt, isVariableName, placeOf, type SourceSpan, type SourceText } from './source-text.ts';
 import { additionUnder } from './yaml-addition.ts';
 import { entriesOf, nodeAt, oneOrMany, parseYaml, scalarAt, textAt, valuesUnder, type YamlNode } from './yaml-tree.ts';
 
@@ -45,7 +44,7 @@ export function kubernetesFacts(source: SourceText): DeploymentFacts {
   return facts;
 }
 
-function documentsIn(text: string): Span[] {
+function documentsIn(text: string): SourceSpan[] {
   const starts = [0, ...[...text.matchAll(/^---(?!\S)/gm)].map((match) => match.index)];
   return starts.map((start, at) => ({ start, end: starts[at + 1] ?? text.length }));
 }

@@ -1,5 +1,10 @@
-import { emptyDeploymentFacts } from './deployment-facts.ts';
-import type { DeploymentFacts, EnvFileReference, Store, StoreKind } from './deployment-facts.ts';
+import {
+  emptyDeploymentFacts,
+  type DeploymentFacts,
+  type EnvFileReference,
+  type Store,
+  type StoreKind,
+} from './deployment-facts.ts';
 import { listedVariables } from './helm.ts';
 import { isVariableKey } from './kubernetes-stores.ts';
 import { assignmentIn, pathFrom, placeOf, type SourceText } from './source-text.ts';

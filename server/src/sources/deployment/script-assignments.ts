@@ -1,6 +1,6 @@
 import type { Definition, DefinitionSource } from '../../facts/definition.ts';
 import { commandsOf, type Word } from '../shell-words.ts';
-import { assignmentIn, definitionAt, type SourceText, type Span } from './source-text.ts';
+import { assignmentIn, definitionAt, type SourceSpan, type SourceText } from './source-text.ts';
 
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
 const NAME = /^[A-Za-z_]\w*$/;
@@ -8,7 +8,11 @@ const NAME = /^[A-Za-z_]\w*$/;
 const LEADS = new Set(['if', 'then', 'else', 'do', '!', '{', 'time', 'exec', 'env', 'cross-env']);
 
 /** What a short script hands to the programs that it starts: `export A=1 B`, and `A=1 command`. */
-export function scriptAssignments(source: SourceText, kind: DefinitionSource, { start, end }: Span): Definition[] {
+export function scriptAssignments(
+  source: SourceText,
+  kind: DefinitionSource,
+  { start, end }: SourceSpan,
+): Definition[] {
   const script = source.text.slice(start, end);
   if (!/\w=|export/.test(script)) return [];
   return commandsOf(script)

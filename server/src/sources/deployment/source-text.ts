@@ -4,7 +4,7 @@ import { folderOf, joinPath } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import type { Word } from '../shell-words.ts';
 
-export interface Span {
+export interface SourceSpan {
   start: number;
   end: number;
 }
@@ -22,7 +22,7 @@ export function sourceTextOf(file: string, original: string): SourceText {
   return { file, text, lines: new LineIndex(text) };
 }
 
-export function placeOf({ file, lines }: SourceText, { start, end }: Span): Place {
+export function placeOf({ file, lines }: SourceText, { start, end }: SourceSpan): Place {
   return { file, range: lines.rangeOf(start, end) };
 }
 
@@ -35,8 +35,8 @@ export function isVariableName(name: string): boolean {
 export function definitionAt(
   source: SourceText,
   kind: DefinitionSource,
-  name: Span & { text: string },
-  value?: Span & { text?: string },
+  name: SourceSpan & { text: string },
+  value?: SourceSpan & { text?: string },
 ): Definition {
   const definition: Definition = { ...placeOf(source, name), name: name.text, source: kind };
   if (value) definition.valueRange = source.lines.rangeOf(value.start, value.end);

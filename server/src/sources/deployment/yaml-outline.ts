@@ -1,10 +1,10 @@
-import type { Span } from './source-text.ts';
+import type { SourceSpan } from './source-text.ts';
 
 /** A `key: value` line. The span runs from the start of that line to the end of all that is indented under it. */
-export interface OutlineEntry extends Span {
-  key: Span & { text: string };
+export interface OutlineEntry extends SourceSpan {
+  key: SourceSpan & { text: string };
   /** The rest of its line, as written. */
-  rest: Span & { text: string };
+  rest: SourceSpan & { text: string };
   parent: OutlineEntry | undefined;
   /** It is the first key of a list's item. */
   startsItem: boolean;
@@ -50,7 +50,7 @@ export function outlineOf(text: string, enterScalars = false): OutlineEntry[] {
 }
 
 /** An entry's value without its quotes and comment. `text` is absent where a template computes it, or it is not on the line. */
-export function outlineValue({ rest }: OutlineEntry): Span & { text?: string } {
+export function outlineValue({ rest }: OutlineEntry): SourceSpan & { text?: string } {
   const quoted = /^"([^"\\]*)"|^'([^']*)'(?!')/.exec(rest.text);
   const text = quoted ? (quoted[1] ?? quoted[2]!) : rest.text.split(/(?:^|\s)#/, 1)[0]!.trimEnd();
   const start = rest.start + (quoted ? 1 : 0);

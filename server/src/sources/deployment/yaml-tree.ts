@@ -1,11 +1,11 @@
 import type * as Yaml from 'yaml';
 import { LIMITS } from '../../limits.ts';
-import type { Span } from './source-text.ts';
+import type { SourceSpan } from './source-text.ts';
 
 /** The span leaves out quotes. `text` is as written, since `010` and `no` reach a program as text. */
-export type YamlScalar = Span & { kind: 'scalar'; text: string; isNull: boolean };
-export type YamlMap = Span & { kind: 'map'; flow: boolean; entries: Map<string, YamlEntry> };
-export type YamlList = Span & { kind: 'list'; flow: boolean; items: YamlNode[] };
+export type YamlScalar = SourceSpan & { kind: 'scalar'; text: string; isNull: boolean };
+export type YamlMap = SourceSpan & { kind: 'map'; flow: boolean; entries: Map<string, YamlEntry> };
+export type YamlList = SourceSpan & { kind: 'list'; flow: boolean; items: YamlNode[] };
 export type YamlEntry = { key: YamlScalar; value: YamlNode | undefined };
 
 /** An alias is the very node that it names, and merge keys are applied. */
@@ -20,7 +20,7 @@ export class YamlLimitError extends Error {}
 const TOO_DEEP = `its YAML is nested more than ${LIMITS.yamlDepth} deep`;
 
 /** The documents in a part of the text, with offsets into the whole. Faulty YAML gives what could be read. */
-export function parseYaml(text: string, part: Span = { start: 0, end: text.length }): YamlDocument[] {
+export function parseYaml(text: string, part: SourceSpan = { start: 0, end: text.length }): YamlDocument[] {
   if (part.end - part.start > LIMITS.yamlLength) throw new YamlLimitError('it has more than 1 MB of YAML');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and many projects need none of it
   const yaml = require('yaml') as typeof Yaml;

@@ -1,5 +1,5 @@
 /** Offsets into the document's text. */
-export interface Span {
+export interface Offsets {
   start: number;
   end: number;
 }
@@ -7,16 +7,16 @@ export interface Span {
 export type Quote = '"' | "'" | '`';
 
 /** `KEY=value` as it looks, whichever loader reads it. Its span is its whole lines, the last line end included. */
-export interface Assignment extends Span {
+export interface Assignment extends Offsets {
   kind: 'assignment';
   name: string;
-  nameSpan: Span;
+  nameSpan: Offsets;
   exported: boolean;
   /** From the name to the value: `=` or `:`, with any white space around it. */
   separator: string;
   /** The value as it is written, with its quotes and without a comment. It may be a secret. */
   written: string;
-  valueSpan: Span;
+  valueSpan: Offsets;
   /** The quote that both opens and closes the value. */
   quote?: Quote;
   /** The value opens a quote that never closes, or one that closes before the value ends. */

@@ -2,14 +2,14 @@ import { groupBy } from '../../group-by.ts';
 import { onceEach } from '../../once-each.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Position, Range } from '../../text/position.ts';
-import { assignmentAt, endOfLine, startOfNextLine, type Assignment, type Span } from './assignment.ts';
+import { assignmentAt, endOfLine, startOfNextLine, type Assignment, type Offsets } from './assignment.ts';
 import { attachComments, commentedOutAt } from './comments.ts';
 import { endOfArmour, isFragment } from './fragments.ts';
 
-export type { Assignment, Span } from './assignment.ts';
+export type { Assignment, Offsets } from './assignment.ts';
 
 /** One line that sets nothing. A `fragment` continues a value that was pasted without quotes, and may be a secret. */
-export interface OtherLine extends Span {
+export interface OtherLine extends Offsets {
   kind: 'blank' | 'comment' | 'invalid' | 'fragment';
 }
 
@@ -47,7 +47,7 @@ export function parseEnvDocument(text: string): EnvDocument {
   };
 }
 
-export function rangeOf(document: EnvDocument, span: Span): Range {
+export function rangeOf(document: EnvDocument, span: Offsets): Range {
   return document.lines.rangeOf(span.start, span.end);
 }
 

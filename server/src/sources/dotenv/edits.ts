@@ -1,6 +1,7 @@
 import type { TextEdit } from '../../text/edit.ts';
 import { lineEndOf } from '../../text/line-index.ts';
-import { rangeOf, type Assignment, type EnvDocument, type Span } from './document.ts';
+import type { Offsets } from './assignment.ts';
+import { rangeOf, type Assignment, type EnvDocument } from './document.ts';
 import type { LoaderName } from './loaders.ts';
 import { writeValue, writtenOrRefused } from './quoting.ts';
 
@@ -75,6 +76,6 @@ function lineStartsOf({ lines }: EnvDocument, { start, valueSpan }: Assignment):
   return Array.from({ length: last - first + 1 }, (_, below) => lines.offsetAt({ line: first + below, character: 0 }));
 }
 
-export function replace(document: EnvDocument, span: Span, newText: string): TextEdit {
+export function replace(document: EnvDocument, span: Offsets, newText: string): TextEdit {
   return { range: rangeOf(document, span), newText };
 }

@@ -2,7 +2,7 @@ import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import { rangeOf, type EnvDocument } from './document.ts';
 import type { LoaderName } from './loaders.ts';
-import { referencesOf } from './references.ts';
+import type { References } from './references.ts';
 import { assignedValues, valueOf } from './values.ts';
 
 export interface EnvFacts {
@@ -18,6 +18,7 @@ export interface EnvFacts {
 export function envFacts(
   file: string,
   document: EnvDocument,
+  references: References,
   source: 'env-file' | 'template',
   loader?: LoaderName,
 ): EnvFacts {
@@ -37,7 +38,7 @@ export function envFacts(
         ...(assignment.commentedOut && { commentedOut: true }),
       };
     });
-  const reads = [...referencesOf(document).values()].flat().map(({ reference, needed }): Read => ({
+  const reads = [...references.values()].flat().map(({ reference, needed }): Read => ({
     file,
     range: rangeOf(document, reference),
     name: reference.name,

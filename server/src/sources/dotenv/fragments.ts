@@ -1,4 +1,4 @@
-import { endOfLine, startOfNextLine, type Assignment, type Span } from './assignment.ts';
+import { endOfLine, startOfNextLine, type Assignment, type Offsets } from './assignment.ts';
 import type { Entry } from './document.ts';
 
 // A certificate or key pasted without quotes runs over many lines, and base64 ends in `=`. Such a line looks like a
@@ -11,7 +11,7 @@ const FULL_LINE = 48;
 const BASE64_END = /[\w+/-]{16}\\?$/;
 
 /** Where the PEM block ends that this entry opens and does not hold; 0 where it opens none. */
-export function endOfArmour(text: string, entry: Span): number {
+export function endOfArmour(text: string, entry: Offsets): number {
   if (!ARMOUR_OPENS.test(text.slice(entry.start, entry.end).trimEnd().slice(-64))) return 0;
   for (let start = entry.end; start < text.length; start = startOfNextLine(text, start)) {
     const line = text

@@ -1,4 +1,3 @@
-import { isShowableReference } from '../../secrets/disclosure.ts';
 import type { Dialect } from './dialect.ts';
 import type { Assignment, EnvDocument } from './document.ts';
 import { dialectOf } from './loaders.ts';
@@ -18,21 +17,23 @@ const WIDEST: Dialect = {
   expansion: { ...dialectOf('shell').expansion!, inSingleQuotes: true, commands: false },
 };
 
-const found = new WeakMap<EnvDocument, Map<Assignment, NamedReference[]>>();
+export type References = Map<Assignment, NamedReference[]>;
+
+/** False where `$name`, in this value of the owner, may be the rest of a secret. */
+type ReferenceTest = (name: string, owner: string, value: string) => boolean;
 
 /** The references that were meant as such. What follows a `$` in a password is none, and is never named. */
-export function referencesOf(document: EnvDocument): Map<Assignment, NamedReference[]> {
-  let references = found.get(document);
-  if (references) return references;
-  found.set(document, (references = new Map()));
+export function findReferences(document: EnvDocument, isShowable: ReferenceTest): References {
   const keys = new Set([...document.assignments, ...document.commentedOut].map(({ name }) => name));
-  for (const assignment of document.assignments) {
-    if (assignment.written.includes('$')) references.set(assignment, meantReferences(assignment, keys));
-  }
-  return references;
+  const holders = document.assignments.filter(({ written }) => written.includes('$'));
+  return new Map(holders.map((assignment) => [assignment, meantReferences(assignment, keys, isShowable)]));
 }
 
-function meantReferences(assignment: Assignment, keys: ReadonlySet<string>): NamedReference[] {
+function meantReferences(
+  assignment: Assignment,
+  keys: ReadonlySet<string>,
+  isShowable: ReferenceTest,
+): NamedReference[] {
   const { name: owner, written, quote } = assignment;
   const value = quote ? written.slice(1, -1) : written;
   const parts = partsOf(assignment, WIDEST);
@@ -42,7 +43,7 @@ function meantReferences(assignment: Assignment, keys: ReadonlySet<string>): Nam
     const looksLikeName = braced || /^[A-Z][A-Z\d_]{2,}$|^[a-z]+(_[a-z]+)+$/.test(name);
     // A long value is judged by the reference alone, or the cost would be its length for each reference in it.
     const context = value.length > 2000 ? `\n${braced ? `\${${name}}` : ''}` : value;
-    return looksLikeName && isShowableReference(name, owner, context);
+    return looksLikeName && isShowable(name, owner, context);
   };
   return referencesIn(parts)
     .filter(isMeant)

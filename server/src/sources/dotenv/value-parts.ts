@@ -1,8 +1,8 @@
-import type { Assignment, Span } from './assignment.ts';
+import type { Assignment, Offsets } from './assignment.ts';
 import type { Dialect, Escapes, Operator } from './dialect.ts';
 
 /** `$X` or `${X}`. Its span is the name. */
-export interface Reference extends Span {
+export interface Reference extends Offsets {
   name: string;
   braced: boolean;
   operator?: Operator;

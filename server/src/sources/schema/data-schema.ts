@@ -7,8 +7,8 @@ import {
   emptyDeclaration,
   TYPES,
   unknown,
-  type Declaration,
   type ParsedSchema,
+  type SchemaKey,
 } from './declaration.ts';
 import { declarationOfLine } from './rule-line.ts';
 
@@ -53,7 +53,7 @@ export function parseDataSchema({ data, spans, error }: DataTree, format: 'JSON'
   return schema;
 }
 
-function declarationOf(entry: unknown, report: ReportField): Declaration {
+function declarationOf(entry: unknown, report: ReportField): SchemaKey {
   if (typeof entry === 'string') return declarationOfLine(entry, report);
   if (Array.isArray(entry)) return declarationOfFields({ type: 'oneOf', values: entry }, report);
   if (isFields(entry)) return declarationOfFields(entry, report);
@@ -61,7 +61,7 @@ function declarationOf(entry: unknown, report: ReportField): Declaration {
   return emptyDeclaration();
 }
 
-function declarationOfFields(fields: Fields, report: ReportField): Declaration {
+function declarationOfFields(fields: Fields, report: ReportField): SchemaKey {
   const at = (field: string) => (fault: string) => report(fault, field);
   const flag = (field: string): boolean | undefined => {
     const text = textOf(fields[field]) ?? '';

@@ -1,13 +1,13 @@
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import type { Span } from '../dotenv/document.ts';
+import type { Offsets } from '../dotenv/assignment.ts';
 
 /** A JSON or YAML file as plain data. */
 export interface DataTree {
   data: unknown;
   /** Where each key is written, by `pathKey` of the keys that lead to it. */
-  spans: Map<string, Span>;
+  spans: Map<string, Offsets>;
   /** The first one. The cause quotes nothing of the file. */
-  error?: Span & { cause: string };
+  error?: Offsets & { cause: string };
 }
 
 export const pathKey = (path: readonly string[]): string => path.join('\0');
@@ -18,7 +18,7 @@ const DEEPEST_KEY = 3;
 export function parseJsonTree(text: string): DataTree {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  const spans = new Map<string, Span>();
+  const spans = new Map<string, Offsets>();
   const visit = (node: Node | undefined, path: string[]): void => {
     if (node?.type !== 'object' || path.length === DEEPEST_KEY) return;
     for (const { children: [key, value] = [] } of node.children!) {
@@ -50,7 +50,7 @@ export function parseYamlTree(text: string): DataTree {
     logLevel: 'error',
   } as const;
   const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), options);
-  const spans = new Map<string, Span>();
+  const spans = new Map<string, Offsets>();
   const visit = (node: unknown, path: string[]): void => {
     if (!isMap(node) || path.length === DEEPEST_KEY) return;
     for (const { key, value } of node.items) {

@@ -1,19 +1,19 @@
 import type { Constraint, ValueType } from '../../facts/constraint.ts';
 import type { Read } from '../../facts/read.ts';
+import { isValidPattern } from '../../text/patterns.ts';
 import { didYouMean } from '../../text/spelling.ts';
-import { isValidPattern } from '../../values/patterns.ts';
-import type { Span } from '../dotenv/document.ts';
+import type { Offsets } from '../dotenv/assignment.ts';
 
 /** What a schema says of one key, in any of the formats. */
-export interface Declaration extends Pick<Read, 'fallback' | 'description' | 'example' | 'deprecated'> {
+export interface SchemaKey extends Pick<Read, 'fallback' | 'description' | 'example' | 'deprecated'> {
   required: boolean;
   constraint: Constraint;
 }
 
 export interface ParsedSchema {
   /** The span is the key's name. */
-  keys: (Declaration & Span & { name: string })[];
-  faults: (Span & { name: string; message: string })[];
+  keys: (SchemaKey & Offsets & { name: string })[];
+  faults: (Offsets & { name: string; message: string })[];
 }
 
 /** The fault completes "The schema of X …". It quotes nothing of the schema, whose text may be a misplaced secret. */
@@ -32,7 +32,7 @@ export const TYPES = new Map<string, ValueType>([
   ['array', 'list'],
 ]);
 
-export function emptyDeclaration(dialect = 'schema'): Declaration {
+export function emptyDeclaration(dialect = 'schema'): SchemaKey {
   return { required: false, constraint: { dialect } };
 }
 

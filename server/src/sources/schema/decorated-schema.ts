@@ -7,9 +7,9 @@ import {
   checkedPattern,
   TYPES,
   unknown,
-  type Declaration,
   type ParsedSchema,
   type ReportFault,
+  type SchemaKey,
 } from './declaration.ts';
 
 type Decorators = Map<string, string>;
@@ -52,7 +52,7 @@ export function parseDecoratedSchema(text: string): ParsedSchema {
   return schema;
 }
 
-function declarationOf(assignment: Assignment, own: Decorators, header: Decorators, report: ReportFault): Declaration {
+function declarationOf(assignment: Assignment, own: Decorators, header: Decorators, report: ReportFault): SchemaKey {
   const { name, written } = assignment;
   const byDefault = header.get('defaultRequired') ?? 'true';
   // A condition, such as `forEnv(prod)`, cannot be evaluated here.

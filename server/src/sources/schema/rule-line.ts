@@ -6,8 +6,8 @@ import {
   emptyDeclaration,
   TYPES,
   unknown,
-  type Declaration,
   type ReportFault,
+  type SchemaKey,
 } from './declaration.ts';
 
 const WORDS = [...TYPES.keys(), ...'required optional secret strong deprecated min max pattern default'.split(' ')];
@@ -18,7 +18,7 @@ export function looksLikeRuleLine(line: string): boolean {
   return line.split(',').some((rule) => WORDS.includes(wordOf(rule)) || didYouMean(wordOf(rule), WORDS) !== '');
 }
 
-export function declarationOfLine(line: string, report: ReportFault): Declaration {
+export function declarationOfLine(line: string, report: ReportFault): SchemaKey {
   const declaration = emptyDeclaration();
   const { constraint } = declaration;
   for (const rule of rulesOf(line)) {

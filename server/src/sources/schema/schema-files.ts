@@ -1,6 +1,5 @@
 import type { Problem } from '../../facts/finding.ts';
 import type { Read } from '../../facts/read.ts';
-import { isShowableName } from '../../secrets/disclosure.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import { baseName } from '../../text/path.ts';
 import { parseDataSchema } from './data-schema.ts';
@@ -23,8 +22,8 @@ export function isSchemaFile(file: string): boolean {
   return SCHEMA_FILE.test(baseName(file));
 }
 
-/** The format is told by the content. It never throws. */
-export function schemaFactsOf(file: string, text: string): SchemaFacts {
+/** The format is told by the content. It never throws. Keys that fail `isShowableName` are left out. */
+export function schemaFactsOf(file: string, text: string, isShowableName: (name: string) => boolean): SchemaFacts {
   const lines = new LineIndex(text);
   const { keys, faults } = parseSchema(file, text);
   return {

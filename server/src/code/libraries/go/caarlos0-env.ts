@@ -1,7 +1,7 @@
 // https://pkg.go.dev/github.com/caarlos0/env/v11
-import type { Frame } from '../../resolver/frame.ts';
-import { stringOf, transformed } from '../../resolver/text.ts';
-import { UNKNOWN, type Value } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { stringOf, transformed } from '../../interpreter/text.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { booleanOf, declare, entriesOf, KEY_IS_PROPERTY, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, withWordsApart } from '../naming.ts';

@@ -1,8 +1,8 @@
 // https://pkg.go.dev/github.com/ilyakaznacheev/cleanenv
-import { load } from '../../resolver/effects.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { concatenate, stringOf } from '../../resolver/text.ts';
-import { UNKNOWN, type Value } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { concatenate, stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
@@ -19,7 +19,7 @@ export const cleanenv: Library = {
     const isEnvFile = stringOf(file)?.endsWith('.env') === true;
     if (isEnvFile) load(frame, call.span, 'godotenv', [file!]);
     // A file of another format may fill any field, whichever call reads it.
-    const isSure = file ? isEnvFile : !call.span.program.text.includes('ReadConfig(');
+    const isSure = file ? isEnvFile : !call.span.parsed.text.includes('ReadConfig(');
     const fields = filledBy(call, file ? 1 : 0, frame);
     if (fields) declareFields(fields, [], isSure, frame);
     else claimUnder(frame, via, []);

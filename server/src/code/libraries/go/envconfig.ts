@@ -1,7 +1,7 @@
 // https://pkg.go.dev/github.com/kelseyhightower/envconfig
-import type { Frame } from '../../resolver/frame.ts';
-import { literal, stringOf, transformed } from '../../resolver/text.ts';
-import { UNKNOWN, type Value } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { literal, stringOf, transformed } from '../../interpreter/text.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';

@@ -1,7 +1,7 @@
 // https://pkg.go.dev/github.com/sethvargo/go-envconfig
-import type { Frame } from '../../resolver/frame.ts';
-import { sliceOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Value } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { sliceOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { booleanOf, declare, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';

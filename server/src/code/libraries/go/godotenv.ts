@@ -1,6 +1,6 @@
 // https://pkg.go.dev/github.com/joho/godotenv
-import { load } from '../../resolver/effects.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 
 const via = 'godotenv';

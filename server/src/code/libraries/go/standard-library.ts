@@ -1,11 +1,11 @@
-import { readExpanded } from '../../resolver/environment-methods.ts';
-import { converted, derived, inspected, outcome, readingsOf } from '../../resolver/guards.ts';
-import { appended } from '../../resolver/methods.ts';
-import { joined } from '../../resolver/paths.ts';
-import { replaced } from '../../resolver/text-methods.ts';
-import { plainStringOf } from '../../resolver/text.ts';
-import { LISTING, listOf, UNKNOWN } from '../../resolver/value.ts';
 import type { ValueType } from '../../../facts/constraint.ts';
+import { readExpanded } from '../../interpreter/environment-methods.ts';
+import { converted, derived, inspected, outcome, readingsOf } from '../../interpreter/guards.ts';
+import { appended } from '../../interpreter/methods.ts';
+import { joined } from '../../interpreter/paths.ts';
+import { replaced } from '../../interpreter/text-methods.ts';
+import { plainStringOf } from '../../interpreter/text.ts';
+import { LISTING, listOf, UNKNOWN } from '../../interpreter/value.ts';
 import {
   dirname,
   first,

@@ -1,12 +1,12 @@
 // Structs and their tags, as the libraries that fill them see them: https://pkg.go.dev/reflect#StructTag
 import type { Constraint } from '../../../facts/constraint.ts';
-import { claim } from '../../resolver/effects.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { frameIn, spanOf, type Frame } from '../../resolver/frame.ts';
-import { declarationNamed } from '../../resolver/outer-names.ts';
-import { fieldsOf, methodKey, type Field } from '../../resolver/objects.ts';
-import { markHelper } from '../../resolver/readings.ts';
-import { fixedPartsOf, isLiteral, literal, sliceOf, spellingsOf, concatenate } from '../../resolver/text.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { frameIn, spanOf, type Frame } from '../../interpreter/frame.ts';
+import { fieldsOf, methodKey, type Field } from '../../interpreter/objects.ts';
+import { declarationNamed } from '../../interpreter/outer-names.ts';
+import { markHelper } from '../../interpreter/readings.ts';
+import { concatenate, fixedPartsOf, isLiteral, literal, sliceOf, spellingsOf } from '../../interpreter/text.ts';
 import {
   forced,
   type Call,
@@ -15,7 +15,7 @@ import {
   type Span,
   type Text,
   type Value,
-} from '../../resolver/value.ts';
+} from '../../interpreter/value.ts';
 import { unwrapped } from '../../syntax/term.ts';
 import { commentAbove } from '../naming.ts';
 
@@ -92,7 +92,7 @@ export function filledBy(call: Call, at: number, frame: Frame, given = call.args
     const { of: owner } = target;
     const written = call.terms?.[at] && unwrapped(call.terms[at]).text;
     const type = owner.term.items?.find(({ name }) => name?.text === written)?.type;
-    target = forced(evaluate(type, { ...frameIn(owner.module, owner.scope), owned: false }));
+    target = forced(evaluate(type, { ...frameIn(owner.module, owner.scope), isReported: false }));
     if (target.kind !== 'object' || !target.term.inner) {
       markHelper(frame, owner);
       return [];
@@ -105,7 +105,7 @@ export function filledBy(call: Call, at: number, frame: Frame, given = call.args
 export function claimUnder(frame: Frame, via: string, prefixes: Value[]): void {
   for (const spelt of spellingsOf(concatenate(prefixes)).spellings) {
     const { whole, prefix } = fixedPartsOf(spelt);
-    claim(frame, { via, prefix: whole ?? prefix });
+    useImplicitly(frame, { via, prefix: whole ?? prefix });
   }
 }
 

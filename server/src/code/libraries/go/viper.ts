@@ -1,11 +1,11 @@
 // https://github.com/spf13/viper#working-with-environment-variables
 // Any key may come from a file, a flag or a default instead, so none is required.
-import { claim, load } from '../../resolver/effects.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { joined } from '../../resolver/paths.ts';
-import { markHelper, type ReadOptions } from '../../resolver/readings.ts';
-import { concatenate, literal, spellingsOf, stringOf, transformed } from '../../resolver/text.ts';
-import { UNKNOWN, type Call, type Value } from '../../resolver/value.ts';
+import { load, useImplicitly } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { joined } from '../../interpreter/paths.ts';
+import { markHelper, type ReadOptions } from '../../interpreter/readings.ts';
+import { concatenate, literal, spellingsOf, stringOf, transformed } from '../../interpreter/text.ts';
+import { UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';
@@ -33,7 +33,7 @@ interface Usage {
 export const viper: Library = {
   modules: [MODULE, 'strings.NewReplacer'],
   triggers: [['spf13/viper']],
-  carries: ({ path }) => /viper\.(New\w*|Viper)\(\)$/.test(path),
+  exposesEnv: ({ path }) => /viper\.(New\w*|Viper)\(\)$/.test(path),
   call(call, live) {
     if (!call.path.startsWith(MODULE)) return undefined;
     const frame = { ...live };
@@ -119,8 +119,8 @@ function declareKeys({ calls, asked }: Usage): void {
     if (id === undefined || id === '') continue;
     if (!automatic && !readsEnvFile) {
       // Another file may turn the environment on.
-      claim(frame, { via, matching: 'relaxed', ...(isOpen ? { prefix: id } : { name: id }) });
-    } else if (bound.has(id)) claim(frame, { via, name: stringOf(nameOf(key, call)) ?? id });
+      useImplicitly(frame, { via, matching: 'relaxed', ...(isOpen ? { prefix: id } : { name: id }) });
+    } else if (bound.has(id)) useImplicitly(frame, { via, name: stringOf(nameOf(key, call)) ?? id });
     else {
       // An env file's keys are viper's own: they take no prefix, and any case.
       const inFile = readsEnvFile && {

@@ -1,7 +1,7 @@
 // https://github.com/cdimascio/dotenv-java#usage
-import { load } from '../../resolver/effects.ts';
-import { joined } from '../../resolver/paths.ts';
-import { literal } from '../../resolver/text.ts';
+import { load } from '../../interpreter/effects.ts';
+import { joined } from '../../interpreter/paths.ts';
+import { literal } from '../../interpreter/text.ts';
 import type { Library } from '../library.ts';
 
 const via = 'dotenv-java';

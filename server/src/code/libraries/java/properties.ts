@@ -1,10 +1,10 @@
 // How code asks Spring or Quarkus for a property: by its key, by a placeholder, or by a class that is bound to a prefix.
-import { claim } from '../../resolver/effects.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { frameIn, type Frame } from '../../resolver/frame.ts';
-import { markHelper, read, type ReadOptions } from '../../resolver/readings.ts';
-import { concatenate, fixedPartsOf, isLiteral, sliceOf, spellingsOf, type Spelt } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../resolver/value.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { frameIn, type Frame } from '../../interpreter/frame.ts';
+import { markHelper, read, type ReadOptions } from '../../interpreter/readings.ts';
+import { concatenate, fixedPartsOf, isLiteral, sliceOf, spellingsOf, type Spelt } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../interpreter/value.ts';
 import { walk, type Term } from '../../syntax/term.ts';
 import { isVariableName, placeholdersIn } from './placeholders.ts';
 
@@ -19,7 +19,7 @@ export interface Annotation {
 
 /** Those of a class and its members, by their simple names. An inner class has its own. */
 export function annotationsIn({ term, module, members }: ObjectValue): Annotation[] {
-  const frame = { ...frameIn(module, members), owned: false };
+  const frame = { ...frameIn(module, members), isReported: false };
   const annotations: Annotation[] = [];
   walk([term], (target) => {
     if (target.kind === 'block' || (target.kind === 'class' && target !== term)) return false;
@@ -50,7 +50,7 @@ export function readProperty(frame: Frame, key: Value, site: Span, options: Read
     if (whole !== undefined && isVariableName(whole)) return true;
     for (const piece of spelt) if (!isLiteral(piece) && piece.kind === 'parameter') markHelper(frame, piece.of);
     if (whole || prefix)
-      claim(frame, { via: options.via, matching: 'relaxed', ...(whole ? { name: whole } : { prefix }) });
+      useImplicitly(frame, { via: options.via, matching: 'relaxed', ...(whole ? { name: whole } : { prefix }) });
     return false;
   });
   const names = variables.map((pieces): Value => ({ kind: 'text', pieces }));
@@ -86,7 +86,7 @@ const SCALAR = /^(String|Boolean|Integer|Long|Double|Float|Duration|URI|URL|Path
 export function claimBound(frame: Frame, via: string, prefix: string, type: Term): void {
   const members = type.inner ?? [];
   const isOpen = type.kind !== 'class' || type.bases !== undefined || members.some(isRenamed);
-  if (isOpen) return prefix ? claim(frame, { via, matching: 'relaxed', prefix }) : undefined;
+  if (isOpen) return prefix ? useImplicitly(frame, { via, matching: 'relaxed', prefix }) : undefined;
   // A field, where there is one, says what its getter and setter hold.
   const types = new Map<string, string | undefined>();
   for (const { kind, name, type: declared, body } of members) {
@@ -95,7 +95,11 @@ export function claimBound(frame: Frame, via: string, prefix: string, type: Term
   }
   for (const [property, declared] of types) {
     const key = `${prefix}.${property}`;
-    claim(frame, { via, matching: 'relaxed', ...(SCALAR.test(declared ?? '') ? { name: key } : { prefix: key }) });
+    useImplicitly(frame, {
+      via,
+      matching: 'relaxed',
+      ...(SCALAR.test(declared ?? '') ? { name: key } : { prefix: key }),
+    });
   }
 }
 

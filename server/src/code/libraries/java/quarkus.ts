@@ -1,9 +1,9 @@
 // MicroProfile Config, as Quarkus has it: https://quarkus.io/guides/config-reference
 // Its application.properties is read with Spring's.
-import { spanOf, textOf } from '../../resolver/frame.ts';
-import { tested } from '../../resolver/guards.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { spanOf, textOf } from '../../interpreter/frame.ts';
+import { tested } from '../../interpreter/guards.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { annotationsIn, claimBound, readPlaceholders, readProperty } from './properties.ts';
 
@@ -13,7 +13,7 @@ const PACKAGE = 'org.eclipse.microprofile.config';
 export const quarkus: Library = {
   modules: [`${PACKAGE}.Config`, `${PACKAGE}.ConfigProvider`],
   triggers: [['microprofile.config'], ['ConfigMapping']],
-  carries: ({ path }) => path === `${PACKAGE}.Config()`,
+  exposesEnv: ({ path }) => path === `${PACKAGE}.Config()`,
   call({ method, args: [key = UNKNOWN], span }, frame) {
     if (/^getValues?$/.test(method)) return readProperty(frame, key, span, { via, insists: true });
     if (!/^get(OptionalValues?|ConfigValue)$/.test(method)) return undefined;

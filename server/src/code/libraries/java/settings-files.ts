@@ -1,7 +1,7 @@
 // The application.yml and application.properties of Spring Boot and Quarkus.
 import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
 import type { Requirement } from '../../../facts/read.ts';
-import { placeOf, sourceTextOf, type Span } from '../../../sources/deployment/source-text.ts';
+import { placeOf, sourceTextOf, type SourceSpan } from '../../../sources/deployment/source-text.ts';
 import { parseYaml, YamlLimitError, type YamlNode } from '../../../sources/deployment/yaml-tree.ts';
 import { LimitError } from '../../syntax/lowering.ts';
 import type { Library } from '../library.ts';
@@ -9,8 +9,8 @@ import { isVariableName, placeholdersIn } from './placeholders.ts';
 
 interface Property {
   key: string;
-  keySpan: Span;
-  value: Span;
+  keySpan: SourceSpan;
+  value: SourceSpan;
 }
 
 const SETTINGS_FILE = /(?:^|\/)(?:application|bootstrap|microprofile-config)(?:-([\w.-]+))?\.(properties|ya?ml)$/;
@@ -32,9 +32,9 @@ function factsOf(file: string, original: string): CodeFacts {
   const via = /^(%[\w,-]+\.)?quarkus[.:]/m.test(text) ? 'quarkus' : 'spring';
   const facts = emptyCodeFacts();
   const valueOf = ({ value }: Property): string => text.slice(value.start, value.end);
-  const claim = (key: string): void => {
+  const implicitUse = (key: string): void => {
     const [name = '', item] = key.replaceAll('"', '').split('[');
-    facts.claims.push({ file, via, matching: 'relaxed', ...(item === undefined ? { name } : { prefix: name }) });
+    facts.implicitUses.push({ file, via, matching: 'relaxed', ...(item === undefined ? { name } : { prefix: name }) });
   };
   for (const properties of extension === 'properties' ? propertiesIn(text) : yamlPropertiesIn(text)) {
     const activation = properties.find(({ key }) => PROFILE_KEY.test(key.replace(/\[\]$/, '')));
@@ -42,7 +42,7 @@ function factsOf(file: string, original: string): CodeFacts {
       const [, keyProfile, key = ''] = /^(?:%([^.]+)\.)?(.*)$/s.exec(property.key)!;
       const profile = keyProfile ?? (activation ? valueOf(activation) : fileProfile);
       const placeholders = placeholdersIn(valueOf(property));
-      if (key) claim(key);
+      if (key) implicitUse(key);
       if (isVariableName(key) && placeholders.length === 0) {
         facts.definitions.push({ ...placeOf(source, property.keySpan), name: key, source: 'program' });
       }
@@ -54,7 +54,7 @@ function factsOf(file: string, original: string): CodeFacts {
       }
       for (const { name, start, isOptional, fallback } of placeholders) {
         const at = property.value.start + start;
-        if (!isVariableName(name) || LOG_PATTERN.test(key)) claim(name);
+        if (!isVariableName(name) || LOG_PATTERN.test(key)) implicitUse(name);
         else {
           const requirement = isOptional ? 'optional' : requirementUnder(profile);
           const place = placeOf(source, { start: at, end: at + name.length });
@@ -97,7 +97,7 @@ function propertiesIn(text: string): Property[][] {
 }
 
 function yamlPropertiesIn(text: string): Property[][] {
-  const flatten = (node: YamlNode | undefined, key: string, keySpan: Span): Property[] => {
+  const flatten = (node: YamlNode | undefined, key: string, keySpan: SourceSpan): Property[] => {
     if (node?.kind === 'list') return node.items.flatMap((item) => flatten(item, `${key}[]`, keySpan));
     if (node?.kind !== 'map') return [{ key, keySpan, value: node ?? { start: 0, end: 0 } }];
     return [...node.entries].flatMap(([name, entry]) => flatten(entry.value, key ? `${key}.${name}` : name, entry.key));

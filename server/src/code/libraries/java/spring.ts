@@ -1,9 +1,9 @@
 // https://docs.spring.io/spring-boot/reference/features/external-config.html
 import type { Constraint, ValueType } from '../../../facts/constraint.ts';
-import { spanOf } from '../../resolver/frame.ts';
-import { tested, withFallback } from '../../resolver/guards.ts';
-import { concatenate, literal, stringOf } from '../../resolver/text.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { spanOf } from '../../interpreter/frame.ts';
+import { tested, withFallback } from '../../interpreter/guards.ts';
+import { concatenate, literal, stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { annotationsIn, claimBound, itemsIn, readPlaceholders, readProperty, type Annotation } from './properties.ts';
 import { settingsFiles } from './settings-files.ts';
@@ -29,7 +29,7 @@ export const spring: Library = {
     ['springframework.core.env'],
   ],
   settingsFiles,
-  carries: ({ path }) => RESOLVERS.some((name) => path.endsWith(`.${name}()`)),
+  exposesEnv: ({ path }) => RESOLVERS.some((name) => path.endsWith(`.${name}()`)),
   call({ method, args, terms, span }, frame) {
     const [key = UNKNOWN] = args;
     if (method === 'getRequiredProperty') return readProperty(frame, key, span, { via, insists: true });
@@ -37,7 +37,7 @@ export const spring: Library = {
     if (/^resolve(Required)?Placeholders$/.test(method)) readPlaceholders(frame, key, span, { via });
     if (method !== 'getProperty') return undefined;
     const last = terms?.at(-1);
-    const endsInType = last && span.program.text.startsWith('.class', last.end - '.class'.length);
+    const endsInType = last && span.parsed.text.startsWith('.class', last.end - '.class'.length);
     return withFallback(
       readProperty(frame, key, span, { via }),
       args.length > 1 && !endsInType ? args.at(-1) : undefined,

@@ -1,10 +1,10 @@
 // Classes of java.lang, java.util and java.net are known by their simple names.
-import { readByCall } from '../../resolver/environment-methods.ts';
-import { converted, derived, tested } from '../../resolver/guards.ts';
-import { equal } from '../../resolver/operators.ts';
-import { joined } from '../../resolver/paths.ts';
-import { plainStringOf } from '../../resolver/text.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { readByCall } from '../../interpreter/environment-methods.ts';
+import { converted, derived, tested } from '../../interpreter/guards.ts';
+import { equal } from '../../interpreter/operators.ts';
+import { joined } from '../../interpreter/paths.ts';
+import { plainStringOf } from '../../interpreter/text.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import {
   conversion,
   demand,

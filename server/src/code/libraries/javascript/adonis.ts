@@ -1,9 +1,9 @@
 // https://docs.adonisjs.com/guides/getting-started/environment-variables, and version 5's `Env.rules`.
 import type { ValueType } from '../../../facts/constraint.ts';
-import { define } from '../../resolver/effects.ts';
-import { readByCall } from '../../resolver/environment-methods.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { define } from '../../interpreter/effects.ts';
+import { readByCall } from '../../interpreter/environment-methods.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { chainOf } from './schema-steps.ts';
@@ -36,7 +36,7 @@ const schemaOf = schemaReader((value) => {
 export const adonis: Library = {
   modules: MODULES,
   triggers: MODULES.map((module) => [module]),
-  carries: ({ path }) => INSTANCE.test(path),
+  exposesEnv: ({ path }) => INSTANCE.test(path),
   call(call, frame) {
     const { path, method, args, span } = call;
     if (method === 'create' || method === 'rules')

@@ -1,9 +1,9 @@
 // https://docs.astro.build/en/guides/environment-variables/#type-safe-environment-variables
 import type { Constraint } from '../../../facts/constraint.ts';
-import { readByCall } from '../../resolver/environment-methods.ts';
-import { memberOf } from '../../resolver/members.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN, type Native, type Value } from '../../resolver/value.ts';
+import { readByCall } from '../../interpreter/environment-methods.ts';
+import { memberOf } from '../../interpreter/members.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN, type Native, type Value } from '../../interpreter/value.ts';
 import { booleanOf, entriesOf, numberOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { chainOf, containing } from './schema-steps.ts';
@@ -49,7 +49,11 @@ const schemaOf = schemaReader((value) => {
   });
 });
 
-const getSecret: Native = { kind: 'native', carries: true, call: (_, call, frame) => readByCall(call, frame, { via }) };
+const getSecret: Native = {
+  kind: 'native',
+  exposesEnv: true,
+  call: (_, call, frame) => readByCall(call, frame, { via }),
+};
 
 /** The module's other exports are the schema's variables. */
 const variables: Native = {

@@ -1,8 +1,8 @@
 // Names that a bundler is told to put into the code: `define` of Vite, esbuild and webpack, and Next.js's `env`.
 import { baseName } from '../../../text/path.ts';
-import { define } from '../../resolver/effects.ts';
-import { spanOf, textOf, type Frame } from '../../resolver/frame.ts';
-import { literal } from '../../resolver/text.ts';
+import { define } from '../../interpreter/effects.ts';
+import { spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
+import { literal } from '../../interpreter/text.ts';
 import { unwrapped, walk, type Term } from '../../syntax/term.ts';
 import type { Library } from '../library.ts';
 
@@ -16,13 +16,13 @@ function defineKeys(record: Term, frame: Frame): void {
 }
 
 function inspect(frame: Frame): void {
-  const { program } = frame.module;
-  const isNext = baseName(program.file).startsWith('next.');
-  walk(program.statements, ({ kind, name, key, value }) => {
+  const { parsed } = frame.module;
+  const isNext = baseName(parsed.file).startsWith('next.');
+  walk(parsed.statements, ({ kind, name, key, value }) => {
     if (kind !== 'entry' || !value) return;
     const [, holder, variable] = REPLACED.exec(key ? textOf(key, frame) : '') ?? [];
     if (key && variable)
-      define(frame, literal(variable, { program, start: key.end - variable.length - 1, end: key.end - 1 }));
+      define(frame, literal(variable, { parsed, start: key.end - variable.length - 1, end: key.end - 1 }));
     else if (holder || (isNext && name?.text === 'env')) defineKeys(unwrapped(value), frame);
   });
 }

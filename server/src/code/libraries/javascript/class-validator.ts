@@ -1,10 +1,10 @@
 // A class that class-transformer fills from the environment: https://github.com/typestack/class-validator#validation-decorators
-import type { Frame } from '../../resolver/frame.ts';
-import { readingsOf } from '../../resolver/guards.ts';
-import { basesOf, fieldsOf, type Field } from '../../resolver/objects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Call, type Entry, type Value } from '../../resolver/value.ts';
-import { claim } from '../../resolver/effects.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { readingsOf } from '../../interpreter/guards.ts';
+import { basesOf, fieldsOf, type Field } from '../../interpreter/objects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Call, type RecordEntry, type Value } from '../../interpreter/value.ts';
 import { booleanOf, numberOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
@@ -62,8 +62,8 @@ function allFieldsOf(type: Value, depth = 0): (Field | undefined)[] {
 
 function fill({ args: [type], span }: Call, frame: Frame): Value {
   const fields = allFieldsOf(forced(type));
-  if (fields.includes(undefined)) claim(frame, { via, prefix: '' });
-  const entries = new Map<string, Entry>();
+  if (fields.includes(undefined)) useImplicitly(frame, { via, prefix: '' });
+  const entries = new Map<string, RecordEntry>();
   for (const field of new Map(fields.map((own) => [own?.name, own])).values()) {
     if (!field) continue;
     const decorators = field.annotations().map((annotation) => step.chainOf(forced(annotation), MODULES)[0]);

@@ -1,9 +1,9 @@
 // https://github.com/mozilla/node-convict/tree/master/packages/convict#the-schema
 import type { Constraint } from '../../../facts/constraint.ts';
-import { claim } from '../../resolver/effects.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { forced, type Span, type Value } from '../../resolver/value.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, type Span, type Value } from '../../interpreter/value.ts';
 import { booleanOf, entriesOf, optionOf, stringsOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { optionSource } from './schema-steps.ts';
@@ -47,7 +47,7 @@ function schemaOf(setting: Value): Schema {
 
 function declareSettings(group: Value | undefined, span: Span, frame: Frame, depth = 0): void {
   const { entries, complete } = entriesOf(group);
-  if (!complete) claim(frame, { via, prefix: '' });
+  if (!complete) useImplicitly(frame, { via, prefix: '' });
   for (const { value } of depth < DEEPEST ? entries.values() : []) {
     const setting = forced(value);
     if (setting.kind !== 'record') continue;

@@ -1,11 +1,11 @@
 // dotenv, and the packages that wrap it. Each has `config(options)`, and a module `/config` that calls it.
 import type { Load } from '../../../facts/read.ts';
-import { load, pathsOf } from '../../resolver/effects.ts';
-import { readByCall } from '../../resolver/environment-methods.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { joined } from '../../resolver/paths.ts';
-import { literal } from '../../resolver/text.ts';
-import { UNKNOWN, type Call, type Span, type Value } from '../../resolver/value.ts';
+import { load, pathsOf } from '../../interpreter/effects.ts';
+import { readByCall } from '../../interpreter/environment-methods.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { joined } from '../../interpreter/paths.ts';
+import { literal } from '../../interpreter/text.ts';
+import { UNKNOWN, type Call, type Span, type Value } from '../../interpreter/value.ts';
 import { booleanOf, entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 

@@ -1,6 +1,6 @@
 // The README of @the-arj/env-types.
 import type { ValueType } from '../../../facts/constraint.ts';
-import { stringOf } from '../../resolver/text.ts';
+import { stringOf } from '../../interpreter/text.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { requiredByOptions } from './schema-steps.ts';

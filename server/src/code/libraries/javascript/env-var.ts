@@ -1,10 +1,10 @@
 // https://github.com/evanshortiss/env-var/blob/master/API.md
 import type { Constraint } from '../../../facts/constraint.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { derived, insist, withFallback } from '../../resolver/guards.ts';
-import { read } from '../../resolver/readings.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN, type Arguments, type Call, type Value, type Variable } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { derived, insist, withFallback } from '../../interpreter/guards.ts';
+import { read } from '../../interpreter/readings.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN, type Arguments, type Call, type Value, type VariableValue } from '../../interpreter/value.ts';
 import { booleanOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { choicesOf } from './schema.ts';
@@ -35,7 +35,7 @@ const ACCESSORS = new Map<string, Constraint>(
 );
 
 /** What `get(name)` returns. The variable is optional until `required()`. */
-function builder(variable: Variable): Value {
+function builder(variable: VariableValue): Value {
   const step = (method: string, { args: [first] }: Arguments, frame: Frame): Value => {
     if (method === 'convertFromBase64') return builder({ ...variable, form: 'derived' });
     if (method === 'default') withFallback(variable, first);
@@ -63,7 +63,7 @@ function readsEnvironment(calls: readonly Call[]): boolean {
 export const envVar: Library = {
   modules: [via],
   triggers: [["'env-var'"], ['"env-var"']],
-  carries: ({ path, calls }) => /^env-var(\.get|\.from\(\))?$/.test(path) && readsEnvironment(calls),
+  exposesEnv: ({ path, calls }) => /^env-var(\.get|\.from\(\))?$/.test(path) && readsEnvironment(calls),
   call({ method, args: [key], earlier, span }, frame) {
     if (method !== 'get') return undefined;
     if (!readsEnvironment(earlier)) return UNKNOWN;

@@ -1,7 +1,7 @@
 // https://github.com/af/envalid#validator-types
 import type { Constraint } from '../../../facts/constraint.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN, VALIDATED, type Value } from '../../resolver/value.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN, VALIDATED, type Value } from '../../interpreter/value.ts';
 import { entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { chainOf, defaulted, limitedTo } from './schema-steps.ts';

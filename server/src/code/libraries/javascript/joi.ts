@@ -1,12 +1,25 @@
 // https://joi.dev/api/
-import { stringOf } from '../../resolver/text.ts';
-import { forced, type Call, type Value } from '../../resolver/value.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, type Call, type Value } from '../../interpreter/value.ts';
 import { numberOf, optionOf, stringsOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
 import type { Step } from './schema-steps.ts';
-import { adjusted, ANYTHING, constrained, extended, loosened, optional, required, schemaReader } from './schema.ts';
-import { sealed, shapeOf, unjudged, UNKNOWN_SHAPE, type Schema } from './schema.ts';
+import {
+  adjusted,
+  ANYTHING,
+  constrained,
+  extended,
+  loosened,
+  optional,
+  required,
+  schemaReader,
+  sealed,
+  shapeOf,
+  unjudged,
+  UNKNOWN_SHAPE,
+  type Schema,
+} from './schema.ts';
 import { validateCall } from './validation.ts';
 
 const MODULES = ['joi', '@hapi/joi'];

@@ -1,18 +1,18 @@
 // https://docs.nestjs.com/techniques/configuration
-import { wordProbe } from '../../../text/word-filter.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../../../text/path.ts';
-import { termsAround, unwrapped, walk } from '../../syntax/term.ts';
-import { callBack } from '../../resolver/calls.ts';
-import { claim, load } from '../../resolver/effects.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { frameIn, type Frame } from '../../resolver/frame.ts';
-import { summarise } from '../../resolver/functions.ts';
-import { tested, withFallback } from '../../resolver/guards.ts';
-import { moduleOf } from '../../resolver/modules.ts';
-import { read } from '../../resolver/readings.ts';
-import type { Run } from '../../resolver/run.ts';
-import { fixedPartsOf, spellingsOf, stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Call, type Value } from '../../resolver/value.ts';
+import { wordProbe } from '../../../text/word-filter.ts';
+import { callBack } from '../../interpreter/calls.ts';
+import { load, useImplicitly } from '../../interpreter/effects.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { frameIn, type Frame } from '../../interpreter/frame.ts';
+import { summarise } from '../../interpreter/functions.ts';
+import { tested, withFallback } from '../../interpreter/guards.ts';
+import { moduleOf } from '../../interpreter/modules.ts';
+import { read } from '../../interpreter/readings.ts';
+import type { Run } from '../../interpreter/run.ts';
+import { fixedPartsOf, spellingsOf, stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
+import { unwrapped, walk } from '../../syntax/term.ts';
 import { booleanOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { withPreferences } from './joi.ts';
@@ -39,17 +39,16 @@ function providedBy(factory: Value | undefined): Shape {
 /** The factories that the file gives to `ConfigModule.forRoot`. */
 function factoriesIn(file: string, run: Run): (Value | undefined)[] {
   const mayLoad =
-    file === run.program.file || run.surroundings.files.mayHold(file, wordProbe('ConfigModule forRoot load'));
-  const program = mayLoad && (run.modules.get(file)?.program ?? run.surroundings.programOf(file));
-  if (!program) return [];
+    file === run.parsed.file || run.surroundings.files.mayHold(file, wordProbe('ConfigModule forRoot load'));
+  const parsed = mayLoad && (run.modules.get(file)?.parsed ?? run.surroundings.parsedFileOf(file));
+  if (!parsed) return [];
   const factories: (Value | undefined)[] = [];
-  // A call may lie in a body that is not parsed yet.
-  for (const { index } of program.text.matchAll(/\bforRoot\b/g)) termsAround(index, program.statements, program);
-  walk(program.statements, ({ kind, target, items: [options] = [] }) => {
+
+  walk(parsed.statements, ({ kind, target, items: [options] = [] }) => {
     if (kind !== 'call' || target?.name?.text !== 'forRoot' || !options) return true;
     if (!target.target?.text?.endsWith('ConfigModule')) return true;
-    const module = moduleOf(program, run);
-    const frame = { ...frameIn(module, module.scope), owned: false };
+    const module = moduleOf(parsed, run);
+    const frame = { ...frameIn(module, module.scope), isReported: false };
     // The other options may hold a schema, which is not needed here.
     const written = unwrapped(options).items?.find(({ name }) => name?.text === 'load')?.value;
     const list = written
@@ -69,14 +68,14 @@ function providedKeys(run: Run): Shape {
   if (!shape) {
     // A factory may itself use the service.
     run.memory.set(via, UNKNOWN_SHAPE);
-    const folders = [...foldersUpFrom(folderOf(run.program.file))].flatMap((folder) => [
+    const folders = [...foldersUpFrom(folderOf(run.parsed.file))].flatMap((folder) => [
       folder,
       joinPath(folder, 'config'),
     ]);
     const modules = folders
       .flatMap((folder) => run.surroundings.files.filesIn(folder))
       .filter((file) => MODULE_FILE.test(file));
-    const factories = [...new Set([run.program.file, ...modules])].flatMap((file) => factoriesIn(file, run));
+    const factories = [...new Set([run.parsed.file, ...modules])].flatMap((file) => factoriesIn(file, run));
     run.memory.set(via, (shape = extended(...factories.map(providedBy))));
   }
   return shape;
@@ -86,7 +85,7 @@ function get({ method, args: [key = UNKNOWN, second], span }: Call, frame: Frame
   const parts = spellingsOf(key).spellings.map(fixedPartsOf);
   // A key in lower case nearly always belongs to a factory, which may be out of sight.
   if (parts.some(({ whole, prefix, suffix }) => /[a-z.]/.test(whole ?? prefix + suffix))) {
-    for (const { whole } of parts) if (whole && !whole.includes('.')) claim(frame, { via, name: whole });
+    for (const { whole } of parts) if (whole && !whole.includes('.')) useImplicitly(frame, { via, name: whole });
     return UNKNOWN;
   }
   const provided = parts.some(({ whole }) => whole) ? providedKeys(frame.run) : undefined;
@@ -114,7 +113,7 @@ function forRoot({ args: [options], span }: Call, frame: Frame): void {
 export const nestjsConfig: Library = {
   modules: [via],
   triggers: [[via]],
-  carries: ({ path }) => SERVICE.test(path),
+  exposesEnv: ({ path }) => SERVICE.test(path),
   call(call, frame) {
     if (GETTER.test(call.path)) return get(call, frame);
     if (call.path.endsWith('.ConfigModule.forRoot')) forRoot(call, frame);

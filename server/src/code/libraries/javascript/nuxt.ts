@@ -1,9 +1,9 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config#environment-variables
-import { claim } from '../../resolver/effects.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { readingsOf } from '../../resolver/guards.ts';
-import { isLiteral, literal, stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Value } from '../../resolver/value.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { readingsOf } from '../../interpreter/guards.ts';
+import { isLiteral, literal, stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare, entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 
@@ -21,13 +21,13 @@ const upperSnake = (key: string): string =>
 /** Each key of the runtime config can be overridden by a variable, whose name ends in the key's path. */
 function declareKeys(config: Value | undefined, prefix: string, path: string, frame: Frame, depth = 0): void {
   const { entries, complete } = entriesOf(config);
-  if (!complete || depth > DEEPEST) claim(frame, { via, prefix: prefix + path });
+  if (!complete || depth > DEEPEST) useImplicitly(frame, { via, prefix: prefix + path });
   for (const [key, entry] of depth > DEEPEST ? [] : entries) {
     const ending = path + upperSnake(key);
     const value = forced(entry.value);
     const span = entry.key.pieces.find(isLiteral)?.span;
     if (value.kind === 'record' || value.kind === 'unknown') declareKeys(value, prefix, `${ending}_`, frame, depth + 1);
-    if (value.kind === 'record' || !span) claim(frame, { via, name: prefix + ending });
+    if (value.kind === 'record' || !span) useImplicitly(frame, { via, name: prefix + ending });
     // Where the config reads that very variable, the code around the read says what is required.
     else if (!readingsOf(value).some(({ name }) => name === prefix + ending)) {
       declare(frame, literal(prefix + ending, span), span, {
@@ -51,7 +51,7 @@ export const nuxt: Library = {
       declareKeys(optionOf(part, 'runtimeConfig'), prefix, '', frame);
     // Modules and layers add keys of their own, and Nuxt itself those under `app`.
     const isExtended = optionOf(config, 'modules') ?? optionOf(config, 'extends') ?? !entriesOf(config).complete;
-    claim(frame, { via, prefix: isExtended ? prefix : `${prefix}APP_` });
+    useImplicitly(frame, { via, prefix: isExtended ? prefix : `${prefix}APP_` });
     return UNKNOWN;
   },
 };

@@ -1,18 +1,18 @@
 // The language's globals, and Node, Bun, Deno and `import.meta`.
-import { load } from '../../resolver/effects.ts';
-import { defineAll } from '../../resolver/environment-methods.ts';
-import { follow, summarise } from '../../resolver/functions.ts';
-import { converted, derived, tested } from '../../resolver/guards.ts';
-import { valueAt } from '../../resolver/members.ts';
-import { recordMethod } from '../../resolver/methods.ts';
-import { importModule, isRelevant } from '../../resolver/modules.ts';
-import { joined, parentOf, thisFile, thisFolder } from '../../resolver/paths.ts';
-import { read } from '../../resolver/readings.ts';
-import { literal, plainStringOf } from '../../resolver/text.ts';
-import { deferred, either, forced, LISTING, listOf, UNKNOWN, type Call, type Value } from '../../resolver/value.ts';
-import { externalAt } from '../../resolver/externals.ts';
-import { fieldsOf } from '../../resolver/objects.ts';
-import type { Frame } from '../../resolver/frame.ts';
+import { load } from '../../interpreter/effects.ts';
+import { defineAll } from '../../interpreter/environment-methods.ts';
+import { externalAt } from '../../interpreter/externals.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { follow, summarise } from '../../interpreter/functions.ts';
+import { converted, derived, tested } from '../../interpreter/guards.ts';
+import { valueAt } from '../../interpreter/members.ts';
+import { recordMethod } from '../../interpreter/methods.ts';
+import { importModule, isRelevant } from '../../interpreter/modules.ts';
+import { fieldsOf } from '../../interpreter/objects.ts';
+import { joined, parentOf, thisFile, thisFolder } from '../../interpreter/paths.ts';
+import { read } from '../../interpreter/readings.ts';
+import { literal, plainStringOf } from '../../interpreter/text.ts';
+import { deferred, either, forced, LISTING, listOf, UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
 import {
   conversion,
   demand,
@@ -54,7 +54,7 @@ const proxy: Builtin = ({ args: [target = UNKNOWN, handler] }) => {
     return UNKNOWN;
   return {
     kind: 'native',
-    carries: true,
+    exposesEnv: true,
     member: (name, span, frame) =>
       VARIABLE_NAME.test(name)
         ? follow(get, { args: [target, literal(name, span)], named: new Map(), span }, frame)

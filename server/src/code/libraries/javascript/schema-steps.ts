@@ -1,9 +1,9 @@
 // The steps of a chain such as `string().min(1).optional()`, which each library lists under its own names.
 import type { Constraint, ValueType } from '../../../facts/constraint.ts';
+import { sourceOf } from '../../interpreter/frame.ts';
+import { isLiteral, stringOf } from '../../interpreter/text.ts';
+import { forced, type Call, type Value } from '../../interpreter/value.ts';
 import { unwrapped, walk } from '../../syntax/term.ts';
-import { sourceOf } from '../../resolver/frame.ts';
-import { isLiteral, stringOf } from '../../resolver/text.ts';
-import { forced, type Call, type Value } from '../../resolver/value.ts';
 import { booleanOf, entriesOf, numberOf, optionOf, stringsOf } from '../declared.ts';
 import { adjusted, choicesOf, constrained, optional, UNKNOWN_SHAPE, type Schema } from './schema.ts';
 
@@ -137,7 +137,7 @@ export function optionSource(options: Value | undefined, name: string): string {
   const span = entriesOf(options).entries.get(name)?.key.pieces.find(isLiteral)?.span;
   if (!span) return '';
   let source = '';
-  walk(span.program.statements, ({ kind, start, end, name: written, value }) => {
+  walk(span.parsed.statements, ({ kind, start, end, name: written, value }) => {
     if (kind === 'entry' && written?.start === span.start) source = (value && unwrapped(value).text) ?? '';
     return start <= span.start && span.end <= end;
   });

@@ -1,9 +1,9 @@
 // What a validation library says of one value, in the terms that all of them share.
 import type { Constraint } from '../../../facts/constraint.ts';
 import type { Requirement } from '../../../facts/read.ts';
-import { fieldsOf } from '../../resolver/objects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Entry, type Value } from '../../resolver/value.ts';
+import { fieldsOf } from '../../interpreter/objects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type RecordEntry, type Value } from '../../interpreter/value.ts';
 import { entriesOf, stringsOf } from '../declared.ts';
 
 export interface Schema {
@@ -20,7 +20,7 @@ export interface Schema {
   shape?: Shape;
 }
 
-export interface Key extends Entry {
+export interface Key extends RecordEntry {
   /** What has happened to the key's schema since it was written, as by `partial()`. */
   adjust?: (schema: Schema) => Schema;
 }

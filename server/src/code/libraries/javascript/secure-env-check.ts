@@ -1,5 +1,5 @@
 // The README of secure-env-check.
-import { stringOf } from '../../resolver/text.ts';
+import { stringOf } from '../../interpreter/text.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { limitedTo, patternOption, requiredByOptions } from './schema-steps.ts';

@@ -1,5 +1,5 @@
 // https://env.t3.gg/docs/core
-import { forced, VALIDATED, type Value } from '../../resolver/value.ts';
+import { forced, VALIDATED, type Value } from '../../interpreter/value.ts';
 import { booleanOf, entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { blankAsAbsent, extended, loosened, shapeOf, UNKNOWN_SHAPE, type Schema } from './schema.ts';

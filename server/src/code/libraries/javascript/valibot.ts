@@ -1,10 +1,23 @@
 // https://valibot.dev/api/
-import { deferred, forced, type Call, type Value } from '../../resolver/value.ts';
+import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
 import type { Step } from './schema-steps.ts';
-import { anyOf, ANYTHING, constrained, extended, loosened, optional, required, schemaReader } from './schema.ts';
-import { sealed, shapeAsRecord, shapeOf, unjudged, type Schema } from './schema.ts';
+import {
+  anyOf,
+  ANYTHING,
+  constrained,
+  extended,
+  loosened,
+  optional,
+  required,
+  schemaReader,
+  sealed,
+  shapeAsRecord,
+  shapeOf,
+  unjudged,
+  type Schema,
+} from './schema.ts';
 import { validateCall } from './validation.ts';
 
 const MODULES = ['valibot', '@valibot/valibot'];

@@ -1,27 +1,36 @@
 // A schema meets what it validates: the environment itself, a record of variables, or one variable.
-import { unwrapped } from '../../syntax/term.ts';
-import { claim } from '../../resolver/effects.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { readingsOf, tested } from '../../resolver/guards.ts';
-import type { Reading, ReadOptions } from '../../resolver/readings.ts';
-import { stringOf } from '../../resolver/text.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { readingsOf, tested } from '../../interpreter/guards.ts';
+import type { Reading, ReadOptions } from '../../interpreter/readings.ts';
+import { stringOf } from '../../interpreter/text.ts';
 import {
   UNKNOWN,
   VALIDATED,
   type Call,
-  type Environment,
+  type EnvironmentObject,
   type Span,
   type Text,
   type Value,
-} from '../../resolver/value.ts';
+} from '../../interpreter/value.ts';
+import { unwrapped } from '../../syntax/term.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
-import { ANYTHING, blankAsAbsent, loosened, optional, shapeOf, UNKNOWN_SHAPE } from './schema.ts';
-import type { Schema, SchemaReader, Shape } from './schema.ts';
+import {
+  ANYTHING,
+  blankAsAbsent,
+  loosened,
+  optional,
+  shapeOf,
+  UNKNOWN_SHAPE,
+  type Schema,
+  type SchemaReader,
+  type Shape,
+} from './schema.ts';
 
-export const PROCESS_ENVIRONMENT: Environment = { kind: 'environment', options: {} };
+export const PROCESS_ENVIRONMENT: EnvironmentObject = { kind: 'environment', options: {} };
 
-export interface Validation {
+export interface SchemaValidation {
   via: string;
   schemaOf: SchemaReader;
   frame: Frame;
@@ -44,17 +53,17 @@ export function holdsVariables(value: Value | undefined, depth = 0): boolean {
 /** A listing is the environment made anew from its entries, most often to leave out the blank ones. */
 const isEnvironment = (value: Value | undefined): boolean => value?.kind === 'environment' || value?.kind === 'listing';
 
-export function validate(schema: Schema, input: Value, validation: Validation, depth = 0): void {
+export function validate(schema: Schema, input: Value, validation: SchemaValidation, depth = 0): void {
   if (input.kind === 'record' || isEnvironment(input))
     validateKeys(schema.shape ?? UNKNOWN_SHAPE, input, validation, depth);
   else validateVariable(validation.adjust?.(schema) ?? schema, input, validation);
 }
 
-export function validateKeys(shape: Shape, input: Value, validation: Validation, depth = 0): void {
+export function validateKeys(shape: Shape, input: Value, validation: SchemaValidation, depth = 0): void {
   const { via, schemaOf, frame, adjust } = validation;
   const hasEnvironment = isEnvironment(input) || (input.kind === 'record' && input.spreads.some(isEnvironment));
   const given = input.kind === 'record' && depth < DEEPEST_RECORD ? input.entries : undefined;
-  if (!shape.complete && hasEnvironment) claim(frame, { via, prefix: '' });
+  if (!shape.complete && hasEnvironment) useImplicitly(frame, { via, prefix: '' });
   for (const [name, { value }] of shape.complete ? [] : (given ?? [])) {
     if (!shape.keys.has(name)) validate(ANYTHING, value, { ...validation, adjust: undefined }, depth + 1);
   }
@@ -78,14 +87,14 @@ function optionsOf({ requirement, constraint, fallback, description, example }: 
   return known({ requirement, fallback, description, example, constraint: isConstrained ? checks : undefined });
 }
 
-export function declareKey(key: Value, schema: Schema, validation: Omit<Validation, 'schemaOf'>): Reading[] {
+export function declareKey(key: Value, schema: Schema, validation: Omit<SchemaValidation, 'schemaOf'>): Reading[] {
   const { via, frame, span, renames } = validation;
   const fixed = renames ? undefined : KEY_IS_PROPERTY;
   return declare(frame, key, span, { ...optionsOf(schema), via, requirement: schema.requirement, fixed }).readings;
 }
 
 /** The code has read the variable itself, and the schema says what it must be. */
-function validateVariable(schema: Schema, value: Value, validation: Validation, key?: Text): void {
+function validateVariable(schema: Schema, value: Value, validation: SchemaValidation, key?: Text): void {
   if (value.kind !== 'variable') return;
   if (value.form !== 'raw') {
     if (schema.requirement === 'optional' || value.form === 'opaque') tested(value);
@@ -102,7 +111,7 @@ function validateVariable(schema: Schema, value: Value, validation: Validation, 
       reading.tested ||= own.requirement !== 'required';
     } else {
       Object.assign(reading.options, optionsOf(own), { via: validation.via, declared: true });
-      reading.owned ||= validation.frame.owned;
+      reading.isReported ||= validation.frame.isReported;
     }
   }
 }
@@ -112,7 +121,7 @@ export function validateCall(
   schema: () => Schema,
   call: Call,
   at: number,
-  validation: Omit<Validation, 'span'>,
+  validation: Omit<SchemaValidation, 'span'>,
 ): Value {
   const input = call.args[at];
   if (!input || !holdsVariables(input)) return UNKNOWN;

@@ -1,6 +1,6 @@
 // https://vite.dev/guide/api-javascript#loadenv
-import { load } from '../../resolver/effects.ts';
-import { plainStringOf } from '../../resolver/text.ts';
+import { load } from '../../interpreter/effects.ts';
+import { plainStringOf } from '../../interpreter/text.ts';
 import { libraryOf } from '../standard.ts';
 import { envFilesIn } from './dotenv.ts';
 

@@ -1,10 +1,20 @@
 // https://github.com/jquense/yup#api
-import type { Call } from '../../resolver/value.ts';
+import type { Call } from '../../interpreter/value.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
-import { ANYTHING, constrained, extended, loosened, optional, required, schemaReader } from './schema.ts';
-import { shapeOf, unjudged, type Schema } from './schema.ts';
+import {
+  ANYTHING,
+  constrained,
+  extended,
+  loosened,
+  optional,
+  required,
+  schemaReader,
+  shapeOf,
+  unjudged,
+  type Schema,
+} from './schema.ts';
 import { validateCall } from './validation.ts';
 
 const MODULES = ['yup'];

@@ -1,12 +1,26 @@
 // https://zod.dev/api, and https://v3.zod.dev for what version 4 dropped.
-import { stringOf } from '../../resolver/text.ts';
-import { deferred, forced, type Call, type Value } from '../../resolver/value.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
 import type { Step } from './schema-steps.ts';
-import { anyOf, ANYTHING, constrained, extended, loosened, optional, required, schemaReader } from './schema.ts';
-import { sealed, shapeAsRecord, shapeOf, unjudged, UNKNOWN_SHAPE, type Schema } from './schema.ts';
+import {
+  anyOf,
+  ANYTHING,
+  constrained,
+  extended,
+  loosened,
+  optional,
+  required,
+  schemaReader,
+  sealed,
+  shapeAsRecord,
+  shapeOf,
+  unjudged,
+  UNKNOWN_SHAPE,
+  type Schema,
+} from './schema.ts';
 import { validateCall } from './validation.ts';
 
 const MODULES = ['zod', 'astro/zod'];

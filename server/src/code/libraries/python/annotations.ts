@@ -1,13 +1,13 @@
 // What a type annotation says of a value, as pydantic reads it: https://docs.pydantic.dev/latest/api/standard_library_types/
 import type { Constraint } from '../../../facts/constraint.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { textOf, type Frame } from '../../resolver/frame.ts';
-import { basesOf, fieldsOf } from '../../resolver/objects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { forced, type ObjectValue, type Value } from '../../resolver/value.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { textOf, type Frame } from '../../interpreter/frame.ts';
+import { basesOf, fieldsOf } from '../../interpreter/objects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, type ObjectValue, type Value } from '../../interpreter/value.ts';
 import { unwrapped, type Term } from '../../syntax/term.ts';
 
-export interface Annotation {
+export interface TypeHint {
   constraint: Constraint;
   /** What follows the type in `Annotated[…]`. */
   metadata: Value[];
@@ -49,7 +49,7 @@ function argumentsOf({ key, items = [], inner = [] }: Term): Term[] {
   return [...(key ? [key] : []), ...items, ...inner].sort((a, b) => a.start - b.start);
 }
 
-export function annotationOf(written: Term | undefined, frame: Frame): Annotation {
+export function annotationOf(written: Term | undefined, frame: Frame): TypeHint {
   const term = written && unwrapped(written);
   if (!term) return { constraint: {}, metadata: [] };
   if (term.kind === 'binary') return unionOf([term.left!, term.right!], frame);
@@ -78,7 +78,7 @@ export function annotationOf(written: Term | undefined, frame: Frame): Annotatio
   return isEnum(type) ? { constraint: membersOf(type), metadata: [] } : { constraint: {}, metadata: [], model: type };
 }
 
-function unionOf(options: Term[], frame: Frame): Annotation {
+function unionOf(options: Term[], frame: Frame): TypeHint {
   const types = options.filter((option) => textOf(option, frame) !== 'None');
   const each = types.map((type) => annotationOf(type, frame));
   const allowsNone = types.length < options.length || each.some((type) => type.allowsNone);

@@ -1,10 +1,10 @@
 // Python's built-ins, os, pathlib and json.
-import { readExpanded } from '../../resolver/environment-methods.ts';
-import { converted, derived, negated, tested } from '../../resolver/guards.ts';
-import { filtered } from '../../resolver/loops.ts';
-import { thisFile } from '../../resolver/paths.ts';
-import { literal } from '../../resolver/text.ts';
-import { listOf, UNKNOWN, type Value } from '../../resolver/value.ts';
+import { readExpanded } from '../../interpreter/environment-methods.ts';
+import { converted, derived, negated, tested } from '../../interpreter/guards.ts';
+import { filtered } from '../../interpreter/loops.ts';
+import { thisFile } from '../../interpreter/paths.ts';
+import { literal } from '../../interpreter/text.ts';
+import { listOf, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { conversion, dirname, first, getenv, isThere, joinPaths, libraryOf, setenv } from '../standard.ts';
 
 export const builtins = libraryOf(

@@ -1,6 +1,6 @@
 // https://github.com/HBNetwork/python-decouple#usage
-import { load } from '../../resolver/effects.ts';
-import { UNKNOWN, type Value } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { argumentOf, ask, castOf } from './getter.ts';
 
@@ -11,7 +11,7 @@ const PARAMETERS = 'option default cast';
 function configOf(hasOtherSource: boolean): Value {
   return {
     kind: 'native',
-    carries: true,
+    exposesEnv: true,
     call(method, call, frame) {
       if (method !== '' && method !== 'get') return undefined;
       const [key = UNKNOWN, fallback, cast] = PARAMETERS.split(' ').map((name) => argumentOf(call, name, PARAMETERS));

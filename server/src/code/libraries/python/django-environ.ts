@@ -1,10 +1,10 @@
 // https://django-environ.readthedocs.io/en/latest/api.html
-import { load } from '../../resolver/effects.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { joined, thisFolder } from '../../resolver/paths.ts';
-import { literal, stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Arguments, type Call, type Value } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { joined, thisFolder } from '../../interpreter/paths.ts';
+import { literal, stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Arguments, type Call, type Value } from '../../interpreter/value.ts';
 import { walk } from '../../syntax/term.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
@@ -52,13 +52,13 @@ function envOf(made: Call, home: Frame): Value {
     const isInScheme = scheme.kind !== 'nothing' ? { fixed: 'the scheme given to Env names it too' } : {};
     return ask(frame, call, asked, { via, ...alternatives, ...isInScheme });
   };
-  return { kind: 'native', carries: true, call: get };
+  return { kind: 'native', exposesEnv: true, call: get };
 }
 
 /** A prefix is set by an assignment: `env.prefix = "APP_"`. */
 function prefixesSetIn(frame: Frame): Value[] {
   const prefixes: Value[] = [];
-  walk(frame.module.program.statements, ({ kind, name, value }) => {
+  walk(frame.module.parsed.statements, ({ kind, name, value }) => {
     const isPrefix = kind === 'declare' && name?.kind === 'member' && name.name?.text === 'prefix';
     if (isPrefix && value?.kind === 'text') prefixes[0] = evaluate(value, frame);
     return kind !== 'class' && kind !== 'function';

@@ -1,7 +1,7 @@
 // https://github.com/sloria/environs#readme
-import { load } from '../../resolver/effects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { UNKNOWN, type Span, type Value } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { UNKNOWN, type Span, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
 import { argumentOf, ask } from './getter.ts';
@@ -25,14 +25,14 @@ function envOf(prefixes: Value[], readsFiles: boolean): Value {
   const blocks = new Map<string, Span & { prefix: Value }>();
   return {
     kind: 'native',
-    carries: true,
+    exposesEnv: true,
     call(method, call, frame) {
-      const { program, start } = call.span;
+      const { parsed, start } = call.span;
       const first = argumentOf(call, 'name', 'name') ?? call.named.get('path')?.value;
       if (method === 'read_env') load(frame, call.span, via, first ? [first] : []);
       else if (method === 'prefixed') {
-        blocks.set(`${program.file}:${start}`, {
-          program,
+        blocks.set(`${parsed.file}:${start}`, {
+          parsed,
           start,
           end: endOfBlock(call.span),
           prefix: first ?? UNKNOWN,
@@ -40,7 +40,7 @@ function envOf(prefixes: Value[], readsFiles: boolean): Value {
       } else if (first && !NOT_PARSERS.has(method)) {
         const sites = [call.span, ...frame.followed.map(({ span }) => span)];
         const around = [...blocks.values()].filter((block) =>
-          sites.some((site) => site.program === block.program && block.start < site.start && site.start < block.end),
+          sites.some((site) => site.parsed === block.parsed && block.start < site.start && site.start < block.end),
         );
         const key = behind([...prefixes, ...around.map(({ prefix }) => prefix)], first);
         const name = readsFiles ? stringOf(key) : undefined;
@@ -53,7 +53,7 @@ function envOf(prefixes: Value[], readsFiles: boolean): Value {
 }
 
 /** Where the `with` statement that starts on this line ends. */
-function endOfBlock({ program: { text }, start }: Span): number {
+function endOfBlock({ parsed: { text }, start }: Span): number {
   const depth = text.slice(text.lastIndexOf('\n', start) + 1, start).search(/\S|$/);
   const outdented = new RegExp(`\\n[ \\t]{0,${depth}}[^\\s#)]`, 'g');
   outdented.lastIndex = start;

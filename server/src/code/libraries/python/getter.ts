@@ -1,9 +1,9 @@
 // What Python's libraries of the form `config("NAME", default=…, cast=int)` have in common.
 import type { Constraint, ValueType } from '../../../facts/constraint.ts';
-import type { Frame } from '../../resolver/frame.ts';
-import { converted, derived, withFallback } from '../../resolver/guards.ts';
-import { read, type ReadOptions } from '../../resolver/readings.ts';
-import type { Arguments, Value } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { converted, derived, withFallback } from '../../interpreter/guards.ts';
+import { read, type ReadOptions } from '../../interpreter/readings.ts';
+import type { Arguments, Value } from '../../interpreter/value.ts';
 
 const TYPES = new Map<string, ValueType>([
   ['int', 'integer'],

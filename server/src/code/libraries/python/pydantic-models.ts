@@ -1,16 +1,16 @@
 // A pydantic model's configuration and fields, with what it inherits: https://docs.pydantic.dev/latest/concepts/fields/
 import type { Constraint } from '../../../facts/constraint.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { frameIn, textOf, type Frame } from '../../resolver/frame.ts';
-import { basesOf, fieldsOf, type Field } from '../../resolver/objects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type Call, type ObjectValue, type Value } from '../../resolver/value.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { frameIn, textOf, type Frame } from '../../interpreter/frame.ts';
+import { basesOf, fieldsOf, type Field } from '../../interpreter/objects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type Call, type ObjectValue, type Value } from '../../interpreter/value.ts';
 import { entriesOf, numberOf, stringsOf } from '../declared.ts';
-import { annotationOf, lastNameOf, type Annotation } from './annotations.ts';
+import { annotationOf, lastNameOf, type TypeHint } from './annotations.ts';
 
 export type Options = Map<string, Value>;
 
-export interface Model {
+export interface PydanticModel {
   /** The class and its bases, each after those that it overrides. */
   lineage: ObjectValue[];
   config: Options;
@@ -21,7 +21,7 @@ export interface Model {
   preparesInput: boolean;
 }
 
-export interface ModelField extends Annotation {
+export interface ModelField extends TypeHint {
   field: Field;
   /** The arguments of its `Field(…)`. */
   options: Options;
@@ -35,7 +35,10 @@ const RUNS_FIRST = /\bmode\s*=\s*.(before|wrap|plain)|\bpre\s*=\s*True/;
 /** These only judge or describe a value that the type has accepted. */
 const HARMLESS_METADATA = /\.(Field|AfterValidator|PlainSerializer|UrlConstraints)\(\)$/;
 
-export const unownedFrameOf = ({ module, outer }: ObjectValue): Frame => ({ ...frameIn(module, outer), owned: false });
+export const unownedFrameOf = ({ module, outer }: ObjectValue): Frame => ({
+  ...frameIn(module, outer),
+  isReported: false,
+});
 
 /** The last call that made a value, where it is of this function. */
 export function callOf(value: Value | undefined, method: string): Call | undefined {
@@ -61,9 +64,9 @@ export function hasUnknownBase(object: ObjectValue): boolean {
   );
 }
 
-export function modelOf(object: ObjectValue): Model {
+export function modelOf(object: ObjectValue): PydanticModel {
   const lineage = lineageOf(object);
-  const model: Model = { lineage, config: new Map(), fields: [], isVague: false, preparesInput: false };
+  const model: PydanticModel = { lineage, config: new Map(), fields: [], isVague: false, preparesInput: false };
   const fields = new Map<string, Field>();
   const prepared = new Set<string>();
   for (const ancestor of lineage) {
@@ -88,7 +91,7 @@ export function modelOf(object: ObjectValue): Model {
   return model;
 }
 
-function configure(model: Model, object: ObjectValue, frame: Frame): void {
+function configure(model: PydanticModel, object: ObjectValue, frame: Frame): void {
   const inner = object.members.own('Config');
   for (const field of inner?.kind === 'object' ? lineageOf(inner).flatMap(fieldsOf) : []) {
     model.config.set(field.name, field.value() ?? UNKNOWN);
@@ -123,7 +126,7 @@ function modelFieldOf(field: Field, isPrepared: boolean): ModelField {
   return { ...annotation, constraint, field, options, hasDefault, fallback: initial && stringOf(initial) };
 }
 
-function limitsOf(options: Options, { constraint: { type, min } }: Annotation): Constraint {
+function limitsOf(options: Options, { constraint: { type, min } }: TypeHint): Constraint {
   const number = (name: string, offset = 0): number | undefined => {
     const limit = numberOf(options.get(name));
     return limit === undefined ? undefined : limit + (type === 'integer' ? offset : 0);

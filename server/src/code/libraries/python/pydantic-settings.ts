@@ -1,11 +1,11 @@
 // https://docs.pydantic.dev/latest/concepts/pydantic_settings/, and version 1's `pydantic.BaseSettings`.
-import { claim, load } from '../../resolver/effects.ts';
-import { evaluate } from '../../resolver/evaluate.ts';
-import { spanOf, textOf, type Frame } from '../../resolver/frame.ts';
-import { basesOf } from '../../resolver/objects.ts';
-import { literal, stringOf } from '../../resolver/text.ts';
-import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../resolver/value.ts';
-import { childrenOf, type Program, type Term } from '../../syntax/term.ts';
+import { load, useImplicitly } from '../../interpreter/effects.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
+import { basesOf } from '../../interpreter/objects.ts';
+import { literal, stringOf } from '../../interpreter/text.ts';
+import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../interpreter/value.ts';
+import { childrenOf, type ParsedFile, type Term } from '../../syntax/term.ts';
 import { booleanOf, declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';
@@ -15,8 +15,8 @@ import {
   hasUnknownBase,
   modelOf,
   unownedFrameOf,
-  type Model,
   type ModelField,
+  type PydanticModel,
 } from './pydantic-models.ts';
 
 const via = 'pydantic-settings';
@@ -31,7 +31,7 @@ const DEEPEST_MODEL = 3;
 interface Settings {
   frame: Frame;
   span: Span;
-  config: Model['config'];
+  config: PydanticModel['config'];
   isVersion1: boolean;
   anyCase: boolean;
   /** The class's own reads give way to those of a subclass. */
@@ -42,7 +42,7 @@ export const pydanticSettings: Library = {
   modules: ['pydantic', 'pydantic_settings', 'pydantic_settings.BaseSettings', 'pydantic.Field'],
   triggers: [['BaseSettings']],
   seesSubclasses: true,
-  carries: ({ path }) => BASE.test(path),
+  exposesEnv: ({ path }) => BASE.test(path),
   call({ method, named, terms }) {
     if (method !== 'SettingsConfigDict' && method !== 'ConfigDict') return undefined;
     return { kind: 'record', entries: named, spreads: terms?.some(({ kind }) => kind === 'spread') ? [UNKNOWN] : [] };
@@ -68,20 +68,20 @@ function settingsBaseOf(object: ObjectValue, depth = 0): string | undefined {
 function claimPrefix(object: ObjectValue, frame: Frame): void {
   if (!textOf(object.term, frame).includes('env_prefix') || !hasUnknownBase(object)) return;
   const prefix = stringOf(modelOf(object).config.get('env_prefix'));
-  if (prefix !== undefined) claim(frame, { via, prefix, matching: 'any-case' });
+  if (prefix !== undefined) useImplicitly(frame, { via, prefix, matching: 'any-case' });
 }
 
-const idOf = ({ module, term }: ObjectValue): string => `${module.program.file}:${term.start}`;
+const idOf = ({ module, term }: ObjectValue): string => `${module.parsed.file}:${term.start}`;
 
 /** Another class reads this one's fields, under names and with defaults of its own. */
 function supersede(object: ObjectValue, { run }: Frame): void {
-  run.effects.push({ kind: 'called', helper: idOf(object), file: object.module.program.file });
+  run.effects.push({ kind: 'called', helper: idOf(object), file: object.module.parsed.file });
 }
 
 function declareSettings(object: ObjectValue, isVersion1: boolean, frame: Frame): void {
   const model = modelOf(object);
   const { config, lineage } = model;
-  const uses = usesIn(object.module.program).get(object.term.name?.text ?? '') ?? [];
+  const uses = usesIn(object.module.parsed).get(object.term.name?.text ?? '') ?? [];
   const given = uses.flatMap(({ term }) => term.items ?? []);
   for (const { name, value } of given) {
     if (name?.text?.startsWith('_')) config.set(name.text.slice(1), evaluate(value, unownedFrameOf(object)));
@@ -90,7 +90,8 @@ function declareSettings(object: ObjectValue, isVersion1: boolean, frame: Frame)
   const span = spanOf(object.term.name ?? object.term, frame);
   const envFile = config.get('env_file');
   if (forced(envFile).kind !== 'nothing') load(frame, span, via, [envFile!]);
-  if (model.isVague) claim(frame, { via, prefix: stringOf(config.get('env_prefix')) ?? '', matching: 'any-case' });
+  if (model.isVague)
+    useImplicitly(frame, { via, prefix: stringOf(config.get('env_prefix')) ?? '', matching: 'any-case' });
 
   const isSure =
     !model.isVague &&
@@ -118,11 +119,11 @@ function hasOwnSources({ members }: ObjectValue): boolean {
 }
 
 type Uses = Map<string, { term: Term; conditional: boolean }[]>;
-const usesByProgram = new WeakMap<Program, Uses>();
+const usesByProgram = new WeakMap<ParsedFile, Uses>();
 
 /** Where each name is called, or stands in a table or a branch, to be picked and called. */
-function usesIn(program: Program): Uses {
-  const known = usesByProgram.get(program);
+function usesIn(parsed: ParsedFile): Uses {
+  const known = usesByProgram.get(parsed);
   if (known) return known;
   const uses: Uses = new Map();
   const visit = (term: Term, conditional: boolean): void => {
@@ -132,8 +133,8 @@ function usesIn(program: Program): Uses {
     if (name) uses.get(name)!.push({ term, conditional: conditional || term.kind !== 'call' });
     for (const child of childrenOf(term)) visit(child, conditional || term.kind === 'if' || term.kind === 'match');
   };
-  for (const statement of program.statements) visit(statement, false);
-  usesByProgram.set(program, uses);
+  for (const statement of parsed.statements) visit(statement, false);
+  usesByProgram.set(parsed, uses);
   return uses;
 }
 
@@ -161,8 +162,8 @@ function declareField(field: ModelField, prefixes: Value[], isSure: boolean, set
   if (!key) return;
   const name = stringOf(key);
   const isGenerated = aliases.length === 0 && config.has('alias_generator');
-  if (isGenerated) return claim(frame, { via, name: field.field.name, matching: 'relaxed' });
-  if (name && unlessExtended) claim(frame, { via, name, matching });
+  if (isGenerated) return useImplicitly(frame, { via, name: field.field.name, matching: 'relaxed' });
+  if (name && unlessExtended) useImplicitly(frame, { via, name, matching });
 
   const isRequired = isSure && !field.hasDefault && !(isVersion1 && field.allowsNone);
   const delimiter = stringOf(config.get('env_nested_delimiter'));
@@ -170,15 +171,15 @@ function declareField(field: ModelField, prefixes: Value[], isSure: boolean, set
   const nested = hasParts && field.model && depth < DEEPEST_MODEL ? modelOf(field.model) : undefined;
   if (name && nested) {
     // The whole model may be given as JSON instead, and one that is a settings class reads its own variables too.
-    claim(frame, { via, name, matching });
+    useImplicitly(frame, { via, name, matching });
     if (!field.hasDefault) supersede(field.model!, frame);
     const isEachSure = isRequired && !nested.preparesInput && !settingsBaseOf(field.model!);
     const inner = [key, literal(delimiter!, span)];
     for (const part of nested.fields) declareField(part, inner, isEachSure, settings, depth + 1);
     return;
   }
-  if (name && hasParts) claim(frame, { via, prefix: name + delimiter, matching });
-  if (name && field.model && field.hasDefault) return claim(frame, { via, name, matching });
+  if (name && hasParts) useImplicitly(frame, { via, prefix: name + delimiter, matching });
+  if (name && field.model && field.hasDefault) return useImplicitly(frame, { via, name, matching });
   const alternatives = others.flatMap((other) => stringOf(other) ?? []);
   const ignoresEmpty = booleanOf(config.get('env_ignore_empty')) === true && !isRequired;
   const isDecoded = booleanOf(config.get('enable_decoding')) !== false || field.constraint.type !== 'json';

@@ -1,8 +1,8 @@
 // https://saurabh-kumar.com/python-dotenv/reference/
-import { load } from '../../resolver/effects.ts';
-import { read } from '../../resolver/readings.ts';
-import { literal } from '../../resolver/text.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { read } from '../../interpreter/readings.ts';
+import { literal } from '../../interpreter/text.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import { libraryOf, type Builtin } from '../standard.ts';
 import { argumentOf } from './getter.ts';
 

@@ -1,6 +1,6 @@
 // https://www.starlette.io/config/
-import { load } from '../../resolver/effects.ts';
-import { UNKNOWN } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
 import { argumentOf, ask, castOf } from './getter.ts';
@@ -21,7 +21,7 @@ export const starlette: Library = {
     if (file && file.kind !== 'nothing') load(home, made.span, via, [file]);
     return {
       kind: 'native',
-      carries: true,
+      exposesEnv: true,
       call(method, call, frame) {
         if (method !== '' && method !== 'get') return undefined;
         const [key = UNKNOWN, cast, fallback] = PARAMETERS.split(' ').map((name) => argumentOf(call, name, PARAMETERS));

@@ -1,5 +1,5 @@
-import { load } from '../../resolver/effects.ts';
-import { UNKNOWN, type Value } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { conversion, libraryOf, tolerates } from '../standard.ts';
 
 export const core = libraryOf(

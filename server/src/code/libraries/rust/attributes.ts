@@ -1,9 +1,9 @@
 // Attributes and field types, as derive macros see them: as written, whatever the names around them mean.
-import { evaluate } from '../../resolver/evaluate.ts';
-import { sourceOf, spanOf, textOf, type Frame } from '../../resolver/frame.ts';
-import type { Field } from '../../resolver/objects.ts';
-import { literal } from '../../resolver/text.ts';
-import { constant, type Text, type Value } from '../../resolver/value.ts';
+import { evaluate } from '../../interpreter/evaluate.ts';
+import { sourceOf, spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
+import type { Field } from '../../interpreter/objects.ts';
+import { literal } from '../../interpreter/text.ts';
+import { constant, type Text, type Value } from '../../interpreter/value.ts';
 import type { Term } from '../../syntax/term.ts';
 import { commentAbove } from '../naming.ts';
 
@@ -13,7 +13,7 @@ export type Attributes = Map<string, Value[]>;
 /** The options in `#[name(…)]`, for each of these names: `bare`, `option = value` and `option(value)`. */
 export function attributesOf(term: Term, names: string[], frame: Frame): Attributes {
   const attributes: Attributes = new Map();
-  const unowned = { ...frame, owned: false };
+  const unowned = { ...frame, isReported: false };
   for (const { value } of term.annotations ?? []) {
     const call = value?.inner?.[0];
     if (!names.includes(call?.target?.text ?? '')) continue;
@@ -47,5 +47,5 @@ export function innerTypeOf({ typeText }: Field): string {
 export function valueOfPath(path: string, { start, end }: Term, frame: Frame): Value {
   const [first, ...rest] = path.split('::').map((text): Term => ({ kind: 'name', text, start, end }));
   const term = rest.reduce((target, name): Term => ({ kind: 'member', target, name, start, end }), first!);
-  return evaluate(term, { ...frame, owned: false });
+  return evaluate(term, { ...frame, isReported: false });
 }

@@ -1,10 +1,10 @@
 // https://docs.rs/clap/latest/clap/_derive/, with version 3's `#[clap]`, structopt, and the builder's `Arg::env`.
 // The command line may give any argument instead, so no variable is required.
-import { spanOf, type Frame } from '../../resolver/frame.ts';
-import { parsedAs } from '../../resolver/methods.ts';
-import { fieldsOf, type Field } from '../../resolver/objects.ts';
-import { stringOf } from '../../resolver/text.ts';
-import type { Call } from '../../resolver/value.ts';
+import { spanOf, type Frame } from '../../interpreter/frame.ts';
+import { parsedAs } from '../../interpreter/methods.ts';
+import { fieldsOf, type Field } from '../../interpreter/objects.ts';
+import { stringOf } from '../../interpreter/text.ts';
+import type { Call } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { inUpperCase } from '../naming.ts';

@@ -1,5 +1,5 @@
 // https://docs.rs/config/latest/config/struct.Environment.html
-import { literal, stringOf } from '../../resolver/text.ts';
+import { literal, stringOf } from '../../interpreter/text.ts';
 import type { Library } from '../library.ts';
 import { noteCall, type Layering } from './layers.ts';
 

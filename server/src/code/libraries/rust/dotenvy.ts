@@ -1,7 +1,7 @@
 // https://docs.rs/dotenvy, and the `dotenv` crate that it continues.
-import { load } from '../../resolver/effects.ts';
-import { read } from '../../resolver/readings.ts';
-import { LISTING, UNKNOWN } from '../../resolver/value.ts';
+import { load } from '../../interpreter/effects.ts';
+import { read } from '../../interpreter/readings.ts';
+import { LISTING, UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 
 export const dotenvy: Library = {

@@ -1,5 +1,5 @@
 // https://docs.rs/envy
-import { UNKNOWN } from '../../resolver/value.ts';
+import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { claimAll, declareStruct, madeBy } from './serde.ts';
 

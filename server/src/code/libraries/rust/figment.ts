@@ -1,6 +1,6 @@
 // https://docs.rs/figment/latest/figment/providers/struct.Env.html
-import { readByCall } from '../../resolver/environment-methods.ts';
-import { stringOf } from '../../resolver/text.ts';
+import { readByCall } from '../../interpreter/environment-methods.ts';
+import { stringOf } from '../../interpreter/text.ts';
 import type { Library } from '../library.ts';
 import { noteCall, type Layering } from './layers.ts';
 

@@ -1,6 +1,6 @@
 // What config-rs and figment share: the environment is one layer of several, and a struct is made of them all.
-import type { Frame } from '../../resolver/frame.ts';
-import type { Call, ObjectValue } from '../../resolver/value.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import type { Call, ObjectValue } from '../../interpreter/value.ts';
 import { claimAll, declareStruct, madeBy, type Source } from './serde.ts';
 
 export interface Layering {
@@ -25,7 +25,7 @@ interface Usage {
   structs: (ObjectValue | undefined)[];
 }
 
-const placeOf = ({ span }: Call): string => `${span.program.file}:${span.start}`;
+const placeOf = ({ span }: Call): string => `${span.parsed.file}:${span.start}`;
 
 export function noteCall(layering: Layering, call: Call, frame: Frame): undefined {
   const { memory, atEnd } = frame.run;

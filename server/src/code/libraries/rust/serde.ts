@@ -1,10 +1,10 @@
 // The keys of a struct that derives `Deserialize`: https://serde.rs/field-attrs.html
-import { claim } from '../../resolver/effects.ts';
-import { spanOf, type Frame } from '../../resolver/frame.ts';
-import { parsedAs } from '../../resolver/methods.ts';
-import { fieldsOf, type Field } from '../../resolver/objects.ts';
-import { concatenate, literal, stringOf, transformed } from '../../resolver/text.ts';
-import { forced, type Call, type ObjectValue, type Value } from '../../resolver/value.ts';
+import { useImplicitly } from '../../interpreter/effects.ts';
+import { spanOf, type Frame } from '../../interpreter/frame.ts';
+import { parsedAs } from '../../interpreter/methods.ts';
+import { fieldsOf, type Field } from '../../interpreter/objects.ts';
+import { concatenate, literal, stringOf, transformed } from '../../interpreter/text.ts';
+import { forced, type Call, type ObjectValue, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import { behind, inUpperCase } from '../naming.ts';
 import { attributesOf, descriptionOf, innerTypeOf, isOption, keyOf, valueOfPath } from './attributes.ts';
@@ -33,16 +33,16 @@ function structAt(path: string, at: Field['term'], frame: Frame): ObjectValue | 
 
 /** The struct that a call makes: its type argument, the type of its `let`, or what its function returns. */
 export function madeBy({ type, span }: Call, frame: Frame): ObjectValue | undefined {
-  const { program } = span;
+  const { parsed } = span;
   const around = frame.followed.at(-1)?.callee ?? frame.within?.term;
-  const signature = around?.body ? program.text.slice(around.start, around.body.start) : '';
+  const signature = around?.body ? parsed.text.slice(around.start, around.body.start) : '';
   const written = type?.text ?? /->(.*)$/s.exec(signature)?.[1] ?? '';
   const path = /^\s*(?:(?:\w+::)*(?:\w*Result|Option|Lazy\w*)\s*<\s*)*([\w:]+)/.exec(written)?.[1];
   return path ? structAt(path, { kind: 'name', start: span.start, end: span.end }, frame) : undefined;
 }
 
 export function claimAll({ via, prefixes }: Source, frame: Frame): void {
-  claim(frame, { via, prefix: stringOf(concatenate(prefixes)) ?? '', matching: 'any-case' });
+  useImplicitly(frame, { via, prefix: stringOf(concatenate(prefixes)) ?? '', matching: 'any-case' });
 }
 
 export function declareStruct(struct: ObjectValue, source: Source, frame: Frame, depth = 0): void {

@@ -1,9 +1,9 @@
 // A macro `name!` is known here as `name_`.
-import { callBack } from '../../resolver/calls.ts';
-import { inspected, tested } from '../../resolver/guards.ts';
-import { read } from '../../resolver/readings.ts';
-import { concatenate } from '../../resolver/text.ts';
-import { LISTING, UNKNOWN } from '../../resolver/value.ts';
+import { callBack } from '../../interpreter/calls.ts';
+import { inspected, tested } from '../../interpreter/guards.ts';
+import { read } from '../../interpreter/readings.ts';
+import { concatenate } from '../../interpreter/text.ts';
+import { LISTING, UNKNOWN } from '../../interpreter/value.ts';
 import { demand, first, format, getenv, libraryOf, setenv } from '../standard.ts';
 
 export const standardLibrary = libraryOf({

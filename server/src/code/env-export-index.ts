@@ -1,0 +1,59 @@
+import type { Imports, Semantics } from './languages/language.ts';
+import { isHeldBy, triggerOf, type Trigger } from './triggers.ts';
+import type { WorkspaceFiles } from './workspace-files.ts';
+
+/** The words under which the files of one language export helpers and aliases. Each is a further trigger. */
+export class EnvExportIndex {
+  private readonly words = new Map<string, { word: string; trigger: Trigger; files: Set<string> }>();
+
+  constructor(
+    private readonly semantics: Semantics,
+    private readonly files: WorkspaceFiles,
+    readonly imports: Imports,
+  ) {}
+
+  has(word: string): boolean {
+    return this.words.has(word);
+  }
+
+  /** False only where the file surely holds none of the words. It reads no text. */
+  mayBeUsedBy(file: string): boolean {
+    for (const { trigger } of this.words.values()) if (this.files.mayHold(file, trigger.probe)) return true;
+    return false;
+  }
+
+  triggers(): Trigger[] {
+    return [...this.words.values()].map(({ trigger }) => trigger);
+  }
+
+  /** Returns a trigger for each word that the file gained or lost. */
+  update(file: string, before: readonly string[], after: readonly string[]): Trigger[] {
+    const changed: Trigger[] = [];
+    for (const word of before.filter((old) => !after.includes(old))) {
+      const entry = this.words.get(word)!;
+      entry.files.delete(file);
+      if (entry.files.size === 0) this.words.delete(word);
+      changed.push(entry.trigger);
+    }
+    for (const word of after.filter((fresh) => !before.includes(fresh))) {
+      const entry = this.words.get(word) ?? { word, trigger: triggerOf([word]), files: new Set() };
+      this.words.set(word, entry);
+      entry.files.add(file);
+      changed.push(entry.trigger);
+    }
+    return changed;
+  }
+
+  isUsedBy(file: string): boolean {
+    for (const { word, trigger, files } of this.words.values()) {
+      if (!this.files.mayHold(file, trigger.probe)) continue;
+      const text = this.files.textOf(file) ?? '';
+      if (!isHeldBy(text, trigger)) continue;
+      for (const home of files) {
+        if (home !== file && (this.semantics.mayUse?.({ word, file: home }, file, text, this.imports) ?? true))
+          return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,161 @@
+// Declarations, patterns and assignments.
+import { unwrapped, type Term } from '../syntax/term.ts';
+import { define } from './effects.ts';
+import { evaluate, evaluateAll } from './evaluate.ts';
+import { choose } from './flow.ts';
+import { spanOf, textOf, type Frame } from './frame.ts';
+import { inspected, readingsOf, tested, withFallback } from './guards.ts';
+import { LexicalScope } from './lexical-scope.ts';
+import { memberOf, valueAt } from './members.ts';
+import { instanceOfType, ofType } from './objects.ts';
+import { concatenate, nameAsText, plainStringOf } from './text.ts';
+import { constant, either, listOf, NOTHING, UNKNOWN, type Text, type Value } from './value.ts';
+
+const CONSTANT_NAME = /^[A-Z][A-Z\d_]+$/;
+const MAY_BE_NONE = /\bOptional\[|\| ?None\b/;
+
+export function inScope<T>(frame: Frame, body: () => T): T {
+  const outer = frame.scope;
+  frame.scope = new LexicalScope(outer);
+  const result = body();
+  frame.scope = outer;
+  return result;
+}
+
+/** The names that a pattern binds. */
+export function namesIn(pattern: Term | undefined): string[] {
+  if (!pattern) return [];
+  if (pattern.kind === 'name') return [pattern.text!];
+  if (pattern.kind === 'member' || pattern.kind === 'index') return [];
+  if (pattern.kind === 'parameter') return namesIn(pattern.name);
+  return [pattern.value, ...(pattern.items ?? pattern.inner ?? [])].flatMap(namesIn);
+}
+
+export function evaluateDeclare(term: Term, frame: Frame): Value {
+  evaluateAll(term.inner, frame);
+  evaluateAll(term.annotations, frame);
+  frame.expectedType = term.type;
+  let value = term.value ? evaluate(term.value, frame) : UNKNOWN;
+  frame.expectedType = undefined;
+  if (term.type && (value.kind === 'unknown' || value.kind === 'nothing')) value = instanceOfType(term.type, frame);
+  if (term.type && value.kind === 'variable' && MAY_BE_NONE.test(textOf(term.type, frame))) tested(value);
+  if (term.type && value.kind === 'text') value = ofType(value, term.type, frame);
+  if (!frame.within && CONSTANT_NAME.test(term.name?.text ?? ''))
+    for (const reading of readingsOf(value)) reading.isSetting = true;
+  // Rust's `let … else`.
+  if (term.alternative)
+    choose(
+      frame,
+      value,
+      () => NOTHING,
+      () => evaluate(term.alternative, frame),
+    );
+  const pattern = term.items ? { ...term, kind: 'tuple' as const } : term.name;
+  if (pattern) bind(pattern, value, frame);
+  return value;
+}
+
+export function evaluateAssign(term: Term, frame: Frame): Value {
+  const { left, right } = term;
+  const operator = term.operator ? textOf(term.operator, frame) : '=';
+  let value = evaluate(right, frame);
+  if (!left) return value;
+  if (operator === '||=' || operator === '??=') value = withFallback(evaluate(left, frame), value);
+  else if (operator === '+=') value = concatenate([evaluate(left, frame), value]);
+  else if (operator !== '=') value = UNKNOWN;
+  bind(left, value, frame, true);
+  return value;
+}
+
+/** Gives a pattern's names their values. With `assigns` they are the names that exist, and not new ones. */
+export function bind(pattern: Term, value: Value, frame: Frame, assigns = false): void {
+  const term = unwrapped(pattern);
+  const items = term.items ?? [];
+  switch (term.kind) {
+    case 'name':
+      return setName(term.text!, value, frame, assigns);
+    case 'parameter':
+      return term.name && bind(term.name, withDefault(term, value, frame), frame, assigns);
+    case 'spread':
+      return term.value && bind(term.value, value, frame, assigns);
+    case 'record':
+      for (const item of items) bindEntry(item, value, frame, assigns);
+      return;
+    case 'tuple':
+    case 'list':
+      if (term.kind === 'tuple' && items.length === 1) return bind(items[0]!, value, frame, assigns);
+      return items.forEach((item, at) => {
+        const part = itemAt(value, at, item, frame);
+        if (item.text === '_') discard(part);
+        bind(item, part, frame, assigns);
+      });
+    case 'member':
+    case 'index':
+      return store(term, value, frame);
+    default:
+      for (const name of namesIn(term)) setName(name, UNKNOWN, frame, assigns);
+  }
+}
+
+/** Code that drops a variable's value, or the error of its absence, can do without the variable. */
+function discard(value: Value): void {
+  if (value.kind === 'variable') tested(value);
+  else if (value.kind === 'test' && [...value.whenAbsent.values()].every(Boolean)) inspected(value, true);
+}
+
+function itemAt(value: Value, at: number, pattern: Term, frame: Frame): Value {
+  if (value.kind === 'list' && pattern.kind === 'spread') return listOf(value.items.slice(at));
+  // The error beside a result says nothing of the variable that went into the call.
+  if (value.kind === 'variable' && value.form === 'opaque') return UNKNOWN;
+  // Go returns a value and an error, where the resolver may know of the value alone.
+  if (at === 0 && ['object', 'external', 'native', 'environment'].includes(value.kind)) return value;
+  return valueAt(value, constant(at), spanOf(pattern, frame), frame);
+}
+
+function withDefault(parameter: Term, value: Value, frame: Frame): Value {
+  if (!parameter.value) return value;
+  const fallback = evaluate(parameter.value, frame);
+  if (value.kind === 'nothing') return fallback.kind === 'nothing' ? NOTHING : fallback;
+  if (value.kind === 'variable') return withFallback(value, fallback);
+  if (fallback.kind === 'variable') return value.kind === 'parameter' ? fallback : withFallback(value, fallback);
+  // `function load(env = process.env)` is called without the argument, or there would be no default.
+  return fallback.kind === 'environment' ? fallback : value;
+}
+
+function bindEntry(item: Term, source: Value, frame: Frame, assigns: boolean): void {
+  if (item.kind === 'spread') return bind(item, source, frame, assigns);
+  const name = item.kind === 'name' ? item : item.name;
+  const target = item.kind === 'entry' ? item.value : item;
+  const span = spanOf(name ?? item.key ?? item, frame);
+  let value: Value;
+  if (!name) value = valueAt(source, evaluate(item.key, frame), span, frame);
+  else value = memberOf(source, name.text ?? '', span, frame, item.kind === 'entry' ? undefined : ': ');
+  if (target) bind(target, value, frame, assigns);
+}
+
+function setName(name: string, value: Value, frame: Frame, assigns: boolean): void {
+  const scope = (assigns && frame.scope.holderOf(name)) || frame.scope;
+  const previous = scope.peek(name);
+  // What another function, or only one branch, assigns leaves the old value possible.
+  const mayKeep = frame.branches > 0 || (scope !== frame.scope && frame.within?.scope.holderOf(name) === scope);
+  if (previous?.kind === 'variable' && previous.readings.some((reading) => frame.absent.includes(reading))) {
+    withFallback(previous, value);
+  }
+  scope.set(name, previous && mayKeep && previous.kind !== 'unknown' ? either([previous, value]) : value);
+}
+
+function store(place: Term, value: Value, frame: Frame): void {
+  const holder = evaluate(place.target, frame);
+  const key = place.name ? nameAsText(place.name, frame) : evaluate(place.key, frame);
+  const name = plainStringOf(key);
+  if (holder.kind === 'environment') define(frame, key, value);
+  else if (name === undefined) return;
+  else if (holder.kind === 'record') holder.entries.set(name, { key: key as Text, value });
+  else if (holder.kind === 'object') {
+    const previous = holder.members.peek(name);
+    holder.members.set(name, previous && previous.kind !== 'unknown' ? either([previous, value]) : value);
+  } else if (place.name && (value.kind === 'variable' || frame.run.looseFields.has(name))) {
+    frame.run.looseFields.add(name);
+    setName(textOf(place, frame), value, frame, true);
+  }
+}

@@ -1,0 +1,142 @@
+// What the code around a read says about it: a test, a fallback, a failure, a conversion.
+import type { Constraint } from '../../facts/constraint.ts';
+import type { Term } from '../syntax/term.ts';
+import type { Frame } from './frame.ts';
+import type { Reading } from './readings.ts';
+import { plainStringOf } from './text.ts';
+import { either, listOf, UNKNOWN, type Test, type Value } from './value.ts';
+
+export function readingsOf(value: Value | undefined): Reading[] {
+  if (value?.kind === 'variable') return value.readings;
+  if (value?.kind === 'list') return value.collects ?? [];
+  return value?.kind === 'test' ? [...value.whenAbsent.keys()] : [];
+}
+
+/** A large table may be used often, and a record may hold itself. */
+const MOST_PARTS = 1000;
+
+/** Those inside its records and lists too. Not inside strings: code builds those up under conditions, and needs them all the same. */
+export function readingsIn(value: Value): Reading[] {
+  const readings = [...readingsOf(value)];
+  const holders = [value];
+  let budget = MOST_PARTS;
+  for (const holder of holders) {
+    for (const part of partsOf(holder)) {
+      if ((budget -= 1) < 0) return readings;
+      if (part.kind === 'variable') readings.push(...part.readings);
+      else if (part.kind === 'record' || part.kind === 'list') holders.push(part);
+    }
+  }
+  return readings;
+}
+
+function* partsOf(holder: Value): Iterable<Value> {
+  if (holder.kind === 'list') yield* holder.items;
+  else if (holder.kind === 'record') for (const { value } of holder.entries.values()) yield value;
+}
+
+export function outcome(readings: readonly Reading[], whenAbsent: boolean | undefined): Test {
+  return { kind: 'test', whenAbsent: new Map(readings.map((reading) => [reading, whenAbsent])) };
+}
+
+/** The value, used as a condition. */
+export function tested(value: Value | undefined): Test {
+  const test = value?.kind === 'test' ? value : outcome(readingsOf(value), value?.kind === 'list');
+  for (const reading of test.whenAbsent.keys()) {
+    reading.tested = true;
+    // A function that is not known may sort out the values that a later conversion would fail on.
+    if (value?.kind === 'variable' && value.form === 'opaque' && !reading.options.constraint)
+      reading.hasExceptions = true;
+  }
+  return test;
+}
+
+export function negated(value: Value | undefined): Test {
+  const entries = [...tested(value).whenAbsent];
+  return {
+    kind: 'test',
+    whenAbsent: new Map(entries.map(([reading, holds]) => [reading, holds === undefined ? holds : !holds])),
+  };
+}
+
+/** The value is compared with another, or searched. */
+export function inspected(value: Value | undefined, whenAbsent: boolean | undefined): Test {
+  const readings = readingsOf(value);
+  for (const reading of readings) reading.hasExceptions = true;
+  return tested(outcome(readings, whenAbsent));
+}
+
+/** The program fails where these are absent. */
+export function insist(frame: Frame, readings: readonly Reading[]): void {
+  for (const reading of readings) {
+    if (frame.conditional) reading.tested = true;
+    else reading.fatal = true;
+  }
+}
+
+const RETURNS_RESULT = /->[^{]*\b(Result|Option)\b/;
+
+/** A helper that returns an error for an absent variable leaves it to each caller whether the program fails. */
+export function withErrorPassedOn(result: Value, made: Reading[], helper: Term, frame: Frame): Value {
+  const [value, error] = result.kind === 'list' && result.items.length === 2 ? result.items : [result];
+  const failing = readingsOf(value).filter((reading) => reading.fatal && made.includes(reading));
+  if (failing.length === 0) return result;
+  const head = frame.module.parsed.text.slice(helper.start, helper.body?.start);
+  if (error ? error.kind !== 'nothing' && error.kind !== 'test' : !RETURNS_RESULT.test(head)) return result;
+  for (const reading of failing) reading.fatal = reading.tested = false;
+  return error ? listOf([value!, outcome(failing, true)]) : result;
+}
+
+/** `fallback` takes the value's place where it is absent. */
+export function withFallback(value: Value, fallback: Value | undefined): Value {
+  // A parameter that the caller left out is no fallback; a `null` that stands there is a choice.
+  if (!fallback || (fallback.kind === 'nothing' && !fallback.written)) return value;
+  const text = plainStringOf(fallback);
+  for (const reading of readingsOf(value)) {
+    // A guard further on can still refuse an empty value.
+    if (text === '' || fallback.kind === 'nothing') reading.tested = true;
+    else reading.defaulted = true;
+    if (text !== undefined && value.kind === 'variable' && value.form !== 'opaque') reading.options.fallback ??= text;
+  }
+  // A second variable that stands in the fallback's place is needed only where the first is absent.
+  for (const reading of readingsOf(fallback)) reading.conditional ||= !reading.fatal && !reading.used;
+  const result = either([value, fallback]);
+  return text === '' && result.kind === 'variable' ? { ...result, isFilled: true } : result;
+}
+
+/** The code converts the value, and would fail on one that breaks the constraint. */
+export function converted(value: Value | undefined, constraint: Constraint): Value {
+  if (value?.kind !== 'variable') return value?.kind === 'parameter' ? value : UNKNOWN;
+  if (value.form === 'raw') for (const { options } of value.readings) options.constraint ??= constraint;
+  return derived(value);
+}
+
+export function derived(value: Value): Value {
+  return value.kind === 'variable' && value.form === 'raw' ? { ...value, form: 'derived' } : value;
+}
+
+/** Whether a condition holds, where that is known. */
+export function truthOf(value: Value): boolean | undefined {
+  switch (value.kind) {
+    case 'nothing':
+      return false;
+    case 'constant':
+      return Boolean(value.value);
+    case 'text': {
+      const text = plainStringOf(value);
+      return text === undefined ? undefined : text !== '';
+    }
+    case 'environment':
+    case 'function':
+      return true;
+    default:
+      return undefined;
+  }
+}
+
+/** A stored value is used here. One that is only ever used under a condition is not needed otherwise. */
+export function noteUse(value: Value, frame: Frame): void {
+  for (const reading of readingsIn(value)) {
+    reading.used = frame.conditional && reading.used !== 'always' ? 'rarely' : 'always';
+  }
+}

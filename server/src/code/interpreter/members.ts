@@ -1,0 +1,117 @@
+import { callMethod } from './calls.ts';
+import { externalMember } from './externals.ts';
+import type { Frame } from './frame.ts';
+import { derived, inspected } from './guards.ts';
+import { objectMember } from './objects.ts';
+import { pathMember } from './paths.ts';
+import { read } from './readings.ts';
+import { plainStringOf, stringOf } from './text.ts';
+import { deferred, either, forced, NOTHING, UNKNOWN, type Span, type Value } from './value.ts';
+
+/** What every JavaScript object has, so that `process.env.toString` is no read. */
+const INHERITED = new Set(['hasOwnProperty', 'toString', 'valueOf', 'constructor', '__proto__']);
+const INDEXERS = ['__getitem__', '[]'];
+
+/** `target.name`. With `shorthand`, the name is a local variable's too. */
+export function memberOf(target: Value, name: string, span: Span, frame: Frame, shorthand?: string): Value {
+  switch (target.kind) {
+    case 'environment':
+      if (!frame.run.semantics.isScript)
+        return { kind: 'native', exposesEnv: true, call: (_, call, caller) => callMethod(target, name, call, caller) };
+      if (INHERITED.has(name)) return UNKNOWN;
+      return read(
+        frame,
+        { kind: 'text', pieces: [{ text: name, span, shorthand }] },
+        span,
+        name === target.optional ? { ...target.options, requirement: 'optional' } : target.options,
+      );
+    case 'external':
+      return externalMember(target, name, span, frame);
+    case 'record': {
+      const entry = target.entries.get(name);
+      if (entry) return entry.value;
+      const source = target.spreads.find((spread) => spread.kind === 'environment');
+      if (source) return memberOf(source, name, span, frame, shorthand);
+      return target.spreads.length === 0 && frame.followed.length > 0 ? NOTHING : UNKNOWN;
+    }
+    case 'object':
+      return objectMember(target, name, span, frame);
+    case 'native':
+      return target.member?.(name, span, frame, shorthand) ?? UNKNOWN;
+    case 'deferred': {
+      const field = target.fields?.get(name)?.value;
+      if (field?.kind === 'variable') return field;
+      if (frame.run.surroundings.isEnvExport(name)) return memberOf(forced(target), name, span, frame, shorthand);
+      // Whoever needs the value may be anywhere, and must not become the owner of what is read on the way.
+      const detached = { ...frame, isReported: false };
+      return deferred(() => memberOf(forced(target), name, span, detached));
+    }
+    case 'either':
+      return mapOptions(target, (option) => memberOf(option, name, span, frame));
+    case 'variable':
+      return target.form === 'opaque' ? UNKNOWN : derived(target);
+    case 'text':
+      // An enum's member, or a path's folder.
+      return name === 'value' ? target : pathMember(target, name, span);
+    case 'list':
+      return name === 'length' || name === 'size' ? target : UNKNOWN;
+    case 'nothing':
+      return NOTHING;
+    case 'parameter':
+    case 'listing':
+      return target;
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function mapOptions(value: Value & { kind: 'either' }, change: (option: Value) => Value): Value {
+  const result = either(value.options.map(change));
+  return result.kind === 'either' ? { ...result, each: value.each } : result;
+}
+
+/** `target[key]`. */
+export function valueAt(target: Value, key: Value, span: Span, frame: Frame): Value {
+  // A look-up in a table chooses among cases, as a `switch` does.
+  if (key.kind === 'variable' && target.kind !== 'environment') inspected(key, undefined);
+  switch (target.kind) {
+    case 'environment':
+      return read(frame, key, span, { ...target.options, insists: target.strict });
+    case 'list':
+      if (key.kind === 'constant' && !target.open) return target.items[Number(key.value)] ?? UNKNOWN;
+      return key.kind === 'parameter' ? key : either([...target.items, ...(target.open ? [UNKNOWN] : [])]);
+    case 'record': {
+      const name = plainStringOf(key);
+      const entry = name === undefined ? undefined : target.entries.get(name);
+      const source = target.spreads.find((spread) => spread.kind === 'environment');
+      if (entry) return entry.value;
+      if (source) return valueAt(source, key, span, frame);
+      if (name !== undefined || target.entries.size === 0) return UNKNOWN;
+      // A table of names, with a key that is not known: any of them may be read.
+      return deferred(
+        () =>
+          target.entries.get(stringOf(key) ?? '')?.value ??
+          either([...target.entries.values()].map(({ value }) => value)),
+      );
+    }
+    case 'deferred': {
+      const detached = { ...frame, isReported: false };
+      return deferred(() => valueAt(forced(target), key, span, detached));
+    }
+    case 'either':
+      return mapOptions(target, (option) => valueAt(option, key, span, frame));
+    case 'external':
+    case 'object':
+    case 'native': {
+      const call = { args: [key], named: new Map(), span };
+      const indexer = target.kind === 'object' && INDEXERS.find((method) => target.members.has(method));
+      if (indexer) return callMethod(target, indexer, call, frame);
+      const name = key.kind === 'text' ? plainStringOf(key) : undefined;
+      if (name !== undefined) return memberOf(target, name, span, frame);
+      // A generic type with its arguments, as Python and Go write it.
+      return target.kind === 'object' ? target : callMethod(target, '[]', call, frame);
+    }
+    default:
+      return memberOf(target, '', span, frame);
+  }
+}

@@ -1,0 +1,272 @@
+// Classes, structs, enums and namespaces, with their instances.
+import { unwrapped, type Term } from '../syntax/term.ts';
+import { callValue } from './calls.ts';
+import { announce, runAll } from './declarations.ts';
+import { evaluate, evaluateAll } from './evaluate.ts';
+import { libraryExposesEnv } from './externals.ts';
+import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
+import { bindFunction, bringsEnvironment, callFunction, follow, functionOf, summarise } from './functions.ts';
+import { LexicalScope } from './lexical-scope.ts';
+import { memberOf } from './members.ts';
+import { declarationNamed } from './outer-names.ts';
+import { nameAsText, passedOn } from './text.ts';
+import {
+  deferred,
+  forced,
+  listOf,
+  UNKNOWN,
+  type Arguments,
+  type FunctionValue,
+  type ObjectValue,
+  type RecordValue,
+  type Span,
+  type Text,
+  type Value,
+} from './value.ts';
+
+const DEEPEST_BASE = 8;
+
+/** Go's and Rust's methods stand apart from their type, and are bound in the module under this key. */
+export const methodKey = (type: string, method: string): string => `${type}.${method}`;
+
+/** Java lets a field and a method have one name. The method is then bound under this key. */
+export const besideField = (method: string): string => `${method}()`;
+
+const steps = new WeakMap<ObjectValue, { frame: Frame; all: (() => void)[] }>();
+
+function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope, conditional: boolean): ObjectValue {
+  const { implicitMembers, isScript } = module.run.semantics;
+  const object: ObjectValue = { kind: 'object', term, module, outer, members: new LexicalScope(outer) };
+  const frame = { ...frameIn(module, object.members), conditional };
+  object.members.set('this', object);
+  const fields = new Set(
+    implicitMembers ? term.inner?.flatMap(({ kind, name }) => (kind === 'declare' ? name?.text : [])) : [],
+  );
+  const all = announce(term.inner ?? [], frame, (member, own) => {
+    const name = member.name?.text;
+    if (member.kind === 'function' && name) {
+      const method = functionOf(member, own, object);
+      if (!implicitMembers) method.scope = outer;
+      bindFunction(fields.has(name) ? besideField(name) : name, method, object.members);
+    } else if (name && term.operator && member.kind === 'declare' && !member.type && !member.value) {
+      object.members.set(
+        name,
+        deferred(() => enumConstant(object, member, own)),
+      );
+    } else if (name && isScript && member.kind === 'declare') {
+      // A field's initial value sees `this`, but not the other members by their bare names.
+      const scope = new LexicalScope(outer);
+      scope.set('this', object);
+      object.members.set(name, evaluate(member, { ...own, scope }));
+    } else evaluate(member, own);
+  });
+  term.inner?.forEach(({ kind, name }, at) => {
+    if (kind === 'function' && name?.text && fields.has(name.text))
+      object.members.announce(besideField(name.text), all[at]!);
+  });
+  steps.set(object, { frame, all });
+  return object;
+}
+
+/** Java's `NAME("argument")` is an instance that knows its name. */
+function enumConstant(type: ObjectValue, constant: Term, frame: Frame): Value {
+  if (type.construct) return UNKNOWN;
+  const args = (constant.setup ?? []).map((argument) => evaluate(argument, frame));
+  const instance = instantiate(type, { args, named: new Map(), span: spanOf(constant, frame) }, frame);
+  const name = passedOn(nameAsText(constant.name!, frame));
+  if (instance.kind === 'object') instance.members.set('name', { kind: 'native', call: () => name });
+  return instance;
+}
+
+export function evaluateClass(term: Term, frame: Frame): Value {
+  const object = objectOf(term, frame.module, frame.scope, frame.conditional);
+  if (term.name?.text) frame.scope.set(term.name.text, object);
+  if (frame.isReported && frame.followed.length === 0) {
+    evaluateAll(term.annotations, frame);
+    evaluateAll(term.bases, frame);
+    frame.run.classes.push(object);
+  }
+  return object;
+}
+
+/** Rust's `impl`. */
+export function evaluateExtension(term: Term, frame: Frame): Value {
+  const type = (term.name && unwrapped(term.name).text) ?? '';
+  const self = deferred(() => evaluate(term.name, frameIn(frame.module, frame.scope)));
+  const scope = new LexicalScope(frame.scope);
+  scope.set('Self', self);
+  for (const member of term.inner ?? []) {
+    const own = { ...frame, scope };
+    const value = member.kind === 'function' ? functionOf(member, own, self) : evaluate(member, own);
+    if (member.name?.text) frame.scope.set(methodKey(type, member.name.text), value);
+  }
+  return UNKNOWN;
+}
+
+function constructorOf(object: ObjectValue): FunctionValue | undefined {
+  const names = object.module.run.semantics.constructorNames ?? [object.term.name?.text ?? ''];
+  return names.map((name) => object.members.own(name)).find((member) => member?.kind === 'function');
+}
+
+/** Looks into every member, the constructor first, since it fills the fields that the others use. */
+export function survey(object: ObjectValue): void {
+  if (object.surveyed) return;
+  object.surveyed = true;
+  const { frame, all } = steps.get(object)!;
+  for (const step of all) step();
+  const constructor = constructorOf(object);
+  if (constructor && !object.construct) summarise(constructor);
+  runAll([], frame);
+  if (object.term.operator)
+    for (const name of object.members.names()) object.members.set(name, forced(object.members.own(name)));
+}
+
+export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): Value {
+  survey(type);
+  const instance = objectOf(type.term, type.module, type.outer, false);
+  const constructor = constructorOf(instance);
+  const caller = { ...frame, functions: [], returns: [] };
+  instance.construct = () => {
+    instance.construct = () => {};
+    if (constructor) follow(overloadWith(constructor, call), call, caller);
+    // Without a constructor, as in a record or a dataclass, the arguments are the fields.
+    else
+      fieldsOf(instance).forEach(({ name }, at) =>
+        setGiven(instance, name, call.named.get(name)?.value ?? call.args[at]),
+      );
+  };
+  const { helpers } = frame.run;
+  if (constructor && (helpers.has(constructor.term) || bringsEnvironment(call, frame))) {
+    instance.construct();
+    for (const name of instance.members.names()) {
+      const member = instance.members.own(name);
+      if (member?.kind !== 'function' || member === constructor || member.term.items) continue;
+      if (helpers.has(member.term) || bringsEnvironment(call, frame)) follow(member, { ...call, args: [] }, caller);
+    }
+  }
+  return instance;
+}
+
+function overloadWith(constructor: FunctionValue, call: Arguments): FunctionValue {
+  const fits = (constructor.term.items?.length ?? 0) === call.args.length;
+  return fits || !constructor.overload ? constructor : overloadWith(constructor.overload, call);
+}
+
+function setGiven(instance: ObjectValue, name: string, value: Value | undefined): void {
+  if (value) instance.members.set(name, value);
+}
+
+/** What is known of a value from its declared type alone. */
+export function instanceOfType(type: Term, frame: Frame): Value {
+  const named = unwrapped(type);
+  if (named.kind !== 'name' && named.kind !== 'member') return UNKNOWN;
+  const value = evaluate(named, frame);
+  if (value.kind === 'object') return isEnum(value) ? UNKNOWN : value;
+  const instance = instanceOf(value, spanOf(type, frame), frame);
+  if (instance.kind === 'external') return libraryExposesEnv(instance) ? instance : UNKNOWN;
+  return ['deferred', 'environment', 'native'].includes(instance.kind) ? instance : UNKNOWN;
+}
+
+/** A string that is declared, or converted, to be of a type. */
+export function ofType(text: Text, type: Term, { module, scope }: Pick<Frame, 'module' | 'scope'>): Text {
+  const owner = type.text;
+  if (!owner || !module.run.semantics.hasStringTypes || owner === 'string') return text;
+  return { ...text, methodNamed: (name) => declarationNamed(methodKey(owner, name), module, scope) };
+}
+
+const isEnum = ({ term, module }: ObjectValue): boolean =>
+  term.operator !== undefined || (term.bases ?? []).some((base) => textOf(base, module.frame).endsWith('Enum'));
+
+/** A literal with a type, such as Go's `Config{Prefix: "APP_"}` or `[]string{"A"}`. */
+export function withFields(type: Term, record: RecordValue, positional: Value[], frame: Frame): Value {
+  const named = unwrapped(type);
+  if (named.kind !== 'name' && named.kind !== 'member') return positional.length > 0 ? listOf(positional) : record;
+  const build = (declared: Value): Value => {
+    if (declared.kind !== 'object') return record;
+    const instance = objectOf(declared.term, declared.module, declared.outer, false);
+    instance.construct = () => {};
+    if (positional.length > 0) fieldsOf(instance).forEach(({ name }, at) => setGiven(instance, name, positional[at]));
+    for (const [name, { value }] of record.entries) instance.members.set(name, value);
+    return instance;
+  };
+  const declared = evaluate(named, frame);
+  return declared.kind === 'deferred'
+    ? { ...deferred(() => build(forced(declared))), fields: record.entries }
+    : build(declared);
+}
+
+export function basesOf({ term, module, outer }: ObjectValue): Value[] {
+  const frame = { ...frameIn(module, outer), isReported: false };
+  return (term.bases ?? []).filter((base) => base.kind !== 'entry').map((base) => evaluate(base, frame));
+}
+
+export function objectMember(object: ObjectValue, name: string, span: Span, frame: Frame, depth = 0): Value {
+  object.construct?.();
+  if (object.term.operator && !object.construct) survey(object);
+  const constructor = !object.construct && !object.members.has(name) ? constructorOf(object) : undefined;
+  if (constructor) summarise(constructor);
+  const member = object.members.own(name);
+  if (member?.kind === 'function' && !object.construct) {
+    const own = constructorOf(object);
+    if (own) summarise(own);
+  }
+  if (member) return isGetter(member) ? callFunction(member, { args: [], named: new Map(), span }, frame) : member;
+
+  const type = object.term.name?.text;
+  const method = type && declarationNamed(methodKey(type, name), object.module, object.outer);
+  if (method)
+    return method.kind === 'function' && object.construct ? { ...method, self: object, summary: undefined } : method;
+  return inheritedMember(object, name, span, frame, depth);
+}
+
+export function inheritedMember(object: ObjectValue, name: string, span: Span, frame: Frame, depth = 0): Value {
+  for (const base of depth < DEEPEST_BASE ? basesOf(object) : []) {
+    const inherited =
+      base.kind === 'object'
+        ? objectMember(base, name, span, frame, depth + 1)
+        : memberOf(instanceOf(base, span, frame), name, span, frame);
+    if (inherited.kind !== 'unknown') return inherited;
+  }
+  return UNKNOWN;
+}
+
+const instanceOf = (base: Value, span: Span, frame: Frame): Value =>
+  base.kind === 'external' ? callValue(base, { args: [], named: new Map(), span, isType: true }, frame) : base;
+
+const isGetter = (member: Value): member is FunctionValue =>
+  member.kind === 'function' && member.term.operator !== undefined;
+
+/** A field as it is declared, for libraries that fill a class or struct from the environment. */
+export interface Field {
+  /** '' for Go's embedded struct. */
+  name: string;
+  key: Text;
+  typeText: string;
+  type(): Value;
+  /** Its initial value, if it has one. */
+  value(): Value | undefined;
+  /** Its decorators, attributes or tags. */
+  annotations(): Value[];
+  term: Term;
+  frame: Frame;
+}
+
+/** The fields that the class itself declares. */
+export function fieldsOf(object: ObjectValue): Field[] {
+  const frame = { ...frameIn(object.module, object.members), isReported: false };
+  // A field may have the name of its own type.
+  const outside = { ...frame, scope: object.outer };
+  return (object.term.inner ?? []).flatMap((term) => {
+    if (term.kind !== 'declare') return [];
+    return (term.items ?? [term.name]).map((name) => ({
+      name: name?.text ?? '',
+      key: nameAsText(name ?? term, frame),
+      typeText: term.type ? textOf(term.type, frame) : '',
+      type: () => (term.type ? forced(evaluate(term.type, outside)) : UNKNOWN),
+      value: () => term.value && evaluate(term.value, frame),
+      annotations: () => (term.annotations ?? []).map((annotation) => evaluate(annotation, outside)),
+      term,
+      frame,
+    }));
+  });
+}

@@ -1,0 +1,67 @@
+// Names that come from outside the file with no import of their own: from its neighbours, a wildcard or the language.
+import { wordProbe } from '../../text/word-filter.ts';
+import type { Term } from '../syntax/term.ts';
+import { externalAt } from './externals.ts';
+import { spanOf, type Frame } from './frame.ts';
+import type { LexicalScope } from './lexical-scope.ts';
+import { memberOf } from './members.ts';
+import { importModule, moduleAt, WILDCARDS, type Module } from './modules.ts';
+import { mapLiterals, plainStringOf } from './text.ts';
+import { deferred, forced, UNKNOWN, type Span, type Value } from './value.ts';
+
+/** A top-level name of this module, or of the files that it sees with no import. */
+export function declarationNamed(name: string, module: Module, scope: LexicalScope): Value | undefined {
+  const { run, parsed } = module;
+  const { semantics, surroundings } = run;
+  const own = scope.lookup(name);
+  if (own) return own;
+  const probe = wordProbe(name);
+  for (const file of semantics.neighbours?.(name, parsed.file, surroundings.files) ?? []) {
+    const value =
+      file !== parsed.file && surroundings.files.mayHold(file, probe) && moduleAt(file, run)?.scope.own(name);
+    if (value) return value;
+  }
+  return undefined;
+}
+
+/** A name that nothing in scope binds. */
+export function globalNamed(name: string, span: Span, frame: Frame): Value {
+  const { module, run } = frame;
+  const { semantics, surroundings } = run;
+  if (semantics.isScript) return externalAt(name, span, frame) ?? UNKNOWN;
+  module.scope.own(WILDCARDS);
+  for (const source of module.wildcards) {
+    const path = source.kind === 'external' ? `${source.path}.${name}` : '';
+    // A wildcard could bring any name, so only those that a library lists are taken to come from it.
+    const isListed =
+      source.kind === 'external' &&
+      source.libraries.some(({ modules }) =>
+        modules.some((listed) => listed === path || listed.startsWith(`${path}.`)),
+      );
+    if (isListed) return memberOf(source, name, span, frame);
+  }
+  const builtIn = surroundings.isEnvExport(name) ? undefined : externalAt(name, span, frame);
+  if (builtIn) return builtIn;
+  const value = deferred(() => {
+    const detached = { ...frame, isReported: false };
+    const found = declarationNamed(name, module, module.scope);
+    if (found) return found;
+    for (const source of module.wildcards.filter(({ kind }) => kind !== 'external')) {
+      const member = forced(memberOf(forced(source), name, span, detached));
+      if (member.kind !== 'unknown') return member;
+    }
+    return semantics.pathsStartAnywhere ? importModule(name, span, detached) : UNKNOWN;
+  });
+  if (!surroundings.isEnvExport(name)) return value;
+  return forced(value).kind === 'unknown' ? (externalAt(name, span, frame) ?? UNKNOWN) : forced(value);
+}
+
+/** Notes where the file under analysis uses a string of another file, which is where a finding about it belongs. */
+export function usedHere(value: Value, term: Term, frame: Frame): Value {
+  const { parsed } = frame.run;
+  if (frame.module.parsed !== parsed) return value;
+  const [first] = value.kind === 'text' ? value.pieces : [];
+  if (first && !('kind' in first) && first.span.parsed === parsed && plainStringOf(value) !== undefined) return value;
+  const usedAt = spanOf(term, frame);
+  return mapLiterals(value, (piece) => (piece.span.parsed === parsed ? piece : { ...piece, usedAt }));
+}

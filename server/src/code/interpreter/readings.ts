@@ -1,0 +1,126 @@
+import type { Read, Requirement } from '../../facts/read.ts';
+import type { Term } from '../syntax/term.ts';
+import { helperId } from './effects.ts';
+import type { Frame } from './frame.ts';
+import { fixedPartsOf, isLiteral, spellingsOf, type Spelt } from './text.ts';
+import type { FunctionValue, Literal, Span, Value, VariableValue } from './value.ts';
+
+export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name' | 'spelling'>> {
+  /** The read itself fails where the name is absent. */
+  insists?: boolean;
+  /** Why the name cannot be renamed here. */
+  fixed?: string;
+  /** The class that declares it, where the read is dropped once another class extends that one. */
+  unlessExtended?: string;
+}
+
+/** A read, while the code around it is still being followed. */
+export interface Reading {
+  name: string;
+  /** The part of the name that this read's author wrote, between the parts that other code adds. */
+  written: Literal;
+  prefix: string;
+  suffix: string;
+  options: ReadOptions;
+  isReported: boolean;
+  within?: Term;
+  conditional: boolean;
+  /** The program fails where it is absent. */
+  fatal: boolean;
+  /** The program looks at whether it is there. */
+  tested: boolean;
+  /** Where its value, once stored under a name, is used: `rarely` is only under conditions. */
+  used?: 'always' | 'rarely';
+  /** It is kept in a constant of its module or class, for other files to use. */
+  isSetting?: boolean;
+  /** Another value takes its place. */
+  defaulted: boolean;
+  /** Some values take another path, or a failure is caught, so a conversion says nothing sure about the value. */
+  hasExceptions: boolean;
+}
+
+const PLAUSIBLE_NAME = /^[\w-]+$/;
+
+/** The code asks for the variable, or variables, that `key` names. `site` is the expression that gives the name. */
+export function read(frame: Frame, key: Value, site: Span, options: ReadOptions = {}): VariableValue {
+  const { spellings, certain } = spellingsOf(key);
+  const readings: Reading[] = [];
+  for (const spelt of spellings) {
+    const name = fixedPartsOf(spelt).whole;
+    if (name === undefined) readComputed(frame, spelt, site, options);
+    else if (PLAUSIBLE_NAME.test(name) && spelt.some(isLiteral)) {
+      readings.push(readNamed(frame, name, spelt, site, options, certain));
+    }
+  }
+  return { kind: 'variable', readings, form: 'raw' };
+}
+
+/** The literal that belongs to this one name: the outermost caller's, or else the last. */
+export function writtenPartOf(spelt: Spelt): { written: Literal; prefix: string; suffix: string } {
+  const weight = (piece: Literal): number => (/[^\W_]/.test(piece.text) ? (piece.rank ?? 0) : -1);
+  const written = spelt.filter(isLiteral).reduce((best, piece) => (weight(piece) >= weight(best) ? piece : best));
+  const at = spelt.indexOf(written);
+  const textOf = (pieces: Spelt): string => fixedPartsOf(pieces).whole ?? '';
+  return { written, prefix: textOf(spelt.slice(0, at)), suffix: textOf(spelt.slice(at + 1)) };
+}
+
+function readNamed(
+  frame: Frame,
+  name: string,
+  spelt: Spelt,
+  site: Span,
+  options: ReadOptions,
+  certain: boolean,
+): Reading {
+  const { run } = frame;
+  const parts = writtenPartOf(spelt);
+  const { parsed, start } = parts.written.usedAt ?? parts.written.span;
+  const identity = `${parsed.file}:${start}:${site.parsed.file}:${site.start}:${name}:${options.via}`;
+  const conditional = frame.conditional || !certain;
+  let reading = run.readings.get(identity);
+  if (!reading) {
+    const helped = frame.followed.length > 0 && (parts.written.rank ?? 0) > 0;
+    reading = {
+      name,
+      ...parts,
+      options: { ...options, via: options.via ?? (helped ? 'helper' : 'direct') },
+      isReported: frame.isReported || parsed === run.parsed,
+      within: frame.within?.term,
+      conditional,
+      fatal: options.insists === true,
+      tested: false,
+      defaulted: false,
+      hasExceptions: false,
+    };
+    run.readings.set(identity, reading);
+  } else if (reading.within === frame.within?.term) reading.conditional &&= conditional;
+  run.recent.push(reading);
+  return reading;
+}
+
+function readComputed(frame: Frame, spelt: Spelt, site: Span, options: ReadOptions): void {
+  const holes = spelt.filter((piece): piece is Value => !isLiteral(piece));
+  if (holes.some((hole) => hole.kind === 'listing' || hole.kind === 'nothing')) return;
+  const owners = holes.flatMap((hole) => (hole.kind === 'parameter' ? [hole.of] : []));
+  for (const owner of owners) markHelper(frame, owner);
+  if (!frame.isReported) return;
+  const { prefix, suffix } = fixedPartsOf(spelt);
+  const span = frame.followed[0]?.span ?? site;
+  const unlessCalled = owners[0] && helperId(owners[0]);
+  frame.run.effects.push({ kind: 'dynamic', span, prefix, suffix, via: options.via ?? 'direct', unlessCalled });
+}
+
+/** The parameter's function is a helper, and so is the closure or method in which it reaches the read. */
+export function markHelper({ run, within }: Frame, owner: FunctionValue): void {
+  for (const helper of within ? [owner, within] : [owner]) {
+    run.helpers.add(helper.term);
+    if (helper.summary) helper.summary.helper = true;
+  }
+}
+
+export function requirementOf(reading: Reading): Requirement {
+  if (reading.options.requirement && reading.options.declared) return reading.options.requirement;
+  if (reading.conditional || reading.defaulted) return 'optional';
+  if (reading.fatal) return 'required';
+  return reading.tested || reading.used === 'rarely' ? 'optional' : (reading.options.requirement ?? 'required');
+}

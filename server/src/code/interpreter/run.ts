@@ -1,0 +1,70 @@
+import type { EnvExport, Imports, Semantics } from '../languages/language.ts';
+import type { ParsedFile, Term } from '../syntax/term.ts';
+import type { Effect } from './effects.ts';
+import type { Module } from './modules.ts';
+import type { Reading } from './readings.ts';
+import type { FunctionValue, ObjectValue } from './value.ts';
+
+/** All that the resolver may learn of other files. */
+export interface Surroundings extends Imports {
+  /** Undefined for a file that cannot be parsed. */
+  parsedFileOf(file: string): ParsedFile | undefined;
+  /** Where a file holds a trigger or a carrier's word. */
+  hitsIn(parsed: ParsedFile): number[];
+  /** Look into every function, and not only into those that a trigger leads to. */
+  followsAll: boolean;
+  /** Whether some file exports a `Carrier` under this word. Other imports are followed only where a name needs them. */
+  isEnvExport(word: EnvExport['word']): boolean;
+}
+
+/** The analysis of one file. It shares nothing with any other, so the order of files cannot change a result. */
+export interface Run {
+  parsed: ParsedFile;
+  semantics: Semantics;
+  surroundings: Surroundings;
+
+  modules: Map<string, Module>;
+  /** By where the name is written, where it is read, and the name. */
+  readings: Map<string, Reading>;
+  /** The readings made or met, in order, so that a `try` can tell which lie in its body. */
+  recent: Reading[];
+  effects: Effect[];
+  classes: ObjectValue[];
+  /** Functions in which a parameter, their own or an outer one, reaches a read. */
+  helpers: Set<Term>;
+
+  /** Fields that got a variable's value though their holder is not known. A scope holds each under its source text. */
+  looseFields: Set<string>;
+  /** The functions whose summary is being made. */
+  summarising: FunctionValue[];
+  /** For each function that the file calls: from where, and whether under a condition. */
+  callers: Map<Term, { from?: Term; conditional: boolean }[]>;
+  /** What libraries remember between calls, such as a prefix that was set. */
+  memory: Map<string, unknown>;
+  /** Work for when the whole file has been seen. */
+  atEnd: (() => void)[];
+  /** Once these are spent, calls and loops are no longer followed. */
+  steps: number;
+}
+
+export function startRun(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings): Run {
+  return {
+    parsed,
+    semantics,
+    surroundings,
+
+    modules: new Map(),
+    readings: new Map(),
+    recent: [],
+    effects: [],
+    classes: [],
+    helpers: new Set(),
+
+    looseFields: new Set(),
+    summarising: [],
+    callers: new Map(),
+    memory: new Map(),
+    atEnd: [],
+    steps: 400_000 + parsed.text.length * 2,
+  };
+}

@@ -1,0 +1,78 @@
+import type { Constraint, ValueType } from '../../facts/constraint.ts';
+import type { GeneratedField } from './fields.ts';
+import { isReadByBundler, properties, stringLiteral, typedFallback } from './typescript.ts';
+
+/** Only forms that zod 3 and 4 share. */
+const SCHEMAS: Partial<Record<ValueType, string>> = {
+  integer: 'z.coerce.number().int()',
+  number: 'z.coerce.number()',
+  port: 'z.coerce.number().int().min(0).max(65535)',
+  url: 'z.string().url()',
+  email: 'z.string().email()',
+  uuid: 'z.string().uuid()',
+};
+
+export function zodModule(fields: GeneratedField[]): string[] {
+  return [
+    'import { z } from "zod";',
+    '',
+    'export const envSchema = z.object({',
+    ...properties(fields, (field) => zodSchema(field, { blankIsAbsent: false })),
+    '});',
+    '',
+    `export const env = envSchema.parse(${environmentOf(fields)});`,
+  ];
+}
+
+export function environmentOf(fields: GeneratedField[]): string {
+  if (!fields.some(isReadByBundler)) return 'process.env';
+  return fields.every(isReadByBundler) ? 'import.meta.env' : '{ ...import.meta.env, ...globalThis.process?.env }';
+}
+
+export function zodSchema(field: GeneratedField, { blankIsAbsent }: { blankIsAbsent: boolean }): string {
+  const { constraint, requirement } = field;
+  const fallback = typedFallback(field);
+  const isRequired = requirement === 'required';
+  const isFlag = constraint.type === 'boolean' && !constraint.choices;
+  // Coercion would take "false" for true.
+  let schema = isFlag ? 'z.enum(["true", "false", "1", "0"])' : baseSchema(constraint, isRequired);
+  const refusesBlank = schema !== 'z.string()' && !schema.startsWith('z.coerce');
+
+  if (!isRequired && refusesBlank && !blankIsAbsent && fallback === undefined) schema += '.or(z.literal(""))';
+  if (!isRequired && fallback !== undefined)
+    schema += `.default(${typeof fallback === 'number' ? fallback : stringLiteral(String(fallback))})`;
+  if (isFlag) schema += '.transform((value) => value === "true" || value === "1")';
+  return !isRequired && fallback === undefined ? `${schema}.optional()` : schema;
+}
+
+function baseSchema(
+  { type = 'string', choices, min, max, minLength, maxLength, pattern, patternFlags, allowsEmpty }: Constraint,
+  isRequired: boolean,
+): string {
+  if (choices?.length) return `z.enum([${choices.map(stringLiteral).join(', ')}])`;
+  const schema = SCHEMAS[type] ?? 'z.string()';
+  const bound = (method: string, limit: number | undefined): string =>
+    Number.isFinite(limit) ? `.${method}(${limit})` : '';
+  if (schema.startsWith('z.coerce')) return schema + bound('min', min) + bound('max', max);
+
+  const shortest = minLength ?? (isRequired && !allowsEmpty && !SCHEMAS[type] ? 1 : undefined);
+  const matching =
+    pattern !== undefined && isJavaScriptPattern(pattern, patternFlags)
+      ? [pattern, patternFlags].flatMap((part) => (part ? stringLiteral(part) : []))
+      : [];
+  return (
+    schema +
+    bound('min', shortest) +
+    bound('max', maxLength) +
+    (matching.length > 0 ? `.regex(new RegExp(${matching.join(', ')}))` : '')
+  );
+}
+
+/** A pattern from another language's schema may use syntax that JavaScript lacks. */
+function isJavaScriptPattern(pattern: string, flags: string | undefined): boolean {
+  try {
+    return Boolean(new RegExp(pattern, flags));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+import type { Definition } from '../../facts/definition.ts';
+import type { Scope } from '../../model/index.ts';
+import { isShowableName, shownValueOf, type Reveal } from '../../secrets/disclosure.ts';
+import type { Place } from '../../text/position.ts';
+import type { CheckedWorkspace } from '../editing/checked-workspace.ts';
+import { requiredNamesMissingIn } from '../editing/missing-keys.ts';
+import { oneLine } from '../reading/markup.ts';
+import { distinctPlaces } from '../reading/occurrences.ts';
+
+const LONGEST_VALUE = 200;
+
+export interface KeyState {
+  state: 'set' | 'empty' | 'absent';
+  group?: 'missing' | 'commentedOut' | 'defined' | 'unused';
+  place?: Place;
+  value?: string;
+}
+
+export interface VariableRow {
+  name: string;
+  required: boolean;
+  reads: Place[];
+  /** One for each of the scope's files. */
+  cells: KeyState[];
+}
+
+export function variableRowsOf(workspace: CheckedWorkspace, scope: Scope, reveal: Reveal): VariableRow[] {
+  const columns = scope.files.map(({ file }) => columnOf(workspace, file, reveal));
+  return workspace.index
+    .variables(scope.files[0]?.file ?? scope.target)
+    .filter(({ name }) => isShowableName(name))
+    .map(({ name, requirement, reads }) => ({
+      name,
+      required: requirement !== 'optional',
+      reads: distinctPlaces(reads),
+      cells: columns.map((stateOf) => stateOf(name)),
+    }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function columnOf(workspace: CheckedWorkspace, file: string, reveal: Reveal): (name: string) => KeyState {
+  const { index } = workspace;
+  const keys = new Map<string, Definition>();
+  for (const key of index.definitionsIn(file)) if (!key.commentedOut || !keys.has(key.name)) keys.set(key.name, key);
+  const unused = new Set(workspace.findingsIn(file).flatMap(({ rule, name }) => (rule === 'unused' ? name : [])));
+  const missing = new Set(requiredNamesMissingIn(index, file));
+  return (name) => {
+    const key = keys.get(name);
+    if (!key) return { state: 'absent', group: missing.has(name) ? 'missing' : undefined };
+    if (key.commentedOut) return { state: 'absent', group: 'commentedOut', place: key };
+    const value = shownValueOf(key, reveal, index);
+    return {
+      state: key.value === '' ? 'empty' : 'set',
+      group: unused.has(name) ? 'unused' : 'defined',
+      place: key,
+      value: value && oneLine(value, LONGEST_VALUE),
+    };
+  };
+}

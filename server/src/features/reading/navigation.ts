@@ -1,0 +1,35 @@
+import type { Index, Variable } from '../../model/index.ts';
+import type { Place, Position } from '../../text/position.ts';
+import { byRelevance, distinctPlaces, identityOfPlace, isInEffect, occurrencesAt } from './occurrences.ts';
+
+/** Templates and commented-out keys stand in only where nothing sets the name. */
+export function definitionsAt(index: Index, file: string, position: Position): Place[] {
+  return variablesAt(index, file, position).flatMap(({ definitions }) => {
+    const sorted = definitions.toSorted(byRelevance);
+    const tiers = [sorted.filter(isInEffect), sorted.filter(({ commentedOut }) => !commentedOut), sorted];
+    const best = tiers.find((tier) => tier.length > 0) ?? [];
+    return [...new Map(best.map((place) => [identityOfPlace(place), place])).values()];
+  });
+}
+
+export function referencesAt(index: Index, file: string, position: Position, withDefinitions: boolean): Place[] {
+  const variables = variablesAt(index, file, position);
+  return distinctPlaces<Place>(
+    variables.flatMap(({ reads, definitions }) => [...reads, ...(withDefinitions ? definitions : [])]),
+  );
+}
+
+export interface Highlight extends Place {
+  kind: 'read' | 'definition';
+}
+
+export function highlightsAt(index: Index, file: string, position: Position): Highlight[] {
+  const names = new Set(occurrencesAt(index, file, position).map(({ name }) => name));
+  const marked = (places: readonly (Place & { name: string })[], kind: Highlight['kind']): Highlight[] =>
+    places.filter(({ name }) => names.has(name)).map(({ range }) => ({ file, range, kind }));
+  return distinctPlaces([...marked(index.readsIn(file), 'read'), ...marked(index.definitionsIn(file), 'definition')]);
+}
+
+function variablesAt(index: Index, file: string, position: Position): Variable[] {
+  return occurrencesAt(index, file, position).map(({ name }) => index.variable(name, file));
+}

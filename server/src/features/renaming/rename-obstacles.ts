@@ -1,0 +1,72 @@
+import { isPlatformName } from '../../knowledge/platform-names.ts';
+import type { Index } from '../../model/index.ts';
+import { LineIndex } from '../../text/line-index.ts';
+import type { Place } from '../../text/position.ts';
+import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
+import { hasOtherMentions } from './rename-mentions.ts';
+import type { RenamePlan } from './rename.ts';
+
+/** What would break whatever the new name is. It completes "cannot be renamed, because …". */
+export function obstacleToRenaming(plan: RenamePlan, index: Index): string | undefined {
+  if (!index.complete) return 'its other uses are known only in a fully scanned workspace folder';
+  if (isPlatformName(plan.name)) return 'it belongs to the platform';
+  return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inOtherUses(plan, index);
+}
+
+const at = ({ file, range }: Place): string => `${file}:${range.start.line + 1}`;
+
+function inSpellings({ name, reads, sites }: RenamePlan, index: Index): string | undefined {
+  for (const read of reads) if (read.spelling?.kind === 'fixed') return `${read.spelling.reason} (${at(read)})`;
+
+  let lines = new LineIndex('');
+  for (const site of sites) {
+    const text = index.textOf(site.file) ?? '';
+    if (lines.text !== text) lines = new LineIndex(text);
+    const written = text.slice(lines.offsetAt(site.range.start), lines.offsetAt(site.range.end));
+    if (site.prefix + written + site.suffix !== name) return `${at(site)} spells it in another way`;
+  }
+  const edited = new Set(sites.map(identityOfPlace));
+  const other = index
+    .files()
+    .flatMap((file) => index.readsIn(file))
+    .find((read) => !reads.includes(read) && edited.has(identityOfPlace(spellingPlaceOf(read))));
+  return other && `${at(other)} makes "${other.name}" from the same text`;
+}
+
+function inDeployments({ name, definitions, sites }: RenamePlan, index: Index): string | undefined {
+  const [edited, ours] = [new Set(sites.map(identityOfPlace)), new Set(definitions.map(identityOfPlace))];
+  const passedOn = index.definitionsOf(name).map((place) => [place, identityOfPlace(place)] as const);
+  const stock = passedOn.find(([, identity]) => edited.has(identity) && !ours.has(identity))?.[0];
+  if (stock) return `${at(stock)} passes it on to a program that is not built here`;
+
+  const files = new Set(definitions.map(({ file }) => file));
+  const load = index.deployments().loads.find(({ path, feedsOtherCode }) => feedsOtherCode && files.has(path));
+  return load && `${at(load)} gives ${load.path} to a program that is not built here`;
+}
+
+function inOtherUses({ name, reads, sites }: RenamePlan, index: Index): string | undefined {
+  const scopes = new Map(sites.flatMap(({ file }) => index.scopesOf(file)).map((scope) => [scope.folder, scope]));
+  const unread = [...scopes.values()].flatMap(({ files }) => files).find(({ document }) => !document);
+  if (unread) return `${unread.file} cannot be read, and may set it`;
+
+  const isInScope = (file: string): boolean =>
+    scopes.size === 0 || index.scopesOf(file).some(({ folder }) => scopes.has(folder));
+  const dynamic = index.files().flatMap((file) => (isInScope(file) ? index.dynamicReadsIn(file) : []));
+  const fitting = dynamic.find(
+    ({ prefix, suffix }) => (prefix || suffix) && name.startsWith(prefix) && name.endsWith(suffix),
+  );
+  if (fitting) return `${at(fitting)} computes a name that may be this one`;
+
+  const viewpoints =
+    scopes.size > 0 ? [...scopes.values()].map(({ target }) => target) : sites.map(({ file }) => file).slice(0, 1);
+  for (const viewpoint of viewpoints) {
+    const { implicitUses, consumer, mentions } = index.otherUsesOf(name, viewpoint);
+    if (consumer) return `${consumer} reads it by that name`;
+    // Taking the whole environment says little about a key that has reads of its own.
+    const implicitUse = implicitUses.find((one) => !('prefix' in one) || one.prefix !== '' || reads.length === 0);
+    if (implicitUse) return `${implicitUse.via} may read it by that name (${implicitUse.file})`;
+    const mentioner = mentions.find((file) => hasOtherMentions(name, file, sites, dynamic.length > 0, index));
+    if (mentioner) return `${mentioner} uses it in a way that envls cannot edit`;
+  }
+  return undefined;
+}

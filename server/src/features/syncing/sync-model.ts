@@ -1,0 +1,49 @@
+import type { Read } from '../../facts/read.ts';
+import type { EnvFile, Index } from '../../model/index.ts';
+import { isLocalDefault, isSafeDefault, shownComment } from '../../secrets/disclosure.ts';
+import { isPlaceholder } from '../../secrets/stand-ins.ts';
+import { addKeys, type NewKey } from '../../sources/dotenv/additions.ts';
+import { parseEnvDocument, type Assignment, type EnvDocument } from '../../sources/dotenv/document.ts';
+import { writeValue } from '../../sources/dotenv/edits.ts';
+import { envFileNameOf } from '../../sources/env-file-names.ts';
+import { applyEdits } from '../../text/edit.ts';
+import { baseName } from '../../text/path.ts';
+import { comparePlaces } from '../../text/position.ts';
+import { UserError } from '../../user-error.ts';
+import { safeCopyOf } from './safe-copy.ts';
+
+/** What an env file should hold: its template with only the safe defaults, and then what the schema adds to that. */
+export function modelFor(file: string, index: Index, given: EnvDocument | undefined): EnvDocument {
+  const reference = given ? undefined : referenceFor(file, index);
+  if (reference && !reference.document)
+    throw new UserError(`${baseName(reference.file)} cannot be read as an env file.`);
+  const template = given ?? reference?.document;
+  const counts = (read: Read): unknown => (template ? read.via === 'schema' : read.declared);
+  const declared = index.variables(file).flatMap(({ reads }) => reads.filter(counts));
+  const schemaKeys = new Map(declared.sort(comparePlaces).map((read) => [read.name, keyOf(read, index)]));
+  if (!template && schemaKeys.size === 0) {
+    throw new UserError(`There is no template or schema for ${baseName(file)}. "envls generate example" writes one.`);
+  }
+
+  const isOwnTemplate =
+    reference?.role === 'template' && (reference.standsFor === file || !envFileNameOf(file)?.environment);
+  function withDefault({ name, written, quote }: Assignment): { written: string } {
+    const value = quote ? written.slice(1, -1) : written;
+    const isFit = isSafeDefault(name, value, index) || (isOwnTemplate && isLocalDefault(name, value, index));
+    const isKept = value !== '' && !isPlaceholder(value) && isFit;
+    return { written: isKept ? written : (schemaKeys.get(name)?.written ?? '') };
+  }
+  const copy = parseEnvDocument(template ? safeCopyOf(template, withDefault, index) : '');
+  return parseEnvDocument(applyEdits(copy.text, addKeys(copy, [...schemaKeys.values()])));
+}
+
+function referenceFor(file: string, index: Index): EnvFile | undefined {
+  const { files = [], reference } = index.scopesOf(file)[0] ?? {};
+  const own = files.find(({ role, standsFor }) => role === 'template' && standsFor === file);
+  return own ?? (reference === undefined || reference === file ? undefined : index.envFile(reference));
+}
+
+function keyOf({ name, fallback, description }: Read, index: Index): NewKey {
+  const written = fallback && isSafeDefault(name, fallback, index) ? writeValue(fallback) : undefined;
+  return { name, written, comment: shownComment(description, 'safe', index) };
+}

@@ -1,0 +1,105 @@
+import { accepts } from '../facts/name-matching.ts';
+import type { Read } from '../facts/read.ts';
+import { memo } from '../incremental/memo.ts';
+import { matchesName } from '../text/name-patterns.ts';
+import { folderOf } from '../text/path.ts';
+import type { Index } from './index.ts';
+import type { Queries } from './queries.ts';
+
+/** The face that the queries show to rules and features. */
+export function indexOver(queries: Queries): Index {
+  const { inputs, configs, packages, loads, facts, scopes, variables, supply, usage } = queries;
+  const { files, choices, reads, definitions } = inputs;
+
+  const missingIn = memo((envFile: string): Read[] => {
+    const byName = new Map<string, Read>();
+    const isIgnored = ({ file, name }: Read): boolean =>
+      configs.at(folderOf(file)).ignore.some((pattern) => matchesName(pattern, name));
+    const own = reads.all().filter((read) => variables.belongTogether(envFile, read.file) && !isIgnored(read));
+    for (const lack of ['required', 'optional']) {
+      for (const read of own) if (!byName.has(read.name) && supply.lackOf(read) === lack) byName.set(read.name, read);
+    }
+    return [...byName.values()];
+  });
+
+  const keysIn = memo((folder: string) => [
+    ...new Set(scopes.at(folder)?.files.flatMap(({ file }) => facts.definitionsIn(file).map(({ name }) => name))),
+  ]);
+
+  const environmentNames = memo(() => {
+    const ofFiles = inputs.envNames.entries().map(([, { environment }]) => environment);
+    const configured = inputs.configs.entries().flatMap(([, { config }]) => [...config.environments.keys()]);
+    return [...new Set([...ofFiles, ...configured])].filter(Boolean).sort();
+  });
+
+  return {
+    get config() {
+      return configs.main();
+    },
+    get environment() {
+      return choices.get('environment');
+    },
+    get complete() {
+      return choices.get('scanned') && !inputs.options.singleFiles;
+    },
+    configOf: (file) => configs.at(folderOf(file)),
+    environmentNames,
+
+    textOf: (file) => files.textOf(file),
+    exists: (path) => files.kindAt(path) !== undefined,
+    pathsOf: (file) => files.pathsOf(file),
+    filesEndingIn: (suffix) => files.filesEndingIn(suffix),
+    gitStatus: (file) => files.discovery.gitStatus(file),
+
+    files: memo(() =>
+      [
+        ...new Set([
+          ...reads.files(),
+          ...definitions.files(),
+          ...inputs.code.entries().flatMap(([file, { dynamicReads }]) => (dynamicReads.length > 0 ? file : [])),
+        ]),
+      ].sort(),
+    ),
+    readsIn: facts.readsIn,
+    dynamicReadsIn: (file) => inputs.code.get(file)?.dynamicReads ?? [],
+    definitionsIn: facts.definitionsIn,
+    codeFacts: (file) => inputs.code.get(file),
+    schemaFacts: (file) => inputs.schemas.get(file),
+    schemaFolderOf: (file) =>
+      supply
+        .schemasOf(file)
+        .map((schema) => inputs.schemaFolders.get(schema))
+        .at(-1),
+    deploymentFacts: (file) => inputs.deployments.get(file),
+    deployments: loads.deployments,
+
+    envFile: facts.envFile,
+    loaderOf: facts.loaderOf,
+    loadersOf: facts.loadersOf,
+    scopes: () => scopes.folders().map((folder) => scopes.at(folder)!),
+    scopesOf: variables.scopesOf,
+    keysOf: (scope) => keysIn(scope.folder),
+    filesInEffect: (scope, environment) => supply.filesInEffect(scope.folder, environment),
+    dependenciesOf: (file) => packages.dependenciesAt(folderOf(file)),
+
+    names: memo(() => [...new Set([...reads.all(), ...definitions.all()].map(({ name }) => name))].sort()),
+    readsOf: (name) => reads.near(name).filter((read) => accepts(read, name)),
+    definitionsOf: (name) => definitions.near(name).filter((definition) => definition.name === name),
+    variable: variables.variable,
+    variables: variables.variables,
+    isSeen: variables.isSeen,
+    declarationsOf: variables.declarationsOf,
+    requirementOf: variables.requirementOf,
+    isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),
+    isDefinedIn: (environment, name, seenFrom) => supply.isSet({ name, file: seenFrom }, environment),
+    isSetByCaller: (name) => Object.hasOwn(inputs.options.processEnv ?? {}, name),
+    suppliersOf: (read) => supply.suppliersOf(read, choices.get('environment')),
+    isCovered: supply.isCovered,
+    lackOf: supply.lackOf,
+    isUnused: usage.isUnused,
+    undeployedReads: queries.needs.undeployedReads,
+    isGone: queries.needs.isGone,
+    otherUsesOf: usage.otherUsesOf,
+    missingIn,
+  };
+}

@@ -1,0 +1,145 @@
+import type { CodeFacts } from '../facts/code-facts.ts';
+import type { Definition } from '../facts/definition.ts';
+import type { DynamicRead, ImplicitUse, Read, Requirement } from '../facts/read.ts';
+import type { GitStatus } from '../files/discovery.ts';
+import type { Config } from '../sources/config.ts';
+import type { DeploymentFacts } from '../sources/deployment/deployment-facts.ts';
+import type { EnvDocument } from '../sources/dotenv/document.ts';
+import type { LoaderName } from '../sources/dotenv/loaders.ts';
+import type { EnvFileName } from '../sources/env-file-names.ts';
+import type { SchemaFacts } from '../sources/schema/schema-files.ts';
+import type { Encoding } from '../text/decode.ts';
+import type { Deployments, LinkedService } from './deployments/deployments.ts';
+
+export interface EnvFile extends EnvFileName {
+  file: string;
+  /** A `.env` or `.env.local` that git does not track. */
+  local: boolean;
+  /** Absent where the file cannot be read: a named pipe, too large, binary. */
+  document?: EnvDocument;
+  encoding?: Encoding;
+}
+
+export interface Environment {
+  name: string;
+  /** In the order of layering: a later file wins. */
+  files: string[];
+}
+
+export interface Scope {
+  folder: string;
+  /** Templates included. */
+  files: EnvFile[];
+  /** What the other files are compared with: the plain template, or the configured `reference`. */
+  reference?: string;
+  /** The files in effect where no environment is chosen, in the order of layering. */
+  base: string[];
+  environments: Environment[];
+  /** Where a new key goes. It may not exist yet. */
+  target: string;
+}
+
+/** One name as one file sees it: the reads and definitions that belong together, and no sibling package's. */
+export interface Variable {
+  name: string;
+  reads: Read[];
+  /** Those in templates and comments too. */
+  definitions: Definition[];
+  /** Over the reads outside tests, a schema's word first. Optional where there are none. */
+  requirement: Requirement;
+}
+
+/** What may take a key without reading it by name. */
+export interface OtherUses {
+  implicitUses: ImplicitUse[];
+  /** An installed library or tool that reads it by convention. */
+  consumer: string | undefined;
+  /** The files, other than env files, that have the name as a word outside comments. */
+  mentions: string[];
+}
+
+/** A schema's word on a name. It has no range, so what depends on it is not disturbed when lines move. */
+export type Declaration = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives' | 'requirement' | 'deprecated'>;
+
+/** All that rules and features know of the workspace. */
+export interface Index {
+  /** That of the folder being checked. A folder inside it may have its own: see `configOf`. */
+  readonly config: Config;
+  /** The environment that the user chose, if any. */
+  readonly environment: string | undefined;
+  /** False until the first scan ends, and for a file opened with no workspace. */
+  readonly complete: boolean;
+  configOf(file: string): Config;
+  /** Of every scope. */
+  environmentNames(): string[];
+
+  textOf(file: string): string | undefined;
+  /** Whether the path is on disk, be it indexed or not. */
+  exists(path: string): boolean;
+  /** Every path that leads to this file through symbolic links, its own among them. Each gives the same list. */
+  pathsOf(file: string): string[];
+  filesEndingIn(suffix: string): string[];
+  gitStatus(file: string): GitStatus;
+
+  /** The files that read or define anything. */
+  files(): string[];
+  /** Of code, schemas, references in env files and deployment files' interpolation alike. */
+  readsIn(file: string): readonly Read[];
+  dynamicReadsIn(file: string): readonly DynamicRead[];
+  definitionsIn(file: string): readonly Definition[];
+  codeFacts(file: string): CodeFacts | undefined;
+  schemaFacts(file: string): SchemaFacts | undefined;
+  /** The folder that the nearest schema file describes, if one reaches this file. */
+  schemaFolderOf(file: string): string | undefined;
+  deploymentFacts(file: string): DeploymentFacts | undefined;
+  deployments(): Deployments;
+
+  envFile(file: string): EnvFile | undefined;
+  /** The loader that the project shows for this env file, if it shows one. */
+  loaderOf(file: string): LoaderName | undefined;
+  /** Every loader that may read it, as `detectLoaders` gives them; `loaderOf` is their `mainLoader`. */
+  loadersOf(file: string): readonly LoaderName[];
+  scopes(): Scope[];
+  /** The file's own scope first, then those that it sees through a dependent package or an explicit load. */
+  scopesOf(file: string): Scope[];
+  /** The keys of all its files, those in templates and comments too. */
+  keysOf(scope: Scope): readonly string[];
+  /** The files that define names, with the templates that stand in. '' is the base, and undefined any environment. */
+  filesInEffect(scope: Scope, environment: string | undefined): ReadonlySet<string>;
+  /** The dependencies of the packages at and above the file, as their manifests name them. */
+  dependenciesOf(file: string): ReadonlySet<string>;
+
+  /** Every name that is read or defined anywhere. */
+  names(): string[];
+  readsOf(name: string): readonly Read[];
+  definitionsOf(name: string): readonly Definition[];
+  /** It changes with any of its reads, so a rule for code files asks something narrower. */
+  variable(name: string, seenFrom: string): Variable;
+  /** Whether this read of the name is one of `variable`'s. */
+  isSeen(read: Read, name: string, seenFrom: string): boolean;
+  declarationsOf(name: string, seenFrom: string): Declaration[];
+  /** Every variable that the file's scopes define or their code reads. */
+  variables(seenFrom: string): Variable[];
+  /** Whether anything defines the name for code in this file, in the chosen environment. */
+  isDefined(name: string, seenFrom: string): boolean;
+  isDefinedIn(environment: string, name: string, seenFrom: string): boolean;
+  /** Among the caller's own variables, where those count. */
+  isSetByCaller(name: string): boolean;
+  /** The read's own, unless a schema or a template has another word on it. */
+  requirementOf(read: Read): Requirement;
+  /** The definitions that give the read its value in the chosen environment. */
+  suppliersOf(read: Read): Definition[];
+  /** Whether an env file or a schema file reaches the file, and all of those can be read. */
+  isCovered(file: string): boolean;
+  /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
+  lackOf(read: Read): 'required' | 'optional' | undefined;
+  /** True only where envls is sure that nothing uses it. */
+  isUnused(definition: Definition): boolean;
+  /** The required reads of the service's code that surely get no value there, one for each name. */
+  undeployedReads(service: LinkedService): Read[];
+  /** Whether an env file is absent, though it is not one that each person makes. */
+  isGone(path: string): boolean;
+  otherUsesOf(name: string, envFile: string): OtherUses;
+  /** The reads that this env file's scope leaves undefined, one for each name, the required ones first. */
+  missingIn(envFile: string): Read[];
+}

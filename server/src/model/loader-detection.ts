@@ -1,0 +1,79 @@
+import { MAY_EXPAND, OTHER_LOADERS } from '../knowledge/loader-packages.ts';
+import type { LoaderName } from '../sources/dotenv/loaders.ts';
+import { baseName } from '../text/path.ts';
+
+export interface LoaderEvidence {
+  /** The env file. */
+  file: string;
+  /** Those in the env file's own folder, where a loader looks unless it is told otherwise. */
+  manifests: readonly { file: string; dependencies: readonly string[] }[];
+  /** Of the packages at and above the file. */
+  dependencies: ReadonlySet<string>;
+  /** Each load of this file, and the file that makes it. The library is `compose` where a Compose file reads it. */
+  loads: readonly { by: string; library: string }[];
+}
+
+/** Packages and flags, in lower case, and the loader that each is or is built on. */
+const LOADERS = new Map<string, LoaderName>(
+  Object.entries({
+    dotenv: ['dotenv', 'dotenv/config', 'dotenv-safe', 'dotenv-safer', 'dotenv-flow', '@nestjs/config'],
+    'dotenv-expand': ['dotenv-expand', 'dotenv-cli', 'react-scripts', '@vue/cli-service'],
+    node: ['node', '--env-file', 'node --env-file', 'process.loadenvfile'],
+    vite: ['vite', '@sveltejs/kit', 'astro'],
+    next: ['next', '@next/env'],
+    'python-dotenv': ['python-dotenv', 'python_dotenv', 'pydantic-settings', 'environs'],
+    godotenv: ['godotenv', 'github.com/joho/godotenv'],
+    dotenvy: ['dotenvy'],
+    'dotenv-java': ['dotenv-java', 'io.github.cdimascio:dotenv-java'],
+    compose: ['compose'],
+    shell: ['shell', 'source'],
+  } satisfies Record<LoaderName, string[]>).flatMap(([loader, names]) =>
+    names.map((name) => [name, loader as LoaderName] as const),
+  ),
+);
+
+/** A dependency of such a name is no loader. */
+const NOT_PACKAGES = new Set(['node', 'compose', 'shell', 'source']);
+
+const NEXT_FILE = /^\.env(\.(development|production|test))?(\.local)?$/;
+const USUAL_NAME = /^\.env(\.|$)|^\.flaskenv$/;
+
+/** The loaders that read the file, the likeliest first. None where the project shows none, or one that envls lacks. */
+export function detectLoaders({ file, manifests, dependencies, loads }: LoaderEvidence): LoaderName[] {
+  const loading = loads.map(({ by, library }) => LOADERS.get(packageName(library, by)));
+  const shown = loading.filter((loader) => loader !== undefined);
+  if (shown.length < loading.length) return [];
+
+  const installed = USUAL_NAME.test(baseName(file))
+    ? manifests.flatMap((manifest) => manifest.dependencies.map((name) => packageName(name, manifest.file)))
+    : [];
+  const possible = installed.filter((name) => !NOT_PACKAGES.has(name)).flatMap((name) => LOADERS.get(name) ?? []);
+  const loadedByProgram = shown.some((loader) => loader !== 'compose' && loader !== 'shell');
+  if (!loadedByProgram && OTHER_LOADERS.some((name) => dependencies.has(name) || installed.includes(name))) return [];
+
+  // Next.js and Vite load their files with no line of the project's code. Beside Next.js, the rest serve scripts and tests.
+  if (possible.includes('next') && NEXT_FILE.test(baseName(file))) return ['next'];
+  const frameworks = possible.filter((loader) => loader === 'vite');
+  const loaders = new Set([...frameworks, ...(loadedByProgram ? [] : possible), ...shown]);
+  // dotenv-expand works on what dotenv has read.
+  if (loaders.has('dotenv') && (loaders.has('dotenv-expand') || dependencies.has('dotenv-expand'))) {
+    loaders.delete('dotenv');
+    loaders.add('dotenv-expand');
+  }
+  if (loaders.has('dotenv') && MAY_EXPAND.some((name) => dependencies.has(name))) loaders.add('dotenv-expand');
+  return [...loaders];
+}
+
+/** Most languages have a package called dotenv. The crate is the one that dotenvy forked. */
+function packageName(name: string, namedIn: string): string {
+  if (name !== 'dotenv' || /\.(json|[cm]?[jt]sx?|svelte|vue|astro)$/.test(namedIn)) return name.toLowerCase();
+  if (/(Cargo\.toml|\.rs)$/.test(namedIn)) return 'dotenvy';
+  return /\.(py|txt|toml)$/.test(namedIn) ? 'python-dotenv' : 'dotenv-rails';
+}
+
+/** The loader whose values and layering apply: the program's own, if it has just one. */
+export function mainLoader(loaders: readonly LoaderName[]): LoaderName | undefined {
+  const own = loaders.filter((loader) => loader !== 'compose' && loader !== 'shell');
+  const candidates = own.length > 0 ? own : loaders;
+  return candidates.length === 1 ? candidates[0] : undefined;
+}

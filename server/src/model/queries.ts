@@ -1,0 +1,44 @@
+import { memo } from '../incremental/memo.ts';
+import { configsOver, type Configs } from './configs.ts';
+import { serviceNeedsOver, type ServiceNeeds } from './deployments/service-needs.ts';
+import { fileFactsOver, type FileFacts } from './file-facts.ts';
+import type { Inputs } from './inputs.ts';
+import { loadsOver, type Loads } from './loads.ts';
+import { namedFilesOf, type NamedFile } from './named-files.ts';
+import { packagesOver, type Packages } from './packages.ts';
+import { scopesOver, type Scopes } from './scopes.ts';
+import { supplyOver, type Supply } from './supply.ts';
+import { usageOver, type Usage } from './usage.ts';
+import { variablesOver, type Variables } from './variables.ts';
+import { visibilityOver, type Visibility } from './visibility.ts';
+
+/** All that is worked out from the inputs, in layers: each knows only those before it. */
+export interface Queries {
+  inputs: Inputs;
+  configs: Configs;
+  packages: Packages;
+  loads: Loads;
+  namedFiles(): ReadonlyMap<string, NamedFile>;
+  facts: FileFacts;
+  scopes: Scopes;
+  visibility: Visibility;
+  variables: Variables;
+  supply: Supply;
+  usage: Usage;
+  needs: ServiceNeeds;
+}
+
+export function queriesOver(inputs: Inputs): Queries {
+  const configs = configsOver(inputs);
+  const packages = packagesOver(inputs);
+  const loads = loadsOver(inputs, packages);
+  const namedFiles = memo(() => namedFilesOf(inputs, loads));
+  const facts = fileFactsOver(inputs, packages, loads);
+  const scopes = scopesOver({ inputs, configs, packages, loads, facts });
+  const visibility = visibilityOver(inputs, packages, loads, scopes);
+  const variables = variablesOver(inputs, loads, scopes, visibility);
+  const supply = supplyOver(inputs, loads, scopes, visibility, variables);
+  const usage = usageOver(inputs, packages, loads, visibility);
+  const needs = serviceNeedsOver({ inputs, packages, loads, facts, variables });
+  return { inputs, configs, packages, loads, namedFiles, facts, scopes, visibility, variables, supply, usage, needs };
+}

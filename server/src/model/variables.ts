@@ -1,0 +1,164 @@
+import { isTestFile } from '../code/file-kinds.ts';
+import { isInEnvFile, type Definition } from '../facts/definition.ts';
+import { accepts, relaxed } from '../facts/name-matching.ts';
+import { strictest, type Read, type Requirement } from '../facts/read.ts';
+import { memo } from '../incremental/memo.ts';
+import { onceEach } from '../once-each.ts';
+import { folderOf, isWithin } from '../text/path.ts';
+import type { Declaration, Scope, Variable } from './index.ts';
+import type { Inputs } from './inputs.ts';
+import type { Loads } from './loads.ts';
+import type { Scopes } from './scopes.ts';
+import type { Visibility } from './visibility.ts';
+
+/** Which reads and definitions belong together. */
+export interface Variables {
+  scopesOf(file: string): Scope[];
+  variable(name: string, seenFrom: string): Variable;
+  variables(seenFrom: string): Variable[];
+  /** Whether this read of the name is one of `variable`'s. */
+  isSeen(read: Read, name: string, seenFrom: string): boolean;
+  /** The definitions that the read may get, in any environment; those in templates and comments too. */
+  definitionsFor(read: Wanted): Definition[];
+  /** Those of them that are no comments. Of an env file that repeats the key, only the last. */
+  liveDefinitionsFor(read: Wanted): Definition[];
+  declarationsOf(name: string, seenFrom: string): Declaration[];
+  /** The read's own, unless a schema or a template has another word on it. */
+  requirementOf(read: Read): Requirement;
+  /** Whether the two files see a scope in common, or neither sees any. */
+  belongTogether(a: string, b: string): boolean;
+}
+
+/** As much of a read as says what satisfies it. */
+export type Wanted = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives'> & { via?: string };
+
+function acceptedBy(read: Wanted, near: (name: string) => Definition[]): Definition[] {
+  const all = read.alternatives?.length
+    ? [...new Set([read.name, ...read.alternatives].flatMap(near))]
+    : near(read.name);
+  return all.filter((definition) => accepts(read, definition.name));
+}
+
+const liveAmong = onceEach((definitions: Definition[]): Definition[] => {
+  const live = definitions.filter(({ commentedOut }) => !commentedOut);
+  return [...new Map(live.map((one) => [isInEnvFile(one) ? `${one.name} ${one.file}` : one, one])).values()];
+});
+
+export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visibility: Visibility): Variables {
+  const scopesOf = (file: string): Scope[] => visibility.scopesOf(file).map((folder) => scopes.at(folder)!);
+  const filesOf = memo((folder: string): ReadonlySet<string> => {
+    const { files, environments } = scopes.at(folder)!;
+    return new Set([...files.map(({ file }) => file), ...environments.flatMap((environment) => environment.files)]);
+  });
+  const sees = (file: string, envFile: string): boolean =>
+    file === envFile || visibility.scopesOf(file).some((scope) => filesOf(scope).has(envFile));
+
+  function belongTogether(a: string, b: string): boolean {
+    if (a === b) return true;
+    const [ours, theirs] = [visibility.scopesOf(a), visibility.scopesOf(b)];
+    if (ours.length === 0 && theirs.length === 0) return true;
+    // An overlay's scope holds the files of the scope above it.
+    const shares = (from: string, folders: readonly string[]): boolean =>
+      folders.some((folder) => scopes.at(folder)!.files.some(({ file }) => sees(from, file)));
+    return ours.some((scope) => theirs.includes(scope)) || (inputs.envNames.get(a) ? sees(b, a) : shares(a, theirs));
+  }
+
+  function appliesTo(definition: Definition, file: string): boolean {
+    if (definition.file === file) return true;
+    if (isInEnvFile(definition)) return sees(file, definition.file);
+    if (definition.source === 'program')
+      return !visibility.isForeign(definition.file, visibility.scopesOf(file)[0] ?? folderOf(file));
+    const deployments = loads.deployments();
+    if (deployments.reaches(definition, file)) return true;
+    // An env file is not code, so it goes with the deployments of the code that sees it.
+    const home = inputs.envNames.get(file) && visibility.homeOf(folderOf(file));
+    return (
+      home !== undefined &&
+      deployments.reachOf(definition).some((folder) => isWithin(folder, home) && sees(`${folder}/`, file))
+    );
+  }
+
+  /** A file may read one name many times, and a monorepo define it many times. */
+  const definitionsNear = memo((name: string, file: string) => {
+    const seen = visibility.scopesOf(file).map(filesOf);
+    return inputs.definitions
+      .near(name)
+      .filter((one) =>
+        isInEnvFile(one) ? one.file === file || seen.some((files) => files.has(one.file)) : appliesTo(one, file),
+      );
+  }, Object.is);
+  const definitionsFor: Variables['definitionsFor'] = (read) =>
+    acceptedBy(read, (name) => definitionsNear(name, read.file));
+  const liveDefinitionsFor: Variables['liveDefinitionsFor'] = (read) =>
+    acceptedBy(read, (name) => liveAmong(definitionsNear(name, read.file)));
+
+  const declarations = memo((name: string): Declaration[] =>
+    inputs.reads
+      .near(name)
+      .flatMap(({ file, name, matching, alternatives, requirement, deprecated, declared }) =>
+        declared && !isTestFile(file) ? { file, name, matching, alternatives, requirement, deprecated } : [],
+      ),
+  );
+  const declarationsOf = (name: string, seenFrom: string): Declaration[] =>
+    declarations(name).filter((one) => accepts(one, name) && belongTogether(seenFrom, one.file));
+  const commentingTemplates = memo((name: string) => {
+    const listed = inputs.definitions.near(name).filter((one) => one.name === name && one.source === 'template');
+    return listed.map(({ file, commentedOut = false }) => ({ file, commentedOut }));
+  });
+
+  function requirementOf(read: Read): Requirement {
+    if (read.declared) return read.requirement;
+    const declared = declarationsOf(read.name, read.file);
+    if (declared.length > 0) return strictest(declared.map(({ requirement }) => requirement));
+    if (read.requirement === 'optional') return 'optional';
+    // Compose goes on with a blank, and a key that its .env has commented out is meant to be one.
+    const mayBeBlank = read.via === 'interpolation' && !read.fatal;
+    if (mayBeBlank && definitionsFor(read).some(({ commentedOut }) => commentedOut)) return 'optional';
+    const listed = commentingTemplates(read.name).filter(({ file }) => sees(read.file, file));
+    return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut) ? 'optional' : read.requirement;
+  }
+
+  const isSeen: Variables['isSeen'] = ({ file }, name, seenFrom) =>
+    belongTogether(seenFrom, file) ||
+    (inputs.deployments.get(seenFrom) !== undefined &&
+      inputs.definitions
+        .near(name)
+        .some((one) => one.file === seenFrom && one.name === name && loads.deployments().reaches(one, file)));
+
+  const variable = memo((name: string, seenFrom: string): Variable => {
+    const near = inputs.definitions.near(name);
+    const reads = inputs.reads.near(name).filter((read) => accepts(read, name) && isSeen(read, name, seenFrom));
+    const isSpelling = (other: string): boolean =>
+      other === name || reads.some((read) => read.name === name && accepts(read, other));
+    const definitions = near.filter((definition) => isSpelling(definition.name) && appliesTo(definition, seenFrom));
+    const outsideTests = reads.filter(({ file }) => !isTestFile(file));
+    return { name, reads, definitions, requirement: strictest(outsideTests.map(requirementOf)) };
+  }, Object.is);
+
+  const variables = memo((seenFrom: string): Variable[] => {
+    const defined = inputs.definitions
+      .all()
+      .filter((one) => one.file === seenFrom || (isInEnvFile(one) && sees(seenFrom, one.file)));
+    const names = new Set(defined.map(({ name }) => name));
+    const keys = new Set([...names].map(relaxed));
+    // A read that is not particular about spelling is listed under the key that satisfies it.
+    const isListed = (read: Read): boolean =>
+      keys.has(relaxed(read.name)) && defined.some(({ name }) => accepts(read, name));
+    for (const read of inputs.reads.all()) {
+      if (!names.has(read.name) && belongTogether(seenFrom, read.file) && !isListed(read)) names.add(read.name);
+    }
+    return [...names].sort().map((name) => variable(name, seenFrom));
+  }, Object.is);
+
+  return {
+    scopesOf,
+    variable,
+    variables,
+    isSeen,
+    definitionsFor,
+    liveDefinitionsFor,
+    declarationsOf,
+    requirementOf,
+    belongTogether,
+  };
+}
