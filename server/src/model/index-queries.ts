@@ -92,6 +92,11 @@ export function indexOver(queries: Queries): Index {
     requirementOf: variables.requirementOf,
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),
     isDefinedIn: (environment, name, seenFrom) => supply.isSet({ name, file: seenFrom }, environment),
+    isPlatformName: queries.platforms.isPlatformName,
+    isPlatformVariable: ({ name, reads: own }, seenFrom = '') =>
+      (own.length > 0 ? own.map(({ file }) => file) : [seenFrom]).every((file) =>
+        queries.platforms.isPlatformName(name, file),
+      ),
     isSetByCaller: (name) => Object.hasOwn(inputs.options.processEnv ?? {}, name),
     suppliersOf: (read) => supply.suppliersOf(read, choices.get('environment')),
     isCovered: supply.isCovered,

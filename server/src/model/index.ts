@@ -123,6 +123,10 @@ export interface Index {
   /** Whether anything defines the name for code in this file, in the chosen environment. */
   isDefined(name: string, seenFrom: string): boolean;
   isDefinedIn(environment: string, name: string, seenFrom: string): boolean;
+  /** Whether a platform sets or reads the name as its own, for the code that reads it or the file that sets it. */
+  isPlatformName(name: string, file: string): boolean;
+  /** The same for each of its reads, or else for the file that it is seen from. */
+  isPlatformVariable(variable: Variable, seenFrom?: string): boolean;
   /** Among the caller's own variables, where those count. */
   isSetByCaller(name: string): boolean;
   /** The read's own, unless a schema or a template has another word on it. */

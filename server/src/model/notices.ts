@@ -1,5 +1,4 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import { envFilesNamedBy } from '../sources/config.ts';
 import type { Queries } from './queries.ts';
 
@@ -17,12 +16,14 @@ function absentEnvFiles({ configs, inputs, loads }: Queries): string[] {
   );
 }
 
-function unreachedCode({ inputs, supply, visibility }: Queries): string[] {
+function unreachedCode({ inputs, platforms, supply, visibility }: Queries): string[] {
   const readers = inputs.code
     .entries()
     .filter(
       ([file, { reads }]) =>
-        inputs.choices.isInFocus(file) && !isTestFile(file) && reads.some(({ name }) => !isPlatformName(name)),
+        inputs.choices.isInFocus(file) &&
+        !isTestFile(file) &&
+        reads.some(({ name }) => !platforms.isPlatformName(name, file)),
     )
     .map(([file]) => file);
   const unreached = readers.filter((file) => !supply.isCovered(file) && visibility.scopesReaching(file).length === 0);

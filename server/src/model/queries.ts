@@ -6,6 +6,7 @@ import type { Inputs } from './inputs.ts';
 import { loadsOver, type Loads } from './loads.ts';
 import { namedFilesOf, type NamedFile } from './named-files.ts';
 import { packagesOver, type Packages } from './packages.ts';
+import { platformsOver, type Platforms } from './platforms.ts';
 import { scopesOver, type Scopes } from './scopes.ts';
 import { supplyOver, type Supply } from './supply.ts';
 import { usageOver, type Usage } from './usage.ts';
@@ -17,6 +18,7 @@ export interface Queries {
   inputs: Inputs;
   configs: Configs;
   packages: Packages;
+  platforms: Platforms;
   loads: Loads;
   namedFiles(): ReadonlyMap<string, NamedFile>;
   facts: FileFacts;
@@ -31,14 +33,29 @@ export interface Queries {
 export function queriesOver(inputs: Inputs): Queries {
   const configs = configsOver(inputs);
   const packages = packagesOver(inputs);
+  const platforms = platformsOver(inputs, packages);
   const loads = loadsOver(inputs, packages);
   const namedFiles = memo(() => namedFilesOf(inputs, loads));
   const facts = fileFactsOver(inputs, packages, loads);
   const scopes = scopesOver({ inputs, configs, packages, loads, facts });
   const visibility = visibilityOver(inputs, packages, loads, scopes);
   const variables = variablesOver(inputs, loads, scopes, visibility);
-  const supply = supplyOver(inputs, loads, scopes, visibility, variables);
-  const usage = usageOver(inputs, packages, loads, visibility);
-  const needs = serviceNeedsOver({ inputs, packages, loads, facts, variables });
-  return { inputs, configs, packages, loads, namedFiles, facts, scopes, visibility, variables, supply, usage, needs };
+  const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms);
+  const usage = usageOver(inputs, packages, loads, visibility, platforms);
+  const needs = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables });
+  return {
+    inputs,
+    configs,
+    packages,
+    platforms,
+    loads,
+    namedFiles,
+    facts,
+    scopes,
+    visibility,
+    variables,
+    supply,
+    usage,
+    needs,
+  };
 }

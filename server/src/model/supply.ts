@@ -3,12 +3,12 @@ import { isInEnvFile, type Definition } from '../facts/definition.ts';
 import { accepts } from '../facts/name-matching.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import { isProductionEnvironment } from '../sources/env-file-names.ts';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
 import { comparePositions } from '../text/position.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads } from './loads.ts';
+import type { Platforms } from './platforms.ts';
 import type { Scopes } from './scopes.ts';
 import type { Variables, Wanted } from './variables.ts';
 import type { Visibility } from './visibility.ts';
@@ -44,6 +44,7 @@ export function supplyOver(
   scopes: Scopes,
   visibility: Visibility,
   variables: Variables,
+  { isPlatformName }: Platforms,
 ): Supply {
   const { choices, options, skipReasons, files } = inputs;
   const callersNames = Object.keys(options.processEnv ?? {});
@@ -97,7 +98,8 @@ export function supplyOver(
   const isSet: Supply['isSet'] = (read, environment) =>
     suppliersOf(read, environment).length > 0 || callersNames.some((name) => accepts(read, name));
   const isDefined: Supply['isDefined'] = (read) =>
-    (read.via !== 'schema' && [read.name, ...(read.alternatives ?? [])].some(isPlatformName)) ||
+    (read.via !== 'schema' &&
+      [read.name, ...(read.alternatives ?? [])].some((name) => isPlatformName(name, read.file))) ||
     isSet(read, choices.get('environment'));
 
   const schemasFor = memo((folder: string) => {
@@ -158,7 +160,7 @@ export function supplyOver(
     const isRequired =
       requirement === 'required' ||
       (requirement === 'production' && isProductionEnvironment(choices.get('environment') ?? ''));
-    return isRequired ? 'required' : isPlatformName(name) ? undefined : 'optional';
+    return isRequired ? 'required' : isPlatformName(name, file) ? undefined : 'optional';
   }
 
   return { filesInEffect, suppliersOf, isSet, isDefined, schemasOf, isCovered, lackOf };

@@ -5,7 +5,6 @@ import type { ImplicitUse } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { consumerOf, isNamedAfter, type Installed } from '../knowledge/consumers.ts';
 import { isExampleOrTestFolder, isFixtureFolder } from '../knowledge/folder-kinds.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import type { Config } from '../sources/config.ts';
 import { importsIn } from '../sources/imports.ts';
 import { canMention, mentions } from '../sources/mentions.ts';
@@ -14,6 +13,7 @@ import type { OtherUses } from './index.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads } from './loads.ts';
 import type { Packages } from './packages.ts';
+import type { Platforms } from './platforms.ts';
 import type { Visibility } from './visibility.ts';
 
 export interface Usage {
@@ -22,7 +22,13 @@ export interface Usage {
   otherUsesOf(name: string, envFile: string): OtherUses;
 }
 
-export function usageOver(inputs: Inputs, packages: Packages, loads: Loads, visibility: Visibility): Usage {
+export function usageOver(
+  inputs: Inputs,
+  packages: Packages,
+  loads: Loads,
+  visibility: Visibility,
+  { isPlatformName }: Platforms,
+): Usage {
   const { files, envNames, options } = inputs;
 
   const mentionsIn = memo((file: string, name: string) => mentions(file, files.textOf(file) ?? '', name));
@@ -159,7 +165,8 @@ export function usageOver(inputs: Inputs, packages: Packages, loads: Loads, visi
     },
     isUnused(definition) {
       const { name, file, source, commentedOut } = definition;
-      if (commentedOut || options.singleFiles || !inputs.choices.get('scanned') || isPlatformName(name)) return false;
+      if (commentedOut || options.singleFiles || !inputs.choices.get('scanned') || isPlatformName(name, file))
+        return false;
       if (envNames.get(file)) return hasCodeToUseIt(file) && !isKeyUsed(name, servedFoldersOf(file));
       return source === 'compose' && loads.deployments().canBeUnused(definition) && !isServiceKeyUsed(definition);
     },

@@ -1,4 +1,3 @@
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import { replace } from '../sources/dotenv/edits.ts';
 import { PROXY_NAME } from './case-collision.ts';
 import { assignmentOf, fixIn, nameableIn, problemInDocument } from './env-file-problems.ts';
@@ -30,7 +29,7 @@ Names whose spelling a tool dictates are left alone, such as \`TZ\`, \`http_prox
       const fault = !UPPER_SNAKE_CASE.test(name)
         ? 'is not UPPER_SNAKE_CASE'
         : name.length < 3 && 'has under three characters';
-      if (!fault || isPlatformName(name) || PROXY_NAME.test(name) || DICTATED.test(name)) return [];
+      if (!fault || index.isPlatformName(name, file) || PROXY_NAME.test(name) || DICTATED.test(name)) return [];
       return [problemInDocument(file, document, assignment, `Environment variable "${name}" ${fault}`)];
     });
   },

@@ -1,6 +1,5 @@
 import { isTestFile } from '../code/file-kinds.ts';
 import { isInEnvFile, type Definition } from '../facts/definition.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import type { Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { comparisonFor, type TemplateComparison } from './comparisons.ts';
@@ -60,5 +59,5 @@ function isLacking({ name }: Definition, { scope, envFile, model }: TemplateComp
 function isNeeded(key: Definition, index: Index): boolean {
   const { reads, requirement } = index.variable(key.name, key.file);
   if (reads.some(({ file }) => !isTestFile(file))) return requirement === 'required';
-  return reads.length === 0 && !isPlatformName(key.name) && !index.isUnused(key);
+  return reads.length === 0 && !index.isPlatformName(key.name, key.file) && !index.isUnused(key);
 }

@@ -2,7 +2,6 @@ import { isTestFile } from '../code/file-kinds.ts';
 import { isInEnvFile, type Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import type { Environment, Index, Scope } from '../model/index.ts';
 import { isPastedSecret } from '../secrets/disclosure.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
@@ -52,7 +51,7 @@ reported too, since a run outside them lacks it. With \`--env NAME\`, what that 
 function problemOf(read: Read, scope: Scope, index: Index): Problem | undefined {
   const { file, range, name, via } = read;
   const requirement = index.requirementOf(read);
-  if (requirement === 'optional' || via === 'reference' || via === 'interpolation' || isPlatformName(name))
+  if (requirement === 'optional' || via === 'reference' || via === 'interpolation' || index.isPlatformName(name, file))
     return undefined;
   if (isPastedSecret(name)) return undefined;
   const suppliers = index.suppliersOf(read);

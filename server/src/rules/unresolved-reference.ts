@@ -1,5 +1,4 @@
 import type { Problem } from '../facts/finding.ts';
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import type { Index } from '../model/index.ts';
 import { shownName } from '../secrets/disclosure.ts';
 import { referencesOf } from '../secrets/references.ts';
@@ -35,7 +34,7 @@ passes on the caller's variable, is not.`,
     const values = assignedValues([document], index.loaderOf(file));
 
     function faultOf(assignment: Assignment, name: string): string | undefined {
-      if (name === assignment.name || isPlatformName(name)) return undefined;
+      if (name === assignment.name || index.isPlatformName(name, file)) return undefined;
       const target = firsts.get(name);
       if (!target) return isDefinedOutside(name, file, index) ? undefined : 'is not defined';
       const isBelow = target.start > assignment.start;

@@ -1,4 +1,3 @@
-import { isPlatformName } from '../knowledge/platform-names.ts';
 import type { Index } from '../model/index.ts';
 import type { Assignment, EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
@@ -79,7 +78,7 @@ function usesIn(file: string, document: EnvDocument, { written, quote, valueSpan
   return FOREIGN.flatMap(({ description, pattern, needsKey }) =>
     [...written.matchAll(pattern)].flatMap(
       ({ 0: whole, 1: opening = '', 2: name = '', 3: closing = '', index: at }) => {
-        if (needsKey && !isPlatformName(name) && index.definitionsOf(name).length === 0) return [];
+        if (needsKey && !index.isPlatformName(name, file) && index.definitionsOf(name).length === 0) return [];
         if (opening === '$(' && isShellScript(file, document, index) && !name.includes('_')) return [];
         // In a template, `{{ name }}` alone is a way to write a placeholder.
         if (whole.startsWith('{{') && !needsKey && name !== '' && index.envFile(file)?.role === 'template') return [];

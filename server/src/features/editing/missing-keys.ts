@@ -1,6 +1,5 @@
 import { isInEnvFile, type Definition } from '../../facts/definition.ts';
 import type { Finding } from '../../facts/finding.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Index, Scope, Variable } from '../../model/index.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { addKeys } from '../../sources/dotenv/additions.ts';
@@ -51,8 +50,10 @@ export function keysMissingIn(index: Index, file: string): MissingKey[] {
     requirement === 'required' || (requirement === 'production' && isProductionEnvironment(envFile.environment));
   const supplies = (definition: Definition): boolean =>
     !isInEnvFile(definition) || (layers.has(definition.file) && !definition.commentedOut);
-  const isSetElsewhere = ({ name, definitions }: Variable): boolean =>
-    definitions.some(isInEffect) && !definitions.some(supplies) && !isPlatformName(name);
+  const isSetElsewhere = (variable: Variable): boolean =>
+    variable.definitions.some(isInEffect) &&
+    !variable.definitions.some(supplies) &&
+    !index.isPlatformVariable(variable, file);
 
   const keys = [
     ...index

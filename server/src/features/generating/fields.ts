@@ -2,7 +2,6 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import type { Constraint } from '../../facts/constraint.ts';
 import type { Definition } from '../../facts/definition.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import { isSafeDefault, isSecretVariable, shownComment, shownCommentOf } from '../../secrets/disclosure.ts';
 import { matchesName } from '../../text/name-patterns.ts';
@@ -23,6 +22,8 @@ export interface GeneratedField {
   /** What a template or an env file says. */
   comment?: string;
   deprecated: boolean;
+  /** A platform has the name as its own. */
+  ofPlatform: boolean;
   /** The files that read it. */
   files: string[];
   accessors: string[];
@@ -41,7 +42,7 @@ export function fieldsOf(
       ({ source, commentedOut }) => source === 'template' || (source === 'env-file' && !commentedOut),
     );
     const isSetElsewhere =
-      isPlatformName(name) ||
+      index.isPlatformVariable(variable) ||
       definitions.some(({ source }) => source === 'program') ||
       index.config.ignore.some((pattern) => matchesName(pattern, name));
     const isWanted = reads.some(({ via, requirement }) => via !== 'shell' || requirement === 'required');
@@ -71,6 +72,7 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
     description: shownComment(reads.find(({ description }) => description)?.description, 'safe', index),
     comment: documented && shownCommentOf(documented, 'safe', index),
     deprecated: reads.some(({ deprecated }) => deprecated),
+    ofPlatform: index.isPlatformVariable(variable),
     files: [
       ...new Set(variable.reads.filter(({ via }) => via !== 'schema' && via !== 'reference').map(({ file }) => file)),
     ].sort(),

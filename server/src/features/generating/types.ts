@@ -1,10 +1,9 @@
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { GeneratedField } from './fields.ts';
 import { docComment, indented, isReadByBundler, propertyName, stringLiteral } from './typescript.ts';
 
 export function typeDeclarations(all: GeneratedField[]): string[] {
   // Node's types and frameworks declare such names as NODE_ENV, and a second declaration must not differ.
-  const fields = all.filter(({ name }) => !isPlatformName(name));
+  const fields = all.filter(({ ofPlatform }) => !ofPlatform);
   const bundled = fields.filter(isReadByBundler);
   const ofProcess = fields.filter((field) => !isReadByBundler(field) || field.accessors.includes('process.env'));
   const ofNode = [

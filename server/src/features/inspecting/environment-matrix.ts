@@ -1,5 +1,4 @@
 import type { Requirement } from '../../facts/read.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Environment, Index, Scope, Variable } from '../../model/index.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { baseName, isWithin } from '../../text/path.ts';
@@ -36,12 +35,16 @@ function matrixOf(scope: Scope, index: Index): ScopeMatrix {
   const rows = index
     .variables(scope.target)
     .filter(({ name }) => isShowableName(name))
+    .filter(
+      (variable) =>
+        !index.isPlatformVariable(variable, scope.target) ||
+        columns.some(({ files }) => stateOf(variable, files) !== 'absent'),
+    )
     .map((variable) => ({
       name: variable.name,
       requirement: variable.requirement,
       states: columns.map(({ files }) => stateOf(variable, files)),
-    }))
-    .filter(({ name, states }) => !isPlatformName(name) || states.some((state) => state !== 'absent'));
+    }));
   return {
     folder: scope.folder,
     columns: columns.map(({ name }) => name),

@@ -1,5 +1,4 @@
 import type { Definition } from '../../facts/definition.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Environment, Index, Scope, Variable } from '../../model/index.ts';
 import { dialectOf } from '../../sources/dotenv/loaders.ts';
 import { baseName, isWithin } from '../../text/path.ts';
@@ -55,12 +54,8 @@ function whyItWins(winner: Definition, overridden: Definition[], layers: string[
   return reasons.filter(Boolean).join(', and ') || 'no other env file here sets it';
 }
 
-function whyUnset(
-  { name, definitions, reads, requirement }: Variable,
-  layers: string[],
-  folder: string,
-  index: Index,
-): string {
+function whyUnset(variable: Variable, layers: string[], folder: string, index: Index): string {
+  const { definitions, reads, requirement } = variable;
   const where =
     layers.length > 0 ? `it is not in ${namesOf(layers).replaceAll(' and ', ' or ')}` : 'there is only a template';
   const isSetElsewhere = definitions.some(({ source }) => source !== 'env-file' && source !== 'template');
@@ -68,6 +63,6 @@ function whyUnset(
     ({ file }) => isWithin(file, folder) || index.scopesOf(file).some((scope) => scope.folder === folder),
   );
   if (isSetElsewhere) return `${where}, so it has a value only where another definition applies`;
-  if (isPlatformName(name)) return `${where}, and the platform may set it`;
+  if (index.isPlatformVariable(variable, layers[0])) return `${where}, and the platform may set it`;
   return isRead && requirement === 'optional' ? `${where}, so the code does without it` : where;
 }

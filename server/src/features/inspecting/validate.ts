@@ -1,7 +1,6 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import { accepts } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import { isOpaque, isPlaceholder } from '../../secrets/stand-ins.ts';
 import { weaknessOf } from '../../secrets/strength.ts';
@@ -64,7 +63,7 @@ function demandsOf({ name, reads }: Variable, isProduction: boolean, isSetByProg
   return deciding.map((read) => {
     const requirement = index.requirementOf(read);
     const isNeeded = requirement === 'required' || (requirement === 'production' && isProduction);
-    const isGiven = isSetByProgram || (isPlatformName(name) && read.via !== 'schema');
+    const isGiven = isSetByProgram || (index.isPlatformName(name, read.file) && read.via !== 'schema');
     return { ...read, isRequired: isNeeded && !isGiven, read };
   });
 }

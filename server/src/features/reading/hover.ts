@@ -1,6 +1,5 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import {
   isSafeDefault,
@@ -110,7 +109,7 @@ export function choicesOf(index: Index, variable: Variable): string[] {
 function definitionList(index: Index, variable: Variable, file: string, display: Display): string {
   const definitions = distinctPlaces(variable.definitions).sort(byRelevance);
   if (definitions.length === 0) {
-    if (isPlatformName(variable.name)) return 'The platform sets it.';
+    if (index.isPlatformVariable(variable, file)) return 'The platform sets it.';
     return index.isDefined(variable.name, file) ? '' : 'Nothing defines it.';
   }
   const winner = definitions.filter(isInEffect).length > 1 ? keyInEffect(index, variable, file) : undefined;

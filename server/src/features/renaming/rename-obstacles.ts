@@ -1,4 +1,3 @@
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Index } from '../../model/index.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
@@ -9,7 +8,8 @@ import type { RenamePlan } from './rename.ts';
 /** What would break whatever the new name is. It completes "cannot be renamed, because …". */
 export function obstacleToRenaming(plan: RenamePlan, index: Index): string | undefined {
   if (!index.complete) return 'its other uses are known only in a fully scanned workspace folder';
-  if (isPlatformName(plan.name)) return 'it belongs to the platform';
+  if ([plan, ...plan.reads].some(({ file }) => index.isPlatformName(plan.name, file)))
+    return 'it belongs to the platform';
   return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inOtherUses(plan, index);
 }
 

@@ -1,7 +1,7 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import { browserPrefixOf } from '../../knowledge/browser-prefixes.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
+import { isAnyPlatformsName } from '../../knowledge/platform-names.ts';
 import type { Index } from '../../model/index.ts';
 import { isSecretVariable } from '../../secrets/disclosure.ts';
 import type { FileEdit } from '../../text/edit.ts';
@@ -114,9 +114,11 @@ function obstacleToName(
   index: Index,
 ): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(newName)) return 'a name has only letters, digits and "_", and starts with no digit';
-  if (isPlatformName(newName)) return 'that name belongs to the platform';
-
   const files = [...new Set([...definitions, ...reads].map(({ file }) => file))];
+  const isBuiltIn = reads.some(({ accessor }) => accessor === 'import.meta.env') && isAnyPlatformsName(newName);
+  if (isBuiltIn || files.some((file) => index.isPlatformName(newName, file)))
+    return 'that name belongs to the platform';
+
   for (const file of files) {
     const taken = index.variable(newName, file);
     const [place] = [...taken.definitions, ...taken.reads];

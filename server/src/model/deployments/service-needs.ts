@@ -3,7 +3,6 @@ import type { Read } from '../../facts/read.ts';
 import { groupBy } from '../../group-by.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
-import { isPlatformName } from '../../knowledge/platform-names.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { withoutIgnored } from '../../sources/ignore-comments.ts';
@@ -39,7 +38,12 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   const readsOfPackage = memo((folder: string) => readsByPackage().get(folder) ?? []);
 
   function isNeeded(read: Read, { platform, file }: Service): boolean {
-    if (read.via === 'interpolation' || isPlatformName(read.name) || isInlinedByBundler(read.name)) return false;
+    if (
+      read.via === 'interpolation' ||
+      queries.platforms.isPlatformName(read.name, read.file) ||
+      isInlinedByBundler(read.name)
+    )
+      return false;
 
     if (AT_BUILD_TIME.test(read.accessor ?? '') || inputs.code.get(read.file)?.runsInBrowser) return false;
     if (platform === 'kubernetes' && SERVICE_LINK.test(read.name)) return false;

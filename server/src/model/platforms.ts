@@ -1,0 +1,25 @@
+import { languageOf } from '../code/file-kinds.ts';
+import { runtimeOf } from '../code/languages/all.ts';
+import { platformOf } from '../knowledge/platform-names.ts';
+import { folderOf } from '../text/path.ts';
+import type { Inputs } from './inputs.ts';
+import type { Packages } from './packages.ts';
+
+/** Which names are a platform's own. `file` is the code that reads the name, or the file that sets it. */
+export interface Platforms {
+  platformOf(name: string, file: string): string | undefined;
+  isPlatformName(name: string, file: string): boolean;
+}
+
+export function platformsOver(inputs: Inputs, packages: Packages): Platforms {
+  const ownerOf = (name: string, file: string): string | undefined =>
+    platformOf(name, {
+      path: file,
+      language: () => runtimeOf(languageOf(file)),
+      accessors: () =>
+        inputs.reads.near(name).flatMap((read) => (read.file === file && read.name === name && read.accessor) || []),
+      hasDependency: (dependency) => packages.dependenciesAt(folderOf(file)).has(dependency),
+      hasFileNamed: (base) => inputs.files.filesNamed(base).length > 0,
+    });
+  return { platformOf: ownerOf, isPlatformName: (name, file) => ownerOf(name, file) !== undefined };
+}
