@@ -10,6 +10,15 @@ export interface Problem extends Place {
   name: string;
   message: string;
   related?: (Place & { message: string })[];
+  /** How to speak of several such problems at one place, which are shown as one. */
+  plural?: {
+    /** Comes before "3 variables: A, B and C". */
+    fault: string;
+    /** The title of the fix that mends them all. */
+    fix?: string;
+  };
+  /** It is as the project means it to be, so an editor does not show it as a hint. */
+  isRoutine?: boolean;
 }
 
 export interface Finding extends Problem {

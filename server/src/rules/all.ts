@@ -15,6 +15,7 @@ import { leakedSecret } from './leaked-secret.ts';
 import { loaderMismatch } from './loader-mismatch.ts';
 import { missingOptional } from './missing-optional.ts';
 import { missing } from './missing.ts';
+import { misspelt } from './misspelt.ts';
 import { naming } from './naming.ts';
 import { notDeployed } from './not-deployed.ts';
 import { notInBrowser } from './not-in-browser.ts';
@@ -37,6 +38,7 @@ import { wrongInterpolation } from './wrong-interpolation.ts';
 export const RULES: readonly Rule[] = [
   missing,
   missingOptional,
+  misspelt,
   unused,
   dynamic,
   partial,

@@ -1,43 +1,49 @@
-import type { Finding, Fix, Problem } from '../facts/finding.ts';
+import type { Fix, Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import { groupBy } from '../group-by.ts';
 import type { Index, Scope } from '../model/index.ts';
 import { onceEach } from '../once-each.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
-import type { TextEdit } from '../text/edit.ts';
 import { baseName, folderOf, joinPath } from '../text/path.ts';
 import { comparePositions } from '../text/position.ts';
-import { nearestTo } from '../text/spelling.ts';
-import { fixIn } from './env-file-problems.ts';
 import { waysToAdd } from './key-fixes.ts';
+import { respellingFix, suggestionFor } from './slips.ts';
+
+type Lack = 'required' | 'optional';
 
 /** The file's reads that lack a definition this badly. */
-export function undefinedReadsIn(file: string, lack: 'required' | 'optional', index: Index): Problem[] {
-  const lacking = index.readsIn(file).filter((read) => index.lackOf(read) === lack && isShowableName(read.name));
-  // Each required read is a place that fails. Of an optional name, one hint in a file says all.
-  const keyOf = ({ name, range: { start } }: Read): string =>
-    lack === 'optional' ? name : `${name} ${start.line} ${start.character}`;
-  const inOrder = lacking.sort((a, b) => comparePositions(a.range.start, b.range.start));
+export function undefinedReadsIn(file: string, lack: Lack, index: Index): Problem[] {
   const known = new Map<string, Explanation>();
-  return [...groupBy(inOrder, keyOf).values()].map((same) => {
-    const read = same[0]!;
+  return lackingReadsIn(file, lack, index).map((read) => {
     const { name, range, via, matching, alternatives } = read;
     const kind = [name, via, matching, alternatives].join();
-    if (!known.has(kind)) known.set(kind, explanationOf(read, index));
+    if (!known.has(kind)) known.set(kind, explanationOf(read, lack, index));
     return { file, range, name, ...known.get(kind)! };
   });
 }
 
-type Explanation = Pick<Problem, 'message' | 'related'>;
+/** Each required read is a place that fails. An optional name is reported once in a file, at its first read. */
+export function lackingReadsIn(file: string, lack: Lack, index: Index): Read[] {
+  const lacking = index.readsIn(file).filter((read) => index.lackOf(read) === lack && isShowableName(read.name));
+  const keyOf = ({ name, range: { start } }: Read): string =>
+    lack === 'optional' ? name : `${name} ${start.line} ${start.character}`;
+  const inOrder = lacking.sort((a, b) => comparePositions(a.range.start, b.range.start));
+  return [...groupBy(inOrder, keyOf).values()].map((same) => same[0]!);
+}
+
+type Explanation = Pick<Problem, 'message' | 'plural' | 'related'>;
 
 const MOST_RELATED = 10;
 
-function explanationOf(read: Read, index: Index): Explanation {
+function explanationOf(read: Read, lack: Lack, index: Index): Explanation {
   const scope = scopeFor(read, index);
   const suggested = suggestionFor(read, index);
+  const lacking = fileLacking(read, index);
+  const where = lacking === undefined ? 'any env file' : baseName(lacking);
   const message =
-    `Environment variable "${read.name}" is not defined in ${baseName(scope.target)}` +
+    `Environment variable "${read.name}" is ${lack === 'optional' ? 'optional, and is ' : ''}not defined in ${where}` +
     (suggested ? `. Did you mean "${suggested}"?` : '');
+  const plural = { fault: lacking === undefined ? 'No env file defines' : `${where} does not define` };
   const related = index
     .definitionsOf(suggested ?? read.name)
     .filter(({ file }) => file !== read.file && scope.files.some((envFile) => envFile.file === file))
@@ -47,12 +53,26 @@ function explanationOf(read: Read, index: Index): Explanation {
       range,
       message: `${name} is ${commentedOut ? 'commented out' : 'listed'} here`,
     }));
-  return { message, ...(related.length > 0 && { related }) };
+  return { message, ...(!suggested && { plural }), ...(related.length > 0 && { related }) };
+}
+
+/** The file that a message about an undefined read names: where a new key goes or, until that exists, its template. */
+export function fileLacking(read: Read, index: Index): string | undefined {
+  const scope = scopeFor(read, index);
+  const { target, reference, files } = scope;
+  if (index.envFile(target)) return target;
+  const templates = files.filter(({ role }) => role === 'template');
+  const inEffect = templates.filter(({ file }) => index.filesInEffect(scope, index.environment).has(file));
+  const template =
+    inEffect.find(({ environment }) => environment === index.environment) ??
+    inEffect.find(({ file }) => file === reference) ??
+    inEffect[0];
+  return template?.file;
 }
 
 const readsByName = onceEach((reads: readonly Read[]) => groupBy(reads, ({ name }) => name));
 
-export function readOf({ file, name, range }: Finding, index: Index): Read | undefined {
+export function readOf({ file, name, range }: Problem, index: Index): Read | undefined {
   return readsByName(index.readsIn(file))
     .get(name)
     ?.find((read) => comparePositions(read.range.start, range.start) === 0);
@@ -60,9 +80,8 @@ export function readOf({ file, name, range }: Finding, index: Index): Read | und
 
 export function fixesForUndefined(read: Read, index: Index): Fix[] {
   const suggested = suggestionFor(read, index);
-  const respelt = suggested === undefined ? undefined : respelling(read, suggested);
   return [
-    ...(respelt ? fixIn(respelt.file, `Change to ${suggested}`, [respelt.edit]) : []),
+    ...(suggested === undefined ? [] : respellingFix(read, suggested)),
     ...waysToAdd(read.name, scopeFor(read, index), index.lackOf(read) === 'required', index),
   ];
 }
@@ -78,28 +97,4 @@ function scopeFor({ file, via }: Read, index: Index): Scope {
   }
   const home = index.schemaFolderOf(file) ?? folder;
   return scopes[0] ?? { folder: home, files: [], base: [], environments: [], target: joinPath(home, '.env') };
-}
-
-/** Each missing name is compared with each key, which must not grow with the square of a generated file. */
-const MOST_KEYS_COMPARED = 1000;
-
-/** A name that the template lists is no slip, and nor is `DB_HOST_2` beside `DB_HOST_1`. */
-function suggestionFor(read: Read, index: Index): string | undefined {
-  const { name, file } = read;
-  const lists = index.scopesOf(file).map((scope) => index.keysOf(scope));
-  const keys = lists.filter(({ length }) => length <= MOST_KEYS_COMPARED).flat();
-  const nearest = nearestTo(name, keys);
-  if (nearest === undefined || keys.includes(name) || !isShowableName(nearest)) return undefined;
-  const differInNumber = name.replace(/\d+/g, '') === nearest.replace(/\d+/g, '');
-  return !differInNumber && index.suppliersOf({ ...read, name: nearest }).length > 0 ? nearest : undefined;
-}
-
-function respelling(read: Read, name: string): { file: string; edit: TextEdit } | undefined {
-  const spelling = read.spelling ?? { kind: 'text', place: read };
-  if (spelling.kind === 'fixed') return undefined;
-  const { file, range } = spelling.place;
-  if (spelling.kind === 'shorthand') return { file, edit: { range, newText: name + spelling.separator + read.name } };
-  const { prefix = '', suffix = '' } = spelling;
-  if (!name.startsWith(prefix) || !name.endsWith(suffix)) return undefined;
-  return { file, edit: { range, newText: name.slice(prefix.length, name.length - suffix.length) } };
 }

@@ -3,7 +3,11 @@ import { distance } from 'fastest-levenshtein';
 const LONGEST_COMPARED = 100;
 
 /** The candidate that `word` is probably a misspelling of. */
-export function nearestTo(word: string, candidates: Iterable<string>): string | undefined {
+export function nearestTo(
+  word: string,
+  candidates: Iterable<string>,
+  isWanted: (candidate: string) => boolean = () => true,
+): string | undefined {
   if (word.length > LONGEST_COMPARED) return undefined;
   const upper = word.toUpperCase();
   let allowed = word.length < 4 ? 0 : word.length < 12 ? 1 : 2;
@@ -17,9 +21,19 @@ export function nearestTo(word: string, candidates: Iterable<string>): string | 
     if (!other.startsWith(thirds[0]!) && !other.endsWith(thirds[2]!) && !other.includes(thirds[1]!)) continue;
     const edits = distance(upper, other);
     const slips = edits === 2 && swapsNeighbours(upper, other) ? 1 : edits;
-    if (slips < allowed || (slips === allowed && nearest === undefined)) [nearest, allowed] = [candidate, slips];
+    const isNearer = slips < allowed || (slips === allowed && nearest === undefined);
+    if (isNearer && isWanted(candidate)) [nearest, allowed] = [candidate, slips];
   }
   return nearest;
+}
+
+/** False for names that are near on purpose: they differ in a number, or in most of a word, as `MIN` and `MAX` do. */
+export function isSlipBetween(a: string, b: string): boolean {
+  if (a.replace(/\d+/g, '') === b.replace(/\d+/g, '')) return false;
+  const [ours, theirs] = [a.toUpperCase().split('_'), b.toUpperCase().split('_')];
+  const isMisspelt = (word: string, other: string): boolean =>
+    swapsNeighbours(word, other) || 2 * distance(word, other) <= Math.max(word.length, other.length);
+  return ours.length !== theirs.length || ours.every((word, at) => isMisspelt(word, theirs[at]!));
 }
 
 function swapsNeighbours(a: string, b: string): boolean {
