@@ -1,6 +1,8 @@
+import { isTestFile } from '../code/file-kinds.ts';
 import { accepts } from '../facts/name-matching.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
+import { roleByPath } from '../knowledge/file-roles.ts';
 import { matchesName } from '../text/name-patterns.ts';
 import { folderOf } from '../text/path.ts';
 import type { Index } from './index.ts';
@@ -90,6 +92,8 @@ export function indexOver(queries: Queries): Index {
     isSeen: variables.isSeen,
     declarationsOf: variables.declarationsOf,
     requirementOf: variables.requirementOf,
+    roleOf: ({ file }) =>
+      isTestFile(file) ? 'test' : roleByPath(file.slice(packages.around(folderOf(file)).length).replace(/^\//, '')),
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),
     isDefinedIn: (environment, name, seenFrom) => supply.isSet({ name, file: seenFrom }, environment),
     isPlatformName: queries.platforms.isPlatformName,

@@ -1,5 +1,6 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
+import type { Role } from '../facts/need.ts';
 import type { DynamicRead, ImplicitUse, Read, Requirement } from '../facts/read.ts';
 import type { GitStatus } from '../files/discovery.ts';
 import type { Config } from '../sources/config.ts';
@@ -9,6 +10,7 @@ import type { LoaderName } from '../sources/dotenv/loaders.ts';
 import type { EnvFileName } from '../sources/env-file-names.ts';
 import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
+import type { Place } from '../text/position.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
 
 export interface EnvFile extends EnvFileName {
@@ -131,6 +133,8 @@ export interface Index {
   isSetByCaller(name: string): boolean;
   /** The read's own, unless a schema or a template has another word on it. */
   requirementOf(read: Read): Requirement;
+  /** That of the most important program which the read is a part of. */
+  roleOf(read: Place): Role;
   /** The definitions that give the read its value in the chosen environment. */
   suppliersOf(read: Read): Definition[];
   /** Whether an env file or a schema file reaches the file, and all of those can be read. */

@@ -1,0 +1,28 @@
+// Calls into code that envls cannot see, and that is known to do without a value.
+
+/** These show, keep or send a value, and work as well with none. */
+const SHOWS_OR_KEEPS =
+  /^(console|log|logs|logger|logging|slog|\w*Logger|_?LOG(GER)?|fmt|System\.(out|err))\.|\.(log|logger)\.|^(print|puts|debug|info|warn|e?println_?)$|\.(debug|info|warn|warning|json|render|append|push)$|^(json|jsonify|JSON\.stringify|json\.dumps|JSONResponse)$/;
+
+/** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
+const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;
+
+/** `callee` is as the code writes it, such as `Sentry.init`. */
+export function doesWithoutArguments(callee: string): boolean {
+  return SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) || TURNS_ITSELF_OFF.test(callee);
+}
+
+/**
+ * Options that client libraries take for "use the default" when they are undefined: the S3, Redis, SMTP and OpenAI
+ * clients document each of these as optional. In lower case, without separators.
+ */
+const OPTIONAL_OPTIONS = new Set(
+  `password pass passwd username user auth sessiontoken region regionname endpoint endpointurl baseurl apibase apiversion
+  organization org project profile profilename proxy proxies prefix keyprefix namespace domain cookiedomain port ca cert tls ssl
+  env environment release version level loglevel timeout timezone tz locale name title description tags label metadata
+  replyto cc bcc assetprefix basepath`.split(/\s+/),
+);
+
+export function isOptionalOption(key: string): boolean {
+  return OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
+}
