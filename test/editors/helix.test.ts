@@ -33,11 +33,8 @@ test('Helix shows a diagnostic, takes a completion, and asks to save a quick fix
 
   terminal.type('geo');
   await terminal.sees(' INS ');
-  // Helix can send the edits of a burst of keys out of order, which garbles the server's copy of the text.
-  for (const [at, key] of [...'use(process.env.QUE'].entries()) {
-    terminal.type(key);
-    await terminal.sees(` 4:${at + 2} `);
-  }
+  terminal.type('use(process.env.QUE');
+  await terminal.sees(' 4:20 ');
   terminal.press('C-x');
   await terminal.sees(/QUEUE_NAME +(variable|constant)/);
   terminal.press('Tab', 'Enter');

@@ -30,10 +30,10 @@ export function answering(editor: Editor, projects: Projects): Answering {
     const absolute = pathOfUri(params.textDocument.uri);
     const target = projects.find(absolute);
     if (!target) return null;
-    const versionNow = (): number | undefined => editor.documents.get(absolute!)?.version;
-    const version = versionNow();
+    const textNow = (): string | undefined => editor.documents.get(absolute!)?.getText();
+    const text = textNow();
     await unlessCancelled(need === 'whole-index' ? target.project.settle() : settleSoon(target.project), token);
-    if (!projects.all.includes(target.project) || (options?.editsText && versionNow() !== version)) {
+    if (!projects.all.includes(target.project) || (options?.editsText && textNow() !== text)) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The file changed meanwhile.');
     }
     return refusing(() => answer(target, params));

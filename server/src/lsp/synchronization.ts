@@ -1,6 +1,6 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { DidChangeConfigurationNotification, type DidChangeWorkspaceFoldersParams } from 'vscode-languageserver/node';
 import type { Editor } from './editor.ts';
+import { OrderedDocument } from './ordered-document.ts';
 import type { Publisher } from './publisher.ts';
 import type { Saving } from './saving.ts';
 import { sectionOf } from './settings.ts';
@@ -9,6 +9,7 @@ import { pathOfUri } from './uris.ts';
 export function followDocuments(editor: Editor, publisher: Publisher, saving: Saving): void {
   const { connection, documents } = editor;
   const { projects } = publisher;
+  const ordered = new Map<string, OrderedDocument>();
   const changed = (absolute: string): void => {
     editor.lastUsed = absolute;
     projects.bufferChanged(absolute);
@@ -22,19 +23,23 @@ export function followDocuments(editor: Editor, publisher: Publisher, saving: Sa
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     const absolute = pathOfUri(uri);
     if (absolute === undefined || typeof text !== 'string') return;
-    documents.set(absolute, TextDocument.create(uri, languageId, version, text));
+    const document = new OrderedDocument({ uri, languageId, version, text });
+    ordered.set(absolute, document);
+    documents.set(absolute, document.current);
     publisher.repeat(absolute);
     changed(absolute);
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     const absolute = pathOfUri(uri) ?? '';
-    const document = documents.get(absolute);
+    const document = ordered.get(absolute);
     if (!document) return;
-    documents.set(absolute, TextDocument.update(document, contentChanges, version));
+    document.change(version, contentChanges);
+    documents.set(absolute, document.current);
     changed(absolute);
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const absolute = pathOfUri(uri) ?? '';
+    ordered.delete(absolute);
     if (documents.delete(absolute)) projects.bufferChanged(absolute);
   });
   // The watcher sees these too, unless it has not started yet or has run out of watches.
