@@ -1,70 +1,40 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { editorOn, ENTRY, PATIENTLY, type Editor } from '../support/editor.ts';
+import { LONG_EXIT, MODE_SCHEMA, step } from './generated-edits.ts';
 
 const SEVERITIES = [undefined, 'error', 'warning', 'info', 'hint'];
 
-const name = fc.constantFrom('ALPHA', 'BETA', 'APP_GAMMA', 'lower');
-const linesOf = (...lines: ((name: string) => string)[]) =>
-  fc
-    .array(fc.tuple(fc.constantFrom(...lines), name), { maxLength: 4 })
-    .map((all) => all.map(([line, key]) => `${line(key)}\n`).join(''));
-const envText = linesOf(
-  (key) => `${key}=1`,
-  (key) => `${key} = `,
-  (key) => `# ${key}=1`,
-  (key) => `MIXED=\${${key}}`,
-  (key) => `${key}="`,
-);
-const script = linesOf(
-  (key) => `use(process.env.${key});`,
-  (key) => `use(process.env.${key} ?? 1);`,
-  (key) => `use(get('${key}'));`,
-);
-const inFolder = (...names: string[]) =>
-  fc.tuple(fc.constantFrom('', 'app/', 'app/deep/'), fc.constantFrom(...names)).map((parts) => parts.join(''));
+/* eslint-disable @typescript-eslint/no-explicit-any -- Reports are read as the JSON that they are. */
+const matchesOf = (pattern: RegExp) => (report: string) =>
+  [...report.matchAll(pattern)].map(({ groups }) => `${groups!.file}:${groups!.line} ${groups!.rule}`);
 
-const content = fc.oneof(
-  { weight: 4, arbitrary: fc.tuple(inFolder('.env', '.env.local', '.env.example', '.env.production'), envText) },
-  {
-    weight: 4,
-    arbitrary: fc.tuple(
-      inFolder('a.js', 'b.ts'),
-      script.map((text) => `import { get } from './get.js';\n${text}`),
+/** The findings in a report of each format but JSON, as in `a.js:3 missing`. */
+const READERS: Record<string, (report: string) => string[]> = {
+  text: matchesOf(/^ {2}(?<file>\S+):(?<line>\d+):\d+ .* (?<rule>[a-z-]+)$/gm),
+  markdown: matchesOf(/^\| \w+ \| `(?<file>\S+):(?<line>\d+):\d+` \|.*\| (?<rule>[a-z-]+) \|$/gm),
+  github: matchesOf(/^::\w+ file=(?<file>[^,]+),line=(?<line>\d+),.*?title=envls (?<rule>[a-z-]+)::/gm),
+  gitlab: (report) =>
+    JSON.parse(report).map(
+      ({ location, check_name }: any) => `${location.path}:${location.lines.begin} ${path.basename(check_name)}`,
     ),
-  },
-  fc.tuple(
-    inFolder('get.js'),
-    fc.constantFrom('', 'APP_').map((prefix) => `export const get = (key) => process.env['${prefix}' + key];\n`),
-  ),
-  fc.tuple(inFolder('.gitignore'), fc.constantFrom('', 'deep/\n', '*.ts\n')),
-  fc.tuple(inFolder('.envls.json'), fc.constantFrom('{}', '{ "ignore": ["A*"] }', '{ "exclude": ["deep"] }')),
-);
-const step = fc.record({
-  content,
-  act: fc.constantFrom('write', 'write', 'edit', 'edit', 'discard', 'remove', 'move'),
-  waits: fc.boolean(),
-});
+  sarif: (report) =>
+    JSON.parse(report).runs[0].results.map(
+      ({ ruleId, locations: [{ physicalLocation: place }] }: any) =>
+        `${place.artifactLocation.uri}:${place.region.startLine} ${ruleId}`,
+    ),
+};
 
-function save(editor: Editor, file: string) {
-  if (!editor.isOpen(file)) return;
-  editor.write({ [file]: editor.text(file) });
-  editor.close(file);
-}
-
-async function checked(root: string) {
-  const args = [ENTRY, 'check', '--format', 'json', '--fail-on', 'never'];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: root });
-  const findings: Record<string, string>[] = JSON.parse(stdout).findings;
-  return findings
-    .map(
-      ({ file, line, column, severity, rule, message }) => `${file}:${line}:${column} ${severity} ${rule} ${message}`,
-    )
-    .sort();
+/** A real process, as users run it. */
+function runCheck(root: string, ...args: string[]) {
+  return new Promise<{ code: unknown; report: string }>((resolve) =>
+    execFile(process.execPath, [ENTRY, 'check', ...args], { cwd: root }, (error, report) =>
+      resolve({ code: error?.code ?? 0, report }),
+    ),
+  );
 }
 
 function published(editor: Editor) {
@@ -78,16 +48,57 @@ function published(editor: Editor) {
     .sort();
 }
 
-test('after any edits in the editor and on disk, the server and check agree', { timeout: 300_000 }, async () => {
+/** The server and each report format have the same findings, and each exit code follows from those. Returns them. */
+async function expectAgreement(editor: Editor) {
+  const json = await runCheck(editor.root, '--format', 'json');
+  const findings: Record<string, string>[] = JSON.parse(json.report).findings;
+  const inFull = findings.map(
+    ({ file, line, column, severity, rule, message }) => `${file}:${line}:${column} ${severity} ${rule} ${message}`,
+  );
+  await expect.poll(() => published(editor), PATIENTLY).toEqual(inFull.sort());
+
+  const code = findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
+  expect(json.code).toBe(code);
+  // The text report may show several findings of one rule at one place as one.
+  const comparable = (format: string, places: string[]) => (format === 'text' ? [...new Set(places)] : places).sort();
+  for (const [format, read] of Object.entries(READERS)) {
+    const places = findings.map(({ file, line, rule }) => `${file}:${line} ${rule}`);
+    // Without a severity, the text report lists only the first few infos and hints.
+    const result = await runCheck(editor.root, '--format', format, '--severity', 'hint');
+    expect([format, result.code, comparable(format, read(result.report))]).toEqual([
+      format,
+      code,
+      comparable(format, places),
+    ]);
+  }
+  return findings.map(({ rule, name, file }) => `${rule} ${name} ${file}`);
+}
+
+function save(editor: Editor, file: string) {
+  if (!editor.isOpen(file)) return;
+  editor.write({ [file]: editor.text(file) });
+  editor.close(file);
+}
+
+test('a long function that ends the program is as fatal as a short one', async () => {
+  const code = `${LONG_EXIT}const token = process.env.GATE_TOKEN;\nif (!token) giveUp('no token');\nuse(token);\n`;
+  const editor = await editorOn({ '.env': '', 'a.js': code });
+  editor.open('a.js');
+  expect(await expectAgreement(editor)).toContain('missing GATE_TOKEN a.js');
+});
+
+test("a schema over NODE_ENV is checked whatever the report's format", async () => {
+  const editor = await editorOn({ '.env': 'NODE_ENV=staging\n', 'a.js': MODE_SCHEMA });
+  expect(await expectAgreement(editor)).toContain('invalid-value NODE_ENV .env');
+});
+
+test('after any edits in the editor and on disk, the server and check agree', { timeout: 600_000 }, async () => {
   // One server takes every run, so that whatever one leaves behind shows in the next.
   const editor = await editorOn({});
-  let compared = 0;
-  const agree = fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 20 }), async (steps) => {
-    for (const {
-      content: [file, text],
-      act,
-      waits,
-    } of steps) {
+  const compared: string[] = [];
+  const agree = fc.asyncProperty(fc.array(step, { minLength: 12, maxLength: 24 }), async (steps) => {
+    for (const { content, act, waits } of steps) {
+      const [file, text] = content;
       const folder = editor.path(path.dirname(file));
       if (act === 'write') editor.write({ [file]: text });
       else if (act === 'remove') fs.rmSync(editor.path(file), { force: true });
@@ -99,18 +110,15 @@ test('after any edits in the editor and on disk, the server and check agree', { 
       if (waits) await editor.settled();
       if (act === 'discard') editor.close(file);
     }
-    for (const {
-      content: [file],
-    } of steps)
-      save(editor, file);
-    const expected = await checked(editor.root);
-    await expect.poll(() => published(editor), PATIENTLY).toEqual(expected);
-    compared += expected.length;
+    for (const { content } of steps) save(editor, content[0]);
+    compared.push(...(await expectAgreement(editor)));
   });
   await fc.assert(agree, {
     seed: Number(process.env.ENVLS_SEED ?? 1),
     numRuns: Number(process.env.ENVLS_RUNS ?? 8),
     endOnFailure: true,
   });
-  expect(compared).toBeGreaterThan(0);
+  // Agreement on nothing would prove nothing.
+  for (const kind of [/^missing /, /^unused /, /^invalid-value NODE_ENV /])
+    expect(compared).toContainEqual(expect.stringMatching(kind));
 });
