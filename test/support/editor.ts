@@ -68,7 +68,7 @@ export class Editor {
     this.request('workspace/executeCommand', { command: `envls.${command}`, arguments: argument && [argument] });
 
   async start({ folders = ['.'], workspace, textDocument, window, initializationOptions, processId }: EditorOptions) {
-    await this.request('initialize', {
+    const result = await this.request('initialize', {
       processId: processId ?? process.pid,
       workspaceFolders: folders.map((name) => ({ name, uri: this.uri(name) })),
       initializationOptions,
@@ -79,6 +79,7 @@ export class Editor {
       },
     });
     this.notify('initialized', {});
+    return result;
   }
 
   request(method: string, params?: Json, id = (this.counter += 1)): Promise<Json> {
