@@ -141,7 +141,7 @@ export class CodeIndex {
     this.waiting.delete(file);
     this.skipReasons.delete(file);
     try {
-      analysis = this.cellOf(file)?.get() ?? this.settingsIn(file);
+      analysis = this.cellOf(file)?.get();
     } catch (error) {
       if (error instanceof GrammarNeeded) return error.language;
       this.skipReasons.set(
@@ -156,11 +156,13 @@ export class CodeIndex {
 
   /** Most files cannot matter whatever the others hold, and get no cell. */
   private cellOf(file: string): Cell<Analysis | undefined> | undefined {
-    if (!this.isTriggered(file) && !this.envExportsOf(file)?.mayBeUsedBy(file)) {
+    const reader = this.present.has(file) ? settingsReaderOf(file) : undefined;
+    if (!reader && !this.isTriggered(file) && !this.envExportsOf(file)?.mayBeUsedBy(file)) {
       this.analyses.get(file)?.release();
       this.analyses.delete(file);
     } else if (!this.analyses.has(file)) {
       const compute = (): Analysis | undefined => {
+        if (reader) return asAnalysis(reader.factsOf(file, this.files));
         const language = this.languageOf(file)!;
         if (!this.isCandidate(file)) return undefined;
         return this.analyse(this.parses.of(file, language, this.textOf(file)), language);
@@ -168,11 +170,6 @@ export class CodeIndex {
       this.analyses.set(file, new Cell(compute, { onDoubt: () => this.waiting.add(file), equals: Object.is }));
     }
     return this.analyses.get(file);
-  }
-
-  private settingsIn(file: string): Analysis | undefined {
-    const facts = this.present.has(file) ? settingsReaderOf(file)?.factsOf(file, this.textOf(file)) : undefined;
-    return facts && asAnalysis(facts);
   }
 
   private analyse(parsed: ParsedFile, { semantics }: Language): Analysis {

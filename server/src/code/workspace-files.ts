@@ -9,6 +9,8 @@ export interface WorkspaceFiles {
   filesIn(folder: string): readonly string[];
   /** The files with this base name, in any folder. */
   filesNamed(name: string): readonly string[];
+  /** The files that may hold these words. It reads nothing. */
+  holdersOf(phrase: string): readonly string[];
   /** False only where the file surely lacks what the probe (see `wordProbe`) looks for. It reads nothing. */
   mayHold(file: string, probe: (filter: WordFilter) => boolean): boolean;
 }

@@ -32,6 +32,12 @@ export interface Read extends Place {
   matching?: Matching;
   /** Other names, any of which satisfies this read. */
   alternatives?: string[];
+  /** Names that make it unnecessary, though their values have another form: a whole model as JSON, or an override. */
+  unlessSet?: string[];
+  /** The library has a value from a source of its own, such as decouple's settings.ini or a Worker's secret store. */
+  provided?: boolean;
+  /** It fails for a name that a schema leaves optional, so the schema's word does not apply to it. */
+  outranksSchema?: boolean;
   /** The literal that the code falls back on. It may be a secret. */
   fallback?: string;
   constraint?: Constraint;

@@ -153,6 +153,7 @@ export function supplyOver(
   function lackOf(read: Read): 'required' | 'optional' | undefined {
     const { file, via, name } = read;
     if (via === 'reference' || isTestFile(file) || !isCovered(file) || isDefined(read)) return undefined;
+    if (read.provided || read.unlessSet?.some((other) => isDefined({ ...read, name: other }))) return undefined;
     if (via === 'interpolation' && filesForCompose(folderOf(file)).length === 0) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;
     if (isCoveredByTwin(read) || (file.endsWith('.rs') && isSetByCargo(name))) return undefined;

@@ -109,7 +109,7 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
   function requirementOf(read: Read): Requirement {
     if (read.declared) return read.requirement;
     const declared = declarationsOf(read.name, read.file);
-    if (declared.length > 0) return strictest(declared.map(({ requirement }) => requirement));
+    if (declared.length > 0 && !read.outranksSchema) return strictest(declared.map(({ requirement }) => requirement));
     if (read.requirement === 'optional') return 'optional';
     // Compose goes on with a blank, and a key that its .env has commented out is meant to be one.
     const mayBeBlank = read.via === 'interpolation' && !read.fatal;

@@ -4,6 +4,7 @@ import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import type { Semantics } from '../languages/language.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
+import { isHeldBy, triggerOf } from '../triggers.ts';
 import { runAll } from './declarations.ts';
 import { envExportWordsOf } from './env-exports.ts';
 import { sourceOf } from './frame.ts';
@@ -52,6 +53,8 @@ export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: 
   }
   for (const { configFiles } of semantics.libraries)
     if (configFiles?.names.test(parsed.file)) configFiles.inspect(module.frame);
+  for (const { file, triggers = [] } of semantics.libraries)
+    if (file && triggers.some((phrases) => isHeldBy(parsed.text, triggerOf(phrases)))) file(module.frame);
   for (const work of run.atEnd) work();
 
   const imports = semantics.isScript ? [] : parsed.statements.filter(({ kind }) => kind === 'import');

@@ -32,7 +32,7 @@ function rootOf(path: string): string {
 
 /** The value at a path, where some library knows the way there. */
 export function externalAt(path: string, span: Span, frame: Frame, calls: readonly Call[] = []): Value | undefined {
-  const libraries = librariesAt(path, frame.run.semantics.libraries);
+  const libraries = librariesAt(path, frame.run.semantics.libraries).filter((one) => one.appliesTo?.(frame) ?? true);
   if (libraries.length === 0) return undefined;
   const external: External = { kind: 'external', path, libraries, calls };
   for (const library of libraries) {

@@ -70,7 +70,9 @@ export function summarise(callee: FunctionValue): Summary {
   const symbol: Value = { kind: 'parameter', of: callee };
   bindSelf(callee, frame);
   for (const parameter of callee.term.items ?? []) {
-    const typed = parameter.type ? instanceOfType(parameter.type, frame) : UNKNOWN;
+    let given: Value | undefined;
+    for (const library of run.semantics.libraries) given ??= library.parameter?.(parameter, callee, frame);
+    const typed = given ?? (parameter.type ? instanceOfType(parameter.type, frame) : UNKNOWN);
     const isUseful = typed.kind !== 'unknown' && typed.kind !== 'deferred';
     bindParameter(parameter, isUseful ? typed : symbol, callee, frame);
   }

@@ -12,6 +12,8 @@ export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name
   fixed?: string;
   /** The class that declares it, where the read is dropped once another class extends that one. */
   unlessExtended?: string;
+  /** Options that differ by name, and replace these. A name that gets none is no variable. */
+  forName?: (name: string) => ReadOptions | undefined;
 }
 
 /** A read, while the code around it is still being followed. */
@@ -49,7 +51,8 @@ export function read(frame: Frame, key: Value, site: Span, options: ReadOptions 
     const name = fixedPartsOf(spelt).whole;
     if (name === undefined) readComputed(frame, spelt, site, options);
     else if (PLAUSIBLE_NAME.test(name) && spelt.some(isLiteral)) {
-      readings.push(readNamed(frame, name, spelt, site, options, certain));
+      const own = options.forName ? options.forName(name) : options;
+      if (own) readings.push(readNamed(frame, name, spelt, site, own, certain));
     }
   }
   return { kind: 'variable', readings, form: 'raw' };

@@ -1,6 +1,8 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
 import type { Frame } from '../interpreter/frame.ts';
-import type { Call, External, ObjectValue, Span, Value } from '../interpreter/value.ts';
+import type { Call, External, FunctionValue, ObjectValue, Span, Value } from '../interpreter/value.ts';
+import type { Term } from '../syntax/term.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
 
 /**
  * What envls knows of a package, or of a language's standard library. The resolver follows an import of one of its
@@ -12,9 +14,15 @@ export interface Library {
   modules: string[];
   /** A file is parsed where it holds every phrase of one of these. */
   triggers?: string[][];
+  /** False where its modules' names mean something else in this file's project, such as an alias. */
+  appliesTo?(frame: Frame): boolean;
   /** The value at a path, such as the environment at `process.env`. `span` is its last name. */
   value?(external: External, frame: Frame, span: Span): Value | undefined;
   call?(call: Call, frame: Frame): Value | undefined;
+  /** What a platform passes to a function that it calls, such as a Worker's `env`. */
+  parameter?(parameter: Term, callee: FunctionValue, frame: Frame): Value | undefined;
+  /** Sees each file that holds its triggers. */
+  file?(frame: Frame): void;
   /** Sees each class or struct of a file that holds its triggers. */
   class?(object: ObjectValue, frame: Frame): void;
   /** `class` sees the classes of other files too, since they may extend one that `carries`. */
@@ -26,5 +34,5 @@ export interface Library {
   /** Sees the source files that configure it, whatever they hold. */
   configFiles?: { names: RegExp; inspect(frame: Frame): void };
   /** Reads in the library's own files, which are not source code. */
-  settingsFiles?: { matches(file: string): boolean; factsOf(file: string, text: string): CodeFacts };
+  settingsFiles?: { matches(file: string): boolean; factsOf(file: string, files: WorkspaceFiles): CodeFacts };
 }

@@ -26,7 +26,7 @@ export interface ValidateOptions {
 }
 
 /** What a program asks for at one place. */
-type Demand = Pick<Read, 'name' | 'matching' | 'alternatives' | 'constraint' | 'declared'> & {
+type Demand = Pick<Read, 'name' | 'matching' | 'alternatives' | 'constraint' | 'declared' | 'unlessSet'> & {
   isRequired: boolean;
   read?: Read;
 };
@@ -49,7 +49,9 @@ export function validate(
 
   const faults = new Map<string, Fault>();
   for (const demand of demands) {
-    const fault = !faults.has(demand.name) && faultOf(demand, valueFor(demand, values), options);
+    const isReplaced = demand.unlessSet?.some((name) => valueFor({ ...demand, name }, values) !== undefined);
+    const isRequired = demand.isRequired && !isReplaced;
+    const fault = !faults.has(demand.name) && faultOf({ ...demand, isRequired }, valueFor(demand, values), options);
     if (fault) faults.set(demand.name, { ...fault, name: demand.name, read: demand.read });
   }
   return { faults: [...faults.values()], checked: new Set(demands.map(({ name }) => name)).size };
@@ -58,12 +60,14 @@ export function validate(
 /** References and Compose's interpolation are resolved before the program starts, and are not its own. */
 function demandsOf({ name, reads }: Variable, isProduction: boolean, isSetByProgram: boolean, index: Index): Demand[] {
   const own = reads.filter(({ file, via }) => !isTestFile(file) && via !== 'reference' && via !== 'interpolation');
-  const deciding = own.some(({ declared }) => declared) ? own.filter(({ declared }) => declared) : own;
+  const deciding = own.some(({ declared }) => declared)
+    ? own.filter((read) => read.declared || read.outranksSchema)
+    : own;
   if (index.config.ignore.some((pattern) => matchesName(pattern, name))) return [];
   return deciding.map((read) => {
     const requirement = index.requirementOf(read);
     const isNeeded = requirement === 'required' || (requirement === 'production' && isProduction);
-    const isGiven = isSetByProgram || (index.isPlatformName(name, read.file) && read.via !== 'schema');
+    const isGiven = isSetByProgram || read.provided || (index.isPlatformName(name, read.file) && read.via !== 'schema');
     return { ...read, isRequired: isNeeded && !isGiven, read };
   });
 }

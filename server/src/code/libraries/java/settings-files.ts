@@ -4,6 +4,7 @@ import type { Requirement } from '../../../facts/read.ts';
 import { placeOf, sourceTextOf, type SourceSpan } from '../../../sources/deployment/source-text.ts';
 import { parseYaml, YamlLimitError, type YamlNode } from '../../../sources/deployment/yaml-tree.ts';
 import { LimitError } from '../../syntax/lowering.ts';
+import type { WorkspaceFiles } from '../../workspace-files.ts';
 import type { Library } from '../library.ts';
 import { isVariableName, placeholdersIn } from './placeholders.ts';
 
@@ -25,8 +26,8 @@ export const settingsFiles: Library['settingsFiles'] = {
   factsOf,
 };
 
-function factsOf(file: string, original: string): CodeFacts {
-  const source = sourceTextOf(file, original);
+function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
+  const source = sourceTextOf(file, files.textOf(file) ?? '');
   const { text } = source;
   const [, fileProfile, extension] = SETTINGS_FILE.exec(file)!;
   const via = /^(%[\w,-]+\.)?quarkus[.:]/m.test(text) ? 'quarkus' : 'spring';
