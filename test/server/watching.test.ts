@@ -37,6 +37,30 @@ test('a folder that is replaced at once, as by a change of branch, is still watc
   }
 });
 
+test('a root that is deleted, or moved away, and then made again is still watched', async () => {
+  const reading = (name: string) => ({ '.env': '', 'src/a.js': `use(process.env.${name});\n` });
+  const editor = await editorOn(reading('FIRST'));
+  async function expectWatched(name: string) {
+    await editor.expectDrift(`missing ${name} src/a.js`);
+    editor.write(reading(`${name}_TOO`));
+    await editor.expectDrift(`missing ${name}_TOO src/a.js`);
+  }
+  await expectWatched('FIRST');
+
+  fs.rmSync(editor.root, { recursive: true });
+  await editor.expectDrift();
+  editor.write(reading('LATER'));
+  await expectWatched('LATER');
+
+  fs.rmSync(editor.root, { recursive: true });
+  editor.write(reading('AT_ONCE'));
+  await expectWatched('AT_ONCE');
+
+  fs.renameSync(path.dirname(editor.root), path.join(folderWith({}), 'old'));
+  editor.write(reading('BELOW_NEW_PARENT'));
+  await expectWatched('BELOW_NEW_PARENT');
+});
+
 test('configuration and ignore files take effect at once, and a folder that they let in is watched', async () => {
   const editor = await editorOn({
     '.gitignore': 'gen/\n',

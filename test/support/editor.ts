@@ -16,6 +16,8 @@ export const ENTRY = process.env.ENVLS_BIN ?? fileURLToPath(new URL('../../dist/
 
 export const PATIENTLY = { timeout: 20_000, interval: 10 };
 
+const ACTION_LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'source'] } } };
+
 export interface EditorOptions {
   folders?: string[];
   workspace?: object;
@@ -36,6 +38,8 @@ export class Editor {
   readonly diagnostics = new Map<string, Json[]>();
   /** Every message from the server. */
   readonly received: Json[] = [];
+  /** The answer to `workspace/configuration`. */
+  configuration: Json = null;
   private readonly buffers = new Map<string, string>();
   private readonly waiting = new Map<number, (response: Json) => void>();
   private counter = 0;
@@ -75,7 +79,7 @@ export class Editor {
       capabilities: {
         window,
         workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] }, ...workspace },
-        textDocument: { hover: { contentFormat: ['markdown'] }, ...textDocument },
+        textDocument: { hover: { contentFormat: ['markdown'] }, codeAction: ACTION_LITERALS, ...textDocument },
       },
     });
     this.notify('initialized', {});
@@ -211,7 +215,7 @@ export class Editor {
     else if (method === 'workspace/applyEdit') {
       this.apply(params.edit);
       this.send({ id, result: { applied: true } });
-    } else if (id !== undefined) this.send({ id, result: params?.items?.map(() => null) ?? null });
+    } else if (id !== undefined) this.send({ id, result: params?.items?.map(() => this.configuration) ?? null });
   }
 }
 

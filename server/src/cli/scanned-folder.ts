@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { workspacePathOfArgument } from '../host/disk.ts';
 import { absolutePathOf, scanWorkspace, workspacePathOf } from '../host/open-workspace.ts';
 import type { Index } from '../model/index.ts';
 import type { Workspace } from '../session/workspace.ts';
@@ -51,7 +52,7 @@ export async function scanFolder(folder: string, options: ScanOptions): Promise<
     new Map(piped && [[PIPED_FILE, piped.document().text]]),
   ).finally(progress.clear);
 
-  const inside = (file: string): string => workspacePathOf(workspace.root, path.resolve(file));
+  const inside = (file: string): string => workspacePathOfArgument(workspace.root, file);
   const shown = (file: string): string => workspacePathOf(process.cwd(), absolutePathOf(workspace.root, file)) || '.';
   return {
     workspace,

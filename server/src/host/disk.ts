@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { tooLarge, type Disk, type DiskEntry, type Unreadable } from '../files/disk.ts';
 import { gitStateOf } from './git-state.ts';
+import { spelledAsOnDisk } from './letter-case.ts';
 
 const MEGABYTE = 1024 * 1024;
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP']);
@@ -12,12 +13,16 @@ export function workspacePathOf(root: string, absolute: string): string {
   return path.relative(root, absolute).split(path.sep).join('/');
 }
 
+/** For a path that a user wrote, which is relative to the current folder and may be in any letter case. */
+export function workspacePathOfArgument(root: string, argument: string): string {
+  return workspacePathOf(root, spelledAsOnDisk(path.resolve(argument)));
+}
+
 export function absolutePathOf(root: string, file: string): string {
   return path.resolve(root, file);
 }
 
 export function diskAt(root: string): Disk {
-  const realRoot = attempt(() => fs.realpathSync.native(root));
   // One buffer serves most reads, which spares the scan an allocation for each file.
   const shared = Buffer.allocUnsafeSlow(MEGABYTE);
 
@@ -27,7 +32,8 @@ export function diskAt(root: string): Disk {
     if (!type.isSymbolicLink()) return { name, kind: kindOf(type) };
     const link = absolutePathOf(root, file);
     const followed = attempt(() => {
-      const real = (absolute: string): string => workspacePathOf(realRoot as string, fs.realpathSync.native(absolute));
+      const realRoot = fs.realpathSync.native(root);
+      const real = (absolute: string): string => workspacePathOf(realRoot, fs.realpathSync.native(absolute));
       const [kind, target] = [kindOf(fs.statSync(link)), real(link)];
       if (kind !== 'folder') return { name, kind, target };
       // A folder inside the root is scanned under its own name. One step out of the root cannot loop.

@@ -9,8 +9,9 @@ import { Workspace } from '../session/workspace.ts';
 import { isManifest } from '../sources/manifests/manifests.ts';
 import { foldersUpFrom, joinPath } from '../text/path.ts';
 import { UserError } from '../user-error.ts';
-import { absolutePathOf, diskAt, workspacePathOf } from './disk.ts';
+import { absolutePathOf, diskAt, workspacePathOf, workspacePathOfArgument } from './disk.ts';
 import { repositoryAround } from './git-state.ts';
+import { spelledAsOnDisk } from './letter-case.ts';
 import { ParserThread } from './parser-thread.ts';
 import { tuneForShortRun } from './short-run.ts';
 
@@ -27,9 +28,9 @@ export type OpenOptions = Omit<WorkspaceOptions, 'focus'>;
  * part of its project, and nor is one that keeps a home folder's dotfiles, or holds the project among its tests.
  */
 export function rootOf(folder: string): string {
-  const absolute = path.resolve(folder);
+  const absolute = spelledAsOnDisk(path.resolve(folder));
   const top = repositoryAround(absolute);
-  if (top === undefined || top === absolute || top === os.homedir()) return absolute;
+  if (top === undefined || top === absolute || path.relative(top, os.homedir()) === '') return absolute;
 
   const [disk, discovery, relative] = [diskAt(top), new Discovery(), workspacePathOf(top, absolute)];
   for (const above of foldersUpFrom(relative).slice(1)) {
@@ -49,7 +50,7 @@ function isProjectAmongTests(top: string, folder: string): boolean {
 /** A workspace that reports on `folder`. It has scanned nothing yet: see `Workspace.settle`. */
 export function openWorkspace(folder: string, options: OpenOptions = {}): Workspace {
   const root = rootOf(folder);
-  const inside = (file: string): string => workspacePathOf(root, path.resolve(file));
+  const inside = (file: string): string => workspacePathOfArgument(root, file);
   return new Workspace(root, diskAt(root), {
     ...options,
     focus: [inside(folder)],
@@ -77,7 +78,7 @@ export async function scanWorkspace(
     options.onProgress?.(progress);
   };
   const workspace = openWorkspace(folder, { ...options, parserElsewhere, onProgress });
-  for (const [file, text] of buffers) workspace.setBuffer(workspacePathOf(workspace.root, path.resolve(file)), text);
+  for (const [file, text] of buffers) workspace.setBuffer(workspacePathOfArgument(workspace.root, file), text);
   await workspace.settle().finally(() => parserElsewhere?.stop());
 
   const faults = workspace.configProblems().map(({ file, range: { start }, message }) => {

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import fs from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promises';
 import { isWithin } from '../text/path.ts';
 import { absolutePathOf, diskAt } from './disk.ts';
@@ -10,6 +10,7 @@ import { watchFolder, watchLinkedFile, watchTree, type Watch, type WatchEvents }
 const CLOCK_SLACK_MILLISECONDS = 50;
 const SLICE_MILLISECONDS = 3;
 const REST_MILLISECONDS = 40;
+const ROOT_POLL_MILLISECONDS = 500;
 const OUT_OF_WATCHES = new Set(['ENOSPC', 'EMFILE', 'ENFILE']);
 
 export interface WatchListener {
@@ -32,6 +33,9 @@ export class Watcher {
   /** Paths whose watch is to be made afresh, if they need one. */
   private readonly queue = new Set<string>();
   private working: Promise<void> | undefined;
+  /** Which folder the root was when its watch was made. */
+  private rootIdentity: string | undefined;
+  private rootPoll: NodeJS.Timeout | undefined;
   private isOutOfWatches = false;
   private isClosed = false;
 
@@ -53,6 +57,7 @@ export class Watcher {
 
   close(): void {
     this.isClosed = true;
+    clearInterval(this.rootPoll);
     this.leave('');
   }
 
@@ -79,6 +84,7 @@ export class Watcher {
     if (this.watches.has(path)) this.leave(path);
     this.outside.delete(path);
     if (this.isOutOfWatches) return;
+    if (path === '' && !this.followRoot()) return;
     // The scan's own rule for links, which keeps both out of loops.
     const entry = path === '' ? undefined : this.disk.entryAt(path);
     const isFolder = path === '' || path === '.git' || entry?.kind === 'folder';
@@ -96,6 +102,18 @@ export class Watcher {
     if (path === '') this.queue.add('.git');
   }
 
+  /** Whether the root exists. Nothing watches the folders above it, so a poll tells when it is moved or made again. */
+  private followRoot(): boolean {
+    if (this.rootPoll) this.listener.changed('');
+    this.rootPoll ??= setInterval(() => {
+      if (identityOf(this.root) === this.rootIdentity) return;
+      this.queue.add('');
+      void this.work();
+    }, ROOT_POLL_MILLISECONDS).unref();
+    this.rootIdentity = identityOf(this.root);
+    return this.rootIdentity !== undefined;
+  }
+
   private enters(folder: string): boolean {
     if (folder === '.git') return false;
     if (!this.admits(folder)) this.outside.add(folder);
@@ -109,8 +127,7 @@ export class Watcher {
       listingChanged: (folder) => this.listener.listingChanged(inside(watched, folder)),
       replaced: (path) => {
         this.queue.add(inside(watched, path));
-        // inotify tells of a watched folder's own removal under that folder's name, and nothing watches the root's parent.
-        if (watched === '' && path === basename(this.root) && !this.disk.entryAt(path)) this.queue.add('');
+
         void this.work();
       },
       failed: (error) => {
@@ -128,6 +145,15 @@ export class Watcher {
       this.watches.delete(path);
       watch.close();
     }
+  }
+}
+
+function identityOf(folder: string): string | undefined {
+  try {
+    const { dev, ino } = fs.statSync(folder, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
   }
 }
 

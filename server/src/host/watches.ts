@@ -27,6 +27,8 @@ export function watchFolder(folder: string, events: WatchEvents): Watch | undefi
     watch = fs.watch(folder, (event, name) => {
       events.changed(name ?? '');
       if (event === 'rename' && name) events.replaced(name);
+      // inotify tells of the folder's own removal under the folder's name.
+      if (event === 'rename' && name === path.basename(folder)) events.replaced('');
     });
     watch.on('error', events.failed);
     for (const name of fs.readdirSync(folder)) {
@@ -66,6 +68,7 @@ export async function watchTree(top: string, enters: (folder: string) => boolean
   });
   let changedFolders: string[] | undefined = [];
   watcher.on('error', events.failed).on('all', (event, seen, stats) => {
+    if (event === 'unlinkDir' && workspacePathOf(top, seen) === '') events.replaced('');
     if (changedFolders && stats && stats.ctimeMs < events.since) return;
     if (changedFolders && event === 'addDir') changedFolders.push(workspacePathOf(top, seen));
     else events.changed(workspacePathOf(top, seen));

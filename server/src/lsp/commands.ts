@@ -16,16 +16,16 @@ import type { Scope } from '../model/index.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
 import { baseName, folderOf, isWithin, joinPath } from '../text/path.ts';
 import { UserError } from '../user-error.ts';
+import { applyAction } from './code-actions.ts';
 import type { Editor } from './editor.ts';
 import { scopesInView } from './overview.ts';
 import type { ProjectFile, Projects } from './projects.ts';
-import { COMMANDS } from './protocol.ts';
+import { COMMANDS, type ApplyActionArgument } from './protocol.ts';
 import { invalidParams, refusing, unlessCancelled } from './requests.ts';
 import type { Saving } from './saving.ts';
 import { pathOfUri, uriOfPath } from './uris.ts';
 
-interface Argument {
-  uri?: string;
+interface Argument extends Partial<ApplyActionArgument> {
   missingOnly?: boolean;
   preview?: boolean;
   passphrase?: string;
@@ -44,7 +44,7 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
   function subjectOf({ uri }: Argument): Subject {
     const [first] = projects.all;
     const fallback = editor.lastUsed ?? first?.pathOf(first.workspace.focus[0] ?? '');
-    const found = projects.find(uri ? pathOfUri(uri) : fallback);
+    const found = projects.find(uri ? editor.pathOf(uri) : fallback);
     if (!found) throw new UserError('Open a file of the project first.');
     const { project, file } = found;
     const { index } = project;
@@ -132,7 +132,13 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
     }
   }
 
+  function applyOffered({ uri, range, digest }: Argument): Promise<void> {
+    if (!uri || !range || !digest) throw invalidParams('The command names no code action.');
+    return applyAction(saving, subjectOf({ uri }), range, digest);
+  }
+
   const commands = new Map<string, (argument: Argument) => unknown>([
+    [COMMANDS.applyAction, applyOffered],
     [COMMANDS.addAllMissing, addMissing],
     [COMMANDS.listKeys, listKeys],
     [COMMANDS.setReference, setReference],

@@ -1,17 +1,13 @@
-import { CodeActionKind, type CodeAction } from 'vscode-languageserver/node';
-import { actionsAt, fixAllIn, type Action } from '../features/editing/actions.ts';
 import { completionsAt } from '../features/editing/completion.ts';
 import { describeVariable } from '../features/reading/hover.ts';
 import { planRename, renameEdits } from '../features/renaming/rename.ts';
+import { codeActionsAt } from './code-actions.ts';
 import type { Editor } from './editor.ts';
 import type { Projects } from './projects.ts';
 import { markupFor } from './reading-requests.ts';
 import { answering, invalidParams, unlessCancelled } from './requests.ts';
 import type { Saving } from './saving.ts';
-import { toCompletionItem, toDiagnostic, toWorkspaceEdit } from './to-protocol.ts';
-import { pathOfUri } from './uris.ts';
-
-export const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.envls`;
+import { toCompletionItem, toWorkspaceEdit } from './to-protocol.ts';
 
 /** The requests whose answers are edits. */
 export function answerEditingRequests(editor: Editor, projects: Projects, saving: Saving): void {
@@ -20,7 +16,7 @@ export function answerEditingRequests(editor: Editor, projects: Projects, saving
 
   connection.onCompletion(async (params, token) => {
     // What an env file lacks is known only once all the code has been read.
-    const target = projects.find(pathOfUri(params?.textDocument?.uri));
+    const target = projects.find(editor.pathOf(params?.textDocument?.uri));
     if (target) await unlessCancelled(target.project.workspace.settleBuffers(), token);
     const need = target?.project.index.envFile(target.file) ? 'whole-index' : 'open-files';
     return answer(need, async ({ project: { index, workspace }, file }) => {
@@ -28,14 +24,14 @@ export function answerEditingRequests(editor: Editor, projects: Projects, saving
         workspace.nameStartAt(file, offset),
       );
       const items = completions.map((completion, rank) => ({
-        ...toCompletionItem(completion, rank),
+        ...toCompletionItem(editor, completion, rank),
         data: completion.variable && { uri: params.textDocument.uri, name: completion.variable.name },
       }));
       return { isIncomplete: false, items };
     })(params, token);
   });
   connection.onCompletionResolve((item) => {
-    const { project, file = '' } = projects.find(pathOfUri(item.data?.uri)) ?? {};
+    const { project, file = '' } = projects.find(editor.pathOf(item.data?.uri)) ?? {};
     if (!project) return item;
     const markup = markupFor(capabilities.textDocument?.completion?.completionItem?.documentationFormat);
     // A list opens by itself, so it shows no secret even where hover would.
@@ -48,28 +44,7 @@ export function answerEditingRequests(editor: Editor, projects: Projects, saving
   });
 
   connection.onCodeAction(
-    answer(
-      'open-files',
-      ({ project, file }, { range, context }) => {
-        const isAskedFor = (kind: string): boolean | undefined =>
-          context?.only?.some((only) => `${kind}.`.startsWith(`${only}.`));
-        const toAction = (kind: string, { title, edits, findings, isPreferred }: Action): CodeAction => ({
-          title,
-          kind,
-          isPreferred,
-          diagnostics: findings.map((finding) => toDiagnostic(project, finding)),
-          edit: toWorkspaceEdit(editor, project, edits),
-          command: saving.commandAfter(project, edits, file),
-        });
-        const fixes = isAskedFor(CodeActionKind.QuickFix) === false ? [] : actionsAt(project.workspace, file, range);
-        const all = isAskedFor(FIX_ALL_KIND) && fixAllIn(project.workspace, file);
-        return [
-          ...fixes.map((fix) => toAction(CodeActionKind.QuickFix, fix)),
-          ...(all ? [toAction(FIX_ALL_KIND, all)] : []),
-        ];
-      },
-      { editsText: true },
-    ),
+    answer('open-files', (target, params) => codeActionsAt(editor, saving, target, params), { editsText: true }),
   );
 
   connection.onPrepareRename(

@@ -1,4 +1,3 @@
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   MessageType,
   ShowMessageNotification,
@@ -8,33 +7,45 @@ import {
 } from 'vscode-languageserver/node';
 import { oneLine } from '../features/reading/markup.ts';
 import { messageOf } from '../user-error.ts';
-import { sectionOf, settingsFrom, type FullSettings } from './settings.ts';
-import { uriOfPath } from './uris.ts';
+import { OpenDocuments } from './open-documents.ts';
+import { sectionOf, settingsFrom, type FullSettings, type Section } from './settings.ts';
+import { pathOfUri, uriOfPath } from './uris.ts';
 
 /** The other end of the connection: what it can do, what it has open, and what its user chose. */
 export class Editor {
   readonly capabilities: ClientCapabilities;
   readonly savesEdits: boolean;
   readonly showsReads: boolean;
-  /** By absolute path. */
-  readonly documents = new Map<string, TextDocument>();
+  readonly documents = new OpenDocuments();
   /** The path that was last opened or edited, for a command that names none. */
   lastUsed: string | undefined;
   settings: FullSettings;
+  /** What the editor's configuration last said. */
+  configured: Section = {};
+  private readonly options: Section;
   private readonly said = new Set<string>();
 
   constructor(
     readonly connection: Connection,
-    private readonly start: InitializeParams,
+    start: InitializeParams,
   ) {
     this.capabilities = start.capabilities ?? {};
-    this.savesEdits = sectionOf(start.initializationOptions).savesEdits === true;
-    this.showsReads = sectionOf(start.initializationOptions).showsReads === true;
-    this.settings = settingsFrom(start.initializationOptions);
+    this.options = { ...sectionOf(start.initializationOptions) };
+    this.savesEdits = this.options.savesEdits === true;
+    this.showsReads = this.options.showsReads === true;
+    this.settings = settingsFrom(this.options);
   }
 
-  configure(settings: unknown): void {
-    this.settings = settingsFrom(this.start.initializationOptions, settings);
+  configure(section: Section): void {
+    // Clients copy their settings into the initialization options, where `all` would outlive its removal.
+    if (section.reveal && this.options.reveal === 'all') delete this.options.reveal;
+    this.configured = section;
+    this.settings = settingsFrom(this.options, section);
+  }
+
+  /** As `pathOfUri`. An open file keeps the path that it was opened under, which also spares each keystroke the disk. */
+  pathOf(uri: unknown): string | undefined {
+    return this.documents.pathOf(uri) ?? pathOfUri(uri);
   }
 
   uriOf(absolute: string): string {

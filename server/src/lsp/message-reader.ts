@@ -9,6 +9,7 @@ import {
   type MessageWriter,
   type ResponseMessage,
 } from 'vscode-languageserver/node';
+import { Lifecycle } from './lifecycle.ts';
 
 const HEADER = /content-length:[ \t]*(\d{1,9})[ \t]*\r?\n(?:[^\r\n]{1,200}\r?\n){0,8}\r?\n/i;
 const HEADER_WINDOW = 4096;
@@ -18,6 +19,7 @@ const HEADER_WINDOW = 4096;
  * text of an env file. This one answers with an error, and goes on at the next header.
  */
 export class ResilientReader extends AbstractMessageReader implements MessageReader {
+  private readonly lifecycle = new Lifecycle();
   private chunks: Buffer[] = [];
   private received = 0;
   private needed = 0;
@@ -69,8 +71,13 @@ export class ResilientReader extends AbstractMessageReader implements MessageRea
     const id = ['string', 'number'].includes(typeof message?.id) ? message.id : null;
     const isEmptyCancel = message?.method === '$/cancelRequest' && !message.params;
     const isValid = [Message.isRequest, Message.isNotification, Message.isResponse].some((is) => is(message));
-    if (isValid && !isEmptyCancel) deliver(message);
-    else this.refuse(id, ErrorCodes.InvalidRequest, 'The message is no request, response or notification.');
+    if (!isValid || isEmptyCancel) {
+      this.refuse(id, ErrorCodes.InvalidRequest, 'The message is no request, response or notification.');
+      return true;
+    }
+    const refusal = this.lifecycle.refusalOf(message);
+    if (!refusal) deliver(message);
+    else if (Message.isRequest(message)) this.refuse(id, refusal.code, refusal.message);
     return true;
   }
 

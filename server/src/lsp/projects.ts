@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { spelledAsOnDisk } from '../host/letter-case.ts';
 import { rootOf } from '../host/open-workspace.ts';
 import { isWithin } from '../text/path.ts';
 import type { Editor } from './editor.ts';
 import { Project, type ProjectListener } from './project.ts';
-import { liesIn, pathOfUri } from './uris.ts';
+import { liesIn, writtenPathOf } from './uris.ts';
 
 export interface ProjectsListener extends ProjectListener {
   /** Files may have passed from one project to another, or to none. */
@@ -18,7 +19,8 @@ export interface ProjectFile {
 
 /** The editor's folders and loose files. Folders of one repository share a project. */
 export class Projects {
-  private readonly folders = new Set<string>();
+  /** From the editor's spelling to the disk's, which cannot be asked for once a folder is gone. */
+  private readonly folders = new Map<string, string>();
   private projects: Project[] = [];
 
   constructor(
@@ -31,8 +33,9 @@ export class Projects {
   }
 
   changeFolders(added: readonly string[], removed: readonly string[] = []): void {
-    for (const folder of removed.flatMap((uri) => pathOfUri(uri) ?? [])) this.folders.delete(folder);
-    for (const folder of added.flatMap((uri) => pathOfUri(uri) ?? [])) this.folders.add(folder);
+    for (const folder of removed.flatMap((uri) => writtenPathOf(uri) ?? [])) this.folders.delete(folder);
+    for (const folder of added.flatMap((uri) => writtenPathOf(uri) ?? []))
+      this.folders.set(folder, spelledAsOnDisk(folder));
     this.arrange();
   }
 
@@ -71,7 +74,7 @@ export class Projects {
 
   private arrange(): void {
     const foldersByRoot = new Map<string, string[]>();
-    for (const folder of this.folders) {
+    for (const folder of this.folders.values()) {
       const root = rootOf(folder);
       foldersByRoot.set(root, [...(foldersByRoot.get(root) ?? []), folder]);
     }
@@ -96,8 +99,10 @@ export class Projects {
 
   private open(root: string, isLoose: boolean): Project {
     const project = new Project(root, isLoose, this.editor, this.listener);
-    for (const [absolute, document] of this.editor.documents) {
-      if (liesIn(absolute, root)) project.workspace.setBuffer(project.fileOf(absolute), document.getText());
+    const { documents } = this.editor;
+    for (const absolute of documents.keys()) {
+      if (liesIn(absolute, root))
+        project.workspace.setBuffer(project.fileOf(absolute), documents.get(absolute)!.getText());
     }
     return project;
   }

@@ -1,5 +1,5 @@
 // What the server adds to the Language Server Protocol. Clients import this file, so it holds only types and names.
-import type { Location } from 'vscode-languageserver';
+import type { Location, Range } from 'vscode-languageserver';
 
 /** Under the section `envls`, or as `initializationOptions`. */
 export interface Settings {
@@ -80,6 +80,14 @@ export interface AfterEditArgument {
   created?: string[];
 }
 
+export interface ApplyActionArgument {
+  /** Where the action was offered. */
+  uri: string;
+  range: Range;
+  /** Tells it from the others there, and from what a later text would get. */
+  digest: string;
+}
+
 /** For `workspace/executeCommand`. Each takes one object, whose `uri` is an env file or any file of its scope. */
 export const COMMANDS = {
   /** `{ uri? }`; every scope without one. */
@@ -97,4 +105,6 @@ export const COMMANDS = {
   decrypt: 'envls.decrypt',
   /** `AfterEditArgument`; runs after a code action's edit, and makes sure that those files get saved. */
   afterEdit: 'envls.afterEdit',
+  /** `ApplyActionArgument`; carries out a code action whose edit the client could not take. */
+  applyAction: 'envls.applyAction',
 } as const;

@@ -19,8 +19,11 @@ import { SHOW_READS } from './protocol.ts';
 import { answering, unlessCancelled } from './requests.ts';
 import { toLocation } from './to-protocol.ts';
 
+/** A client lists the formats that it prefers first. */
 export function markupFor(formats: readonly string[] | undefined): Markup {
-  return formats?.includes('markdown') ? MARKDOWN : PLAIN_TEXT;
+  return formats?.find((format) => format === 'markdown' || format === 'plaintext') === 'markdown'
+    ? MARKDOWN
+    : PLAIN_TEXT;
 }
 
 /** The requests that change nothing. */

@@ -9,7 +9,6 @@ import { UserError } from '../user-error.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
 import type { ProjectFile, Projects } from './projects.ts';
-import { pathOfUri } from './uris.ts';
 
 /** A small project's scan ends within this, and an answer from the whole index is the better one. */
 const PATIENCE_MILLISECONDS = 150;
@@ -27,7 +26,7 @@ export type Answering = <Params extends { textDocument: TextDocumentIdentifier }
 export function answering(editor: Editor, projects: Projects): Answering {
   return (need, answer, options) => async (params, token) => {
     if (typeof params?.textDocument?.uri !== 'string') throw invalidParams('The request names no document.');
-    const absolute = pathOfUri(params.textDocument.uri);
+    const absolute = editor.pathOf(params.textDocument.uri);
     const target = projects.find(absolute);
     if (!target) return null;
     const textNow = (): string | undefined => editor.documents.get(absolute!)?.getText();

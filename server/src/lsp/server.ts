@@ -4,14 +4,16 @@ import {
   createConnection,
   StreamMessageWriter,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type Connection,
   type InitializeParams,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { codeOf } from '../host/regular-file.ts';
+import { FIX_ALL_KIND } from './code-actions.ts';
 import { answerCommands } from './commands.ts';
-import { answerEditingRequests, FIX_ALL_KIND } from './editing-requests.ts';
+import { answerEditingRequests } from './editing-requests.ts';
 import { Editor } from './editor.ts';
 import { ResilientReader } from './message-reader.ts';
 import { overviewOf } from './overview.ts';
@@ -25,7 +27,8 @@ import { uriOfPath } from './uris.ts';
 
 const EDITOR_POLL_MILLISECONDS = 250;
 
-const CAPABILITIES: ServerCapabilities = {
+/** A client that has not declared a feature may be told only `true`, and no options. */
+const capabilitiesFor = ({ textDocument }: ClientCapabilities): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: ['.', '"', "'", '`', '{', '$', '='], resolveProvider: true },
   hoverProvider: true,
@@ -34,13 +37,15 @@ const CAPABILITIES: ServerCapabilities = {
   documentHighlightProvider: true,
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND] },
+  renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+    ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND] }
+    : true,
   codeLensProvider: {},
   inlayHintProvider: true,
   executeCommandProvider: { commands: Object.values(COMMANDS) },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
+});
 
 export function startServer(): void {
   // By default V8 lets garbage grow to four times what is live, which suits a process that soon ends.
@@ -54,9 +59,9 @@ export function startServer(): void {
   const end = (): never => process.exit(isShutDown ? 0 : 1);
 
   connection.onInitialize((params) => {
-    if (!publisher && params.processId) onceGone(params.processId, end);
-    publisher ??= serve(connection, params);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'envls', version } };
+    if (params.processId) onceGone(params.processId, end);
+    publisher = serve(connection, params);
+    return { capabilities: capabilitiesFor(params.capabilities ?? {}), serverInfo: { name: 'envls', version } };
   });
   connection.onShutdown(() => {
     isShutDown = true;

@@ -52,12 +52,17 @@ export function toDiagnostic(project: Project, { range, severity, rule, message,
 }
 
 export function toCompletionItem(
+  editor: Editor,
   { kind, label, text, range, detail, variable }: Completion,
   rank: number,
 ): CompletionItem {
+  // A client that lists no kinds knows only those of the protocol's first version.
+  const isKnown =
+    editor.capabilities.textDocument?.completion?.completionItemKind?.valueSet ||
+    COMPLETION_KINDS[kind] <= CompletionItemKind.Reference;
   return {
     label,
-    kind: COMPLETION_KINDS[kind],
+    kind: isKnown ? COMPLETION_KINDS[kind] : CompletionItemKind.Value,
     detail,
     sortText: String(rank).padStart(6, '0'),
     textEdit: { range, newText: text },

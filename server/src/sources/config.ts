@@ -49,6 +49,14 @@ export function envFilesNamedBy({ environments, reference }: Config): string[] {
   return [...new Set(reference === undefined ? layers : [...layers, reference])];
 }
 
+/**
+ * People on Windows write `legacy\old` and `.\dist\*`. A backslash stays the escape that it is in a .gitignore where it
+ * cannot part folders: `\#notes`, `my\ file`, `app/\[id\]`.
+ */
+function withForwardSlashes(pattern: string): string {
+  return pattern.replace(/(?<!^|\/)\\(?![\] ?]|\[.*\\\])|^\\(?=[\w.])/g, '/').replace(/^(!?)\.\//, '$1/');
+}
+
 /** What can be understood applies, and the rest is in `problems`. */
 export function parseConfig(
   file: string,
@@ -124,7 +132,7 @@ export function parseConfig(
     readKeys(tree, 'The configuration', {
       $schema: string,
       ignore: (node, what) => (config.ignore = strings(node, what)),
-      exclude: (node, what) => (config.exclude = strings(node, what)),
+      exclude: (node, what) => (config.exclude = strings(node, what).map(withForwardSlashes)),
       rules: (node, what) => members(node, what).forEach(readRule),
       environments: (node, what) => members(node, what).forEach(readEnvironment),
       reference: (node, what) => (config.reference = path(node, what)),
