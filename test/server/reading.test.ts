@@ -76,11 +76,11 @@ test("hover gives a schema's word, and strikes a deprecated variable through", a
 
 test("users' text stays text in a hover", async () => {
   const editor = await editorOn({
-    '.env': '# ![x](a.png) <b>bold</b>\nTITLE="`a` *b*"\n',
+    '.env.example': '# ![x](a.png) <b>bold</b>\nTITLE="`a` *b*"\n',
     'a.js': 'use(process.env.TITLE);\n',
   });
   await editor.settled();
-  const text = await hover(editor, '.env', 'TIT');
+  const text = await hover(editor, '.env.example', 'TIT');
   expect(text).toContain('!\\[x\\](a.png) \\<b>bold\\</b>');
   expect(text).toContain('`` `a` *b* ``');
 });

@@ -57,6 +57,29 @@ const PLANTINGS: ((parts: Parts) => string)[] = [
   ({ plain, a, b }) => `${plain}=app:${a}#${b}@tcp(db)/app`,
   ({ plain, a }) => `${plain}=Server=db;Password=${a}`,
   ({ plain, a }) => `${plain}={"password":"${a}"}`,
+  ({ plain, a }) => `${plain}=${a}`,
+  ({ plain, a }) => `${plain}=${a}2024!`,
+  ({ plain, a, b }) => `${plain}="${a} ${b}"`,
+  ({ plain, a, b }) => `${plain}=${a}.${b}`,
+  ({ plain, a, b }) => `${plain}=${a}$${b.toUpperCase()}`,
+  ({ plain, a }) => `${plain}=admin:${a}`,
+  ({ plain, a }) => `${plain}=admin,${a}`,
+  ({ plain, a }) => `${plain}="-u admin:${a}"`,
+  ({ plain, a }) => `${plain}=proxy.shop.io:8080:bob:${a}`,
+  ({ plain, a }) => `${plain}="{\\"auth\\":\\"${a}\\"}"`,
+  ({ plain, a }) => `${plain}=https://hooks.shop.io/catch/12/${a}/`,
+  ({ plain, a }) => `${plain}=https://shop.io/feed?k=${a}`,
+  ({ plain, a }) => `${plain}_SOURCE=${a}\n${plain}=\${${plain}_SOURCE}`,
+  ({ plain, a }) => `# the password is ${a}\n${plain}=1`,
+  ({ plain, a }) => `# password:\n# ${a}\n${plain}=1`,
+  ({ plain, a }) => `# staging: admin@shop.io / ${a}\n${plain}=1`,
+  ({ plain, a }) => `# mysql -u root -p${a}\n${plain}=1`,
+  ({ plain, a }) => `# for staging use ${a}\n${plain}=1`,
+  ({ plain, a }) => `#${a}\n${plain}=1`,
+  ({ plain, a }) => `# ${plain}=${a}\n${plain}=1`,
+  ({ plain, a }) => `${plain}=1 # pw ${a}`,
+  ({ plain, a }) => `# Ask for access, or try "${a}"\n\n${plain}=1`,
+  ({ key, a, b }) => `# we changed it from ${a} last week\n${key}=${b}`,
   ({ plain, long }) => `${plain}=ghp_${long(36)}`,
   ({ plain, long }) => `# Try ghp_${long(36)} here\n${plain}=1`,
   ({ long }) => `ghp_${long(36)}`,
@@ -100,7 +123,7 @@ const planted = fc
       });
       for (const secret of secrets) {
         for (let end = SHORTEST_FRAGMENT; end <= secret.length; end += 1)
-          sources.set(secret.slice(end - SHORTEST_FRAGMENT, end), block);
+          sources.set(secret.slice(end - SHORTEST_FRAGMENT, end).toLowerCase(), block);
       }
       return block;
     });
@@ -120,10 +143,14 @@ const planted = fc
         .join('')}`,
     };
     /** The lines that planted whatever fragments the output holds. */
-    const leaksIn = (output: string) => [
-      ...new Set([...sources].flatMap(([fragment, block]) => (output.includes(fragment) ? block : []))),
-    ];
-    return { files, names, leaksIn, [fc.toStringMethod]: () => `the files of seed ${seed}` };
+    const leaksIn = (output: string) => {
+      const lower = output.toLowerCase();
+      return [...new Set([...sources].flatMap(([fragment, block]) => (lower.includes(fragment) ? block : [])))];
+    };
+    const innocent = names.filter(
+      (name) => new RegExp(`^${name}=(?!1\\b)`, 'm').test(files['.env']) && name[0] === 'S',
+    );
+    return { files, names, innocent, leaksIn, [fc.toStringMethod]: () => `the files of seed ${seed}` };
   });
 
 const COMMANDS = [
@@ -143,18 +170,23 @@ const COMMANDS = [
     'check --write-baseline known.json',
     'generate zod',
     'generate types',
+    'generate t3 --output -',
+    'generate envalid --output -',
+    'generate example --format yaml',
+    'generate example --format json',
     'generate example --dry-run',
     'generate example',
   ],
-  ...['sync .env.production --dry-run --sort --comment-orphans', 'sync .env.staging'],
+  ...['sync .env.production --dry-run --sort --comment-orphans', 'sync .env.staging', 'sync .env.qa --from .env'],
 ];
 
 test('the command line prints and writes no fragment of a secret', { timeout: RUNS * 120_000 }, async () => {
   await fc.assert(
-    fc.asyncProperty(planted, async ({ files, names, leaksIn }) => {
+    fc.asyncProperty(planted, async ({ files, names, innocent, leaksIn }) => {
       const { root, envls, read } = commandLine(files);
       git(root, 'init', '-q');
-      for (const command of [...COMMANDS, ...names.slice(9, 13).map((name) => `explain ${name}`)]) {
+      const explained = names.slice(9).filter((name, at) => at < 4 || innocent.includes(name));
+      for (const command of [...COMMANDS, ...explained.map((name) => `explain ${name}`)]) {
         const { code, all } = await envls(command);
         expect(leaksIn(all), command).toEqual([]);
         expect(code, `${command}: ${all}`).not.toBe(2);

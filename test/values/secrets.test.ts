@@ -113,7 +113,8 @@ test.each([
 
 test('a value is hidden where a reference brings a secret into it, or the project calls it one', async () => {
   const { index } = await project({
-    '.env': 'PASSWORD=plain\nONE=a${PASSWORD}\nTWO=${ONE}b\nPARTNER=plain\nMARKED=plain\nHOST=db\nOPEN=${HOST}b\n',
+    '.env':
+      'PASSWORD=plain\nONE=a${PASSWORD}\nTWO=${ONE}b\nPARTNER=plain\nMARKED=plain\nHOST=db\nOTHER_HOST=${HOST}b\n',
     '.envls.json': '{ "secrets": { "names": ["PART*"] } }',
     '.env.schema': 'MARKED=secret\n',
   });

@@ -10,6 +10,7 @@ import {
 import { editsOf } from '../features/editing/rewrite.ts';
 import { generateExample } from '../features/generating/example.ts';
 import { keysIn } from '../features/reading/symbols.ts';
+import { noteOnHiddenComments } from '../features/syncing/safe-copy.ts';
 import { sync } from '../features/syncing/sync.ts';
 import { decryptFile, encryptFile, PASSPHRASE_VARIABLE, TargetExistsError } from '../host/encryption.ts';
 import type { Scope } from '../model/index.ts';
@@ -95,6 +96,7 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
     if (argument.preview) return result;
     await saving.apply(project, editsOf(rewrite), 'Generate the template');
     editor.say(rewrite.before === rewrite.after ? `${rewrite.file} is up to date.` : `Generated ${rewrite.file}.`);
+    if (rewrite.hiddenComments > 0) editor.say(noteOnHiddenComments(rewrite.hiddenComments));
     return result;
   }
 
@@ -106,6 +108,7 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
     const done = plan.before === plan.after ? `${plan.file} is up to date.` : `Synced ${plan.file}.`;
     const blank = plan.blank.map((key) => key.name).join(', ');
     editor.say(blank ? `${done} Still to fill in: ${blank}` : done);
+    if (plan.hiddenComments > 0) editor.say(noteOnHiddenComments(plan.hiddenComments));
   }
 
   async function convert(argument: Argument, how: typeof encryptFile): Promise<{ uri: string }> {

@@ -2,7 +2,7 @@ import type { Constraint } from '../facts/constraint.ts';
 import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
-import { isSafeDefault, isSecret, isShowableName } from '../secrets/disclosure.ts';
+import { isSafeValueIn, isSecret, isShowableName } from '../secrets/disclosure.ts';
 import { wordsOf } from '../secrets/names.ts';
 import { isMadeUp } from '../secrets/stand-ins.ts';
 import { isSchemaFile, schemaFactsOf } from '../sources/schema/schema-files.ts';
@@ -49,7 +49,11 @@ under this rule, at its line.`,
     const setting = settingOf(finding, index);
     const constraint = setting && refusalOf(setting, index)?.read.constraint;
     const meant = constraint && meantBy(setting.value, constraint);
-    if (!meant || refusalOf({ ...setting, value: meant }, index) || !isSafeDefault(finding.name, meant, index))
+    if (
+      !meant ||
+      refusalOf({ ...setting, value: meant }, index) ||
+      !isSafeValueIn(finding.file, finding.name, meant, index)
+    )
       return [];
     return valueFix(`Change the value to "${meant}"`, meant, finding, index);
   },

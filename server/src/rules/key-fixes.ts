@@ -1,7 +1,7 @@
 import type { Fix } from '../facts/finding.ts';
 import type { Index, Scope } from '../model/index.ts';
 import { onceEach } from '../once-each.ts';
-import { isSafeDefault } from '../secrets/disclosure.ts';
+import { isSafeDefault, isSafeValueIn } from '../secrets/disclosure.ts';
 import { addKeysBeside, type NewKey } from '../sources/dotenv/additions.ts';
 import { assignmentsNamed, parseEnvDocument, type EnvDocument } from '../sources/dotenv/document.ts';
 import { uncomment, writeValue } from '../sources/dotenv/edits.ts';
@@ -43,7 +43,7 @@ export function addToFile(name: string, file: string, scope: Scope, index: Index
   const listed = assignmentsNamed(name, documentOf(model, index) ?? EMPTY).at(-1);
   const isTemplate = model !== undefined && index.envFile(model)?.role === 'template';
   const value = model && index.definitionsOf(name).findLast((one) => one.file === model && !one.commentedOut)?.value;
-  const mayCopy = listed?.written && value !== '' && isSafeDefault(name, value ?? listed.written, index);
+  const mayCopy = listed?.written && value !== '' && isSafeValueIn(model!, name, value ?? listed.written, index);
   const copied = mayCopy ? additionTo(file, { name, written: listed.written }, model, index) : [];
   // A template's value is meant for the local file; another environment may need its own.
   const isMeantForIt = isTemplate && index.envFile(file)?.environment === index.envFile(model)?.environment;

@@ -1,7 +1,9 @@
 import { diffLines } from 'diff';
 import type { Rewrite } from '../../features/editing/rewrite.ts';
 import { templateFileAt, templateKeys, templateText, type ExampleOptions } from '../../features/generating/example.ts';
+import { hiddenCommentsOf } from '../../features/generating/fields.ts';
 import { isGeneratedModule, moduleText, type ModuleKind } from '../../features/generating/modules.ts';
+import { noteOnHiddenComments, type SafeCopy } from '../../features/syncing/safe-copy.ts';
 import { MASK, shownComment } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { joinPath } from '../../text/path.ts';
@@ -19,7 +21,7 @@ interface Options extends ScanOptions, WritingOptions {
 interface Generator {
   /** The user's path, or `-`. */
   file: string;
-  textAfter(before: string | undefined): string;
+  textAfter(before: string | undefined): SafeCopy;
   mayReplace(before: string): boolean;
 }
 
@@ -47,7 +49,11 @@ export async function generateExample(
     DATA_FORMATS[format](before, templateKeys(home, index, options));
   const generator: Generator = {
     file: output ?? STANDARD_OUTPUT,
-    textAfter: (before) => extended(before) ?? extended(undefined)!,
+    textAfter: (before) => ({
+      text: extended(before) ?? extended(undefined)!,
+      // JSON has no comments.
+      hiddenComments: format === 'yaml' ? hiddenCommentsOf(templateKeys(home, index, options)) : 0,
+    }),
     mayReplace: (before) => extended(before) !== undefined,
   };
   return generate(generator, scanned, options);
@@ -82,7 +88,8 @@ async function generate(
 
   async function generateOnce(): Promise<number> {
     const before = file === STANDARD_OUTPUT ? undefined : readText(file);
-    const rewrite = { file, before, after: textAfter(before) };
+    const { text, hiddenComments } = textAfter(before);
+    const rewrite = { file, before, after: text };
     // While watching, most changes have no bearing on the file, and its own write is one of them.
     if (rewrite.after === generated && (before === generated || dryRun || file === STANDARD_OUTPUT)) return 0;
     generated = rewrite.after;
@@ -95,6 +102,7 @@ async function generate(
       else save(rewrite);
       if (!dryRun) tell(`Wrote ${file}`);
     }
+    if (hiddenComments > 0 && before !== rewrite.after) tell(noteOnHiddenComments(hiddenComments));
     return check && before !== rewrite.after ? 1 : 0;
   }
   return watch ? (await import('../watch.ts')).watch(scanned, generateOnce) : generateOnce();

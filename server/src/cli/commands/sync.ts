@@ -1,13 +1,15 @@
 import fs from 'node:fs';
 import { scopeAt } from '../../features/inspecting/inventory.ts';
+import { noteOnHiddenComments, type Original } from '../../features/syncing/safe-copy.ts';
 import { sync as planSync, type Sync } from '../../features/syncing/sync.ts';
+import { isPrivateFile } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import { readEnvInput } from '../env-input.ts';
 import { canAsk, inDialogue } from '../prompt.ts';
 import { save, type WritingOptions } from '../save.ts';
-import { relocated, scanAround, scanFolder, type ScanOptions } from '../scanned-folder.ts';
+import { relocated, scanAround, scanFolder, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { STANDARD_INPUT } from '../standard-input.ts';
 import { coloursOf, lines, print, printable, table, tell, type TableCell } from '../terminal.ts';
 
@@ -29,7 +31,7 @@ export async function sync(path = '.', options: Options): Promise<number> {
     throw new UserError(`${path} is not named as an env file is, such as .env or .env.staging.`);
   }
 
-  const template = options.from === undefined ? undefined : (await readEnvInput(options.from)).document();
+  const template = options.from === undefined ? undefined : await templateIn(options.from, scanned);
   let plan = planSync(file, index, { ...options, template });
   if (plan.blank.length > 0 && options.input && !options.dryRun && canAsk()) {
     plan = planSync(file, index, { ...options, template, answers: await ask(plan.blank) });
@@ -37,7 +39,14 @@ export async function sync(path = '.', options: Options): Promise<number> {
   plan = relocated(plan, scanned.shown);
   if (!options.dryRun) save(plan, true);
   print(lines(describe(plan, options)));
+  if (plan.hiddenComments > 0) tell(noteOnHiddenComments(plan.hiddenComments));
   return 0;
+}
+
+async function templateIn(file: string, { index, inside }: ScannedFolder): Promise<Original> {
+  const input = await readEnvInput(file);
+  const isTemplate = envFileNameOf(inside(file))?.role === 'template';
+  return { document: input.document(), isPrivate: !isTemplate && isPrivateFile(inside(file), index) };
 }
 
 function ask(keys: Sync['blank']): Promise<Map<string, string>> {

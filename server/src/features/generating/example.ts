@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Index, Scope } from '../../model/index.ts';
-import { isSafeDefault } from '../../secrets/disclosure.ts';
+import { isSafePrivateValue } from '../../secrets/disclosure.ts';
 import { addKeys, addKeysBeside, type NewKey } from '../../sources/dotenv/additions.ts';
-import { parseEnvDocument, type Assignment, type EnvDocument } from '../../sources/dotenv/document.ts';
+import { parseEnvDocument, type Assignment } from '../../sources/dotenv/document.ts';
 import { writeValue } from '../../sources/dotenv/edits.ts';
 import type { LoaderName } from '../../sources/dotenv/loaders.ts';
 import { applyEdits } from '../../text/edit.ts';
@@ -12,8 +12,15 @@ import { baseName, folderOf, joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import type { Rewrite } from '../editing/rewrite.ts';
 import { scopeAt, variablesAt } from '../inspecting/inventory.ts';
-import { safeCopyOf, type CopiedKey } from '../syncing/safe-copy.ts';
-import { fieldsOf, type GeneratedField } from './fields.ts';
+import {
+  NOTHING_COPIED,
+  originalOf,
+  safeCopyOf,
+  type CopiedKey,
+  type Original,
+  type SafeCopy,
+} from '../syncing/safe-copy.ts';
+import { fieldsOf, hiddenCommentsOf, type GeneratedField } from './fields.ts';
 
 export interface ExampleOptions {
   /** Stands where there is no safe default. `{name}` and `{type}` are filled in. */
@@ -24,6 +31,7 @@ export interface TemplateKey extends NewKey {
   value: string;
   /** What the generator says of it, which is the end of its `comment`. */
   notes: string[];
+  hasHiddenComment: boolean;
 }
 
 const MOST_FILES_NAMED = 3;
@@ -32,12 +40,17 @@ const SHARED_VALUE =
   /^(true|false|yes|no|on|off|\d{1,5}|(\w+:\/\/)?(localhost|127\.0\.0\.1|0\.0\.0\.0)(:\d+)?(\/[\w/-]{0,40})?)$/i;
 
 /** The template of the folder's scope, with every key that it lacked. */
-export function generateExample(folder: string, index: Index, options: ExampleOptions = {}): Rewrite {
+export function generateExample(
+  folder: string,
+  index: Index,
+  options: ExampleOptions = {},
+): Rewrite & Pick<SafeCopy, 'hiddenComments'> {
   const file = templateFileAt(folder, index);
   const before = index.textOf(file);
   if (before === undefined && index.exists(file))
     throw new UserError(`${baseName(file)} is there, but envls cannot read it.`);
-  return { file, before, after: templateText(before, folder, index, options) };
+  const { text, hiddenComments } = templateText(before, folder, index, options);
+  return { file, before, after: text, hiddenComments };
 }
 
 /** It need not exist. */
@@ -54,15 +67,16 @@ export function templateText(
   folder: string,
   index: Index,
   options: ExampleOptions,
-): string {
+): SafeCopy {
   const keys = templateKeys(folder, index, options);
-  const local = localDocument(scopeAt(folder, index), index);
+  const local = localFile(scopeAt(folder, index), index);
   const loader = loaderAt(folder, index);
-  const start = parseEnvDocument(before ?? copyOf(local, keys, loader, index));
+  const copy = before === undefined ? copyOf(local, keys, loader, index) : NOTHING_COPIED;
+  const start = parseEnvDocument(before ?? copy.text);
   const present = new Set([...start.assignments, ...start.commentedOut].map(({ name }) => name));
   const lacking = keys.filter(({ name }) => !present.has(name));
 
-  const order = local.assignments.map(({ name }) => name);
+  const order = local.document.assignments.map(({ name }) => name);
   const hasNeighbour = new Set(order.some((name) => present.has(name)) ? order : []);
   const text = applyEdits(
     start.text,
@@ -73,18 +87,15 @@ export function templateText(
       loader,
     ),
   );
-  return withParagraphs(
-    text,
-    lacking.filter(({ name }) => !hasNeighbour.has(name)),
-    loader,
-  );
+  const alone = lacking.filter(({ name }) => !hasNeighbour.has(name));
+  return { text: withParagraphs(text, alone, loader), hiddenComments: copy.hiddenComments + hiddenCommentsOf(lacking) };
 }
 
 export function templateKeys(folder: string, index: Index, options: ExampleOptions): TemplateKey[] {
   const scope = scopeAt(folder, index);
   const home = scope?.folder ?? folder;
   const loader = loaderAt(folder, index);
-  const local = new Map(localDocument(scope, index).assignments.map(({ name, written }) => [name, written]));
+  const local = new Map(localFile(scope, index).document.assignments.map(({ name, written }) => [name, written]));
   return fieldsOf(variablesAt(home, index), index)
     .map((field) => {
       const notes = [
@@ -95,7 +106,7 @@ export function templateKeys(folder: string, index: Index, options: ExampleOptio
       // A blank is a value too, and would take the place of the code's own default.
       const commentedOut = field.requirement === 'optional' && !local.has(field.name) && value !== field.fallback;
       const comment = [...new Set([...(field.comment?.split('\n') ?? []), ...notes])].join('\n');
-      return { name: field.name, value, notes, comment, commentedOut };
+      return { name: field.name, value, notes, comment, commentedOut, hasHiddenComment: field.hasHiddenComment };
     })
     .filter(({ name }) => /^[\w.-]+$/.test(name));
 }
@@ -115,7 +126,7 @@ function valueFor(
   const isShared =
     local !== undefined &&
     (SHARED_VALUE.test(local) || constraint.choices?.includes(local)) &&
-    isSafeDefault(name, local, index);
+    isSafePrivateValue(name, local, index);
   return (
     [fallback, example, isShared ? local : undefined].find((value) => value && writeValue(value, loader)) ??
     filledIn(placeholder)
@@ -136,12 +147,12 @@ function loaderAt(folder: string, index: Index): LoaderName | undefined {
   return file === undefined ? undefined : index.loaderOf(file);
 }
 
-function localDocument(scope: Scope | undefined, index: Index): EnvDocument {
-  const files = scope?.base.map((file) => index.envFile(file)) ?? [];
-  return files.find((file) => file?.role === 'values' && file.document)?.document ?? parseEnvDocument('');
+function localFile(scope: Scope | undefined, index: Index): Original {
+  const file = scope?.base.find((path) => index.envFile(path)?.role === 'values' && index.envFile(path)?.document);
+  return (file !== undefined && originalOf(file, index)) || { document: parseEnvDocument(''), isPrivate: true };
 }
 
-function copyOf(local: EnvDocument, keys: TemplateKey[], loader: LoaderName | undefined, index: Index): string {
+function copyOf(local: Original, keys: TemplateKey[], loader: LoaderName | undefined, index: Index): SafeCopy {
   const uncopied = new Map(keys.map((key) => [key.name, key]));
   const copyKey = ({ name, commentedOut, comment }: Assignment): CopiedKey | undefined => {
     const key = commentedOut ? undefined : uncopied.get(name);

@@ -3,7 +3,13 @@ import type { Constraint } from '../../facts/constraint.ts';
 import type { Definition } from '../../facts/definition.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import type { Index, Variable } from '../../model/index.ts';
-import { isSafeDefault, isSecretVariable, shownComment, shownCommentOf } from '../../secrets/disclosure.ts';
+import {
+  hasHiddenComment,
+  isSafeDefault,
+  isSecretVariable,
+  shownComment,
+  shownCommentOf,
+} from '../../secrets/disclosure.ts';
 import { matchesName } from '../../text/name-patterns.ts';
 import { checkValue } from '../../values/check-value.ts';
 import { typeHintOf } from '../../values/type-hint.ts';
@@ -21,6 +27,8 @@ export interface GeneratedField {
   description?: string;
   /** What a template or an env file says. */
   comment?: string;
+  /** That comment, or a line of it, was left out because it may hold a secret. */
+  hasHiddenComment: boolean;
   deprecated: boolean;
   /** A platform has the name as its own. */
   ofPlatform: boolean;
@@ -51,6 +59,10 @@ export function fieldsOf(
   });
 }
 
+export function hiddenCommentsOf(fields: readonly Pick<GeneratedField, 'hasHiddenComment'>[]): number {
+  return fields.filter((field) => field.hasHiddenComment).length;
+}
+
 function fieldOf(variable: Variable, keys: Definition[], index: Index): GeneratedField {
   const { name } = variable;
   const declared = variable.reads.filter((read) => read.declared);
@@ -71,6 +83,7 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
     example: safe(reads.find(({ example }) => example)?.example),
     description: shownComment(reads.find(({ description }) => description)?.description, 'safe', index),
     comment: documented && shownCommentOf(documented, 'safe', index),
+    hasHiddenComment: documented !== undefined && hasHiddenComment(documented, 'safe', index),
     deprecated: reads.some(({ deprecated }) => deprecated),
     ofPlatform: index.isPlatformVariable(variable),
     files: [

@@ -3,8 +3,9 @@ import type { Index } from '../../model/index.ts';
 import { lineEndOf } from '../../text/line-index.ts';
 import { joinPath } from '../../text/path.ts';
 import { scopeAt, variablesAt } from '../inspecting/inventory.ts';
+import type { SafeCopy } from '../syncing/safe-copy.ts';
 import { envalidModule } from './envalid.ts';
-import { fieldsOf } from './fields.ts';
+import { fieldsOf, hiddenCommentsOf } from './fields.ts';
 import { t3Module } from './t3.ts';
 import { typeDeclarations } from './types.ts';
 import { zodModule } from './zod.ts';
@@ -19,7 +20,7 @@ export function isGeneratedModule(text: string | undefined): boolean {
 }
 
 /** TypeScript for the variables of the program in this folder, with the line ends of the text that it replaces. */
-export function moduleText(kind: ModuleKind, before: string | undefined, folder: string, index: Index): string {
+export function moduleText(kind: ModuleKind, before: string | undefined, folder: string, index: Index): SafeCopy {
   const generated = new Map<string, boolean>();
   const isGenerated = (file: string): boolean => {
     if (!generated.has(file)) generated.set(file, isGeneratedModule(index.textOf(file)));
@@ -38,5 +39,5 @@ export function moduleText(kind: ModuleKind, before: string | undefined, folder:
     ...GENERATORS[kind](fields, index.dependenciesOf(joinPath(folder, '.env'))),
   ];
   const lineEnd = lineEndOf(before ?? '');
-  return lines.map((line) => line + lineEnd).join('');
+  return { text: lines.map((line) => line + lineEnd).join(''), hiddenComments: hiddenCommentsOf(fields) };
 }

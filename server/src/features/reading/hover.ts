@@ -2,6 +2,7 @@ import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import {
+  hasHiddenComment,
   isSafeDefault,
   isSecretVariable,
   MASK,
@@ -13,6 +14,7 @@ import {
 } from '../../secrets/disclosure.ts';
 import type { Position, Range } from '../../text/position.ts';
 import { typeHintOf } from '../../values/type-hint.ts';
+import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
 import { keyInEffect } from './key-in-effect.ts';
 import { countOfReads } from './lenses.ts';
 import type { Markup } from './markup.ts';
@@ -74,7 +76,8 @@ function explanation(index: Index, { reads, definitions }: Variable, { reveal, m
     ...definitions.toSorted(byRelevance).map((definition) => shownCommentOf(definition, reveal, index)),
   ];
   const paragraphs = new Set(texts.flatMap((text) => (text ? markup.text(text) : [])));
-  return [...paragraphs].slice(0, 3).join('\n\n');
+  const isCut = definitions.some((definition) => hasHiddenComment(definition, reveal, index));
+  return [...[...paragraphs].slice(0, 3), ...(isCut ? [noteOnHiddenComments(1)] : [])].join('\n\n');
 }
 
 function details(index: Index, variable: Variable, { reveal, markup }: Display): string {

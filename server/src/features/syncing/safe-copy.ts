@@ -1,7 +1,15 @@
 import type { Index } from '../../model/index.ts';
-import { isShowableName, shownComment } from '../../secrets/disclosure.ts';
+import { isPrivateFile, isShowableName, shownComment, shownPrivateComment } from '../../secrets/disclosure.ts';
 import type { Assignment, Entry, EnvDocument } from '../../sources/dotenv/document.ts';
+import { valueOf } from '../../sources/dotenv/values.ts';
 import { lineEndOf } from '../../text/line-index.ts';
+
+/** An env file to copy from. */
+export interface Original {
+  document: EnvDocument;
+  /** See `isPrivateFile`. */
+  isPrivate: boolean;
+}
 
 export interface CopiedKey {
   /** Stands in place of the value, with any quotes. */
@@ -10,48 +18,89 @@ export interface CopiedKey {
   notes?: string[];
 }
 
+export interface SafeCopy {
+  text: string;
+  /** How many lines of comment were left out because they may hold a secret. */
+  hiddenComments: number;
+}
+
+export const NOTHING_COPIED: SafeCopy = { text: '', hiddenComments: 0 };
+
+/** Undefined where the file cannot be read as an env file. */
+export function originalOf(file: string, index: Index): Original | undefined {
+  const document = index.envFile(file)?.document;
+  return document && { document, isPrivate: isPrivateFile(file, index) };
+}
+
+export function noteOnHiddenComments(count: number): string {
+  return `Left out ${count === 1 ? 'a comment' : `${count} comments`} that may hold a secret.`;
+}
+
 /**
  * An env file's comments, grouping and keys, with what `copyKey` gives for each value. A key for which it gives nothing
  * is left out, and so is every line that may hold a secret.
  */
 export function safeCopyOf(
-  document: EnvDocument,
+  original: Original,
   copyKey: (key: Assignment) => CopiedKey | undefined,
   index: Index,
-): string {
-  const shown = shownCommentLines(document, index);
+): SafeCopy {
+  const { document } = original;
+  const shown = shownCommentLines(original, index);
+  const hidden = document.entries.filter((entry) => entry.kind === 'comment' && !shown.has(entry));
   const lines = document.entries.flatMap((entry): string[] => {
     if (entry.kind === 'blank') return [''];
     if (entry.kind === 'comment') return shown.has(entry) ? [textOf(document, entry)] : [];
     const copy = entry.kind === 'assignment' && isShowableName(entry.name) && copyKey(entry);
     if (!copy) return [];
     // Beside a value that stays behind, a "comment" may be the rest of that value.
-    const beside = copy.written === entry.written ? (shownComment(entry.trailer, 'safe', index) ?? '') : '';
+    const beside = copy.written === entry.written ? (shownPart(entry.trailer, entry, original, index) ?? '') : '';
+    if (beside.trim() !== entry.trailer.trim()) hidden.push(entry);
     const line = `${entry.commentedOut ? '# ' : ''}${entry.exported ? 'export ' : ''}${entry.name}=${copy.written}${beside}`;
     return [...(copy.notes ?? []).map((note) => `# ${note}`), line.trimEnd()];
   });
   const lineEnd = lineEndOf(document.text);
   const tidy = lines.filter((line, at) => line !== '' || lines[at - 1]);
-  return tidy
-    .slice(0, tidy.findLastIndex(Boolean) + 1)
-    .map((line) => line + lineEnd)
-    .join('');
+  return {
+    text: tidy
+      .slice(0, tidy.findLastIndex(Boolean) + 1)
+      .map((line) => line + lineEnd)
+      .join(''),
+    hiddenComments: hidden.length,
+  };
 }
 
 /** Judged a run of comments at a time, because one line of a commented-out key says little by itself. */
-function shownCommentLines(document: EnvDocument, index: Index): Set<Entry> {
-  const runs: Entry[][] = [[]];
+function shownCommentLines(original: Original, index: Index): Set<Entry> {
+  const { document } = original;
+  const runs: { entries: Entry[]; above?: Assignment }[] = [{ entries: [] }];
   for (const entry of document.entries) {
-    if (entry.kind === 'comment' || (entry.kind === 'assignment' && entry.commentedOut)) runs.at(-1)!.push(entry);
-    else runs.push([]);
+    if (entry.kind === 'comment' || (entry.kind === 'assignment' && entry.commentedOut)) {
+      runs.at(-1)!.entries.push(entry);
+      continue;
+    }
+    if (entry.kind === 'assignment') runs.at(-1)!.above = entry;
+    runs.push({ entries: [] });
   }
   return new Set(
-    runs.flatMap((run) => {
-      const texts = run.map((entry) => textOf(document, entry));
-      const shown = new Set(shownComment(texts.join('\n'), 'safe', index)?.split('\n'));
-      return run.filter((_, at) => shown.has(texts[at]!) || /^[\s#=*_~-]*$/.test(texts[at]!));
+    runs.flatMap(({ entries, above }) => {
+      if (entries.length === 0) return [];
+      const texts = entries.map((entry) => textOf(document, entry));
+      const shown = new Set(shownPart(texts.join('\n'), above, original, index)?.split('\n'));
+      return entries.filter((_, at) => shown.has(texts[at]!) || /^[\s#=*_~-]*$/.test(texts[at]!));
     }),
   );
+}
+
+function shownPart(
+  comment: string,
+  key: Assignment | undefined,
+  { document, isPrivate }: Original,
+  index: Index,
+): string | undefined {
+  if (!isPrivate) return shownComment(comment, 'safe', index);
+  const subject = key && { name: key.name, value: valueOf(key).value };
+  return shownPrivateComment(comment, document.assignments, subject, index);
 }
 
 function textOf({ text }: EnvDocument, { start, end }: Entry): string {

@@ -1,23 +1,23 @@
 import type { Read } from '../../facts/read.ts';
 import type { EnvFile, Index } from '../../model/index.ts';
-import { isLocalDefault, isSafeDefault, shownComment } from '../../secrets/disclosure.ts';
+import { isLocalDefault, isSafeDefault, isSafePrivateValue, shownComment } from '../../secrets/disclosure.ts';
 import { isPlaceholder } from '../../secrets/stand-ins.ts';
 import { addKeys, type NewKey } from '../../sources/dotenv/additions.ts';
-import { parseEnvDocument, type Assignment, type EnvDocument } from '../../sources/dotenv/document.ts';
+import { parseEnvDocument, type Assignment } from '../../sources/dotenv/document.ts';
 import { writeValue } from '../../sources/dotenv/edits.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { applyEdits } from '../../text/edit.ts';
 import { baseName } from '../../text/path.ts';
 import { comparePlaces } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
-import { safeCopyOf } from './safe-copy.ts';
+import { NOTHING_COPIED, originalOf, safeCopyOf, type Original, type SafeCopy } from './safe-copy.ts';
 
 /** What an env file should hold: its template with only the safe defaults, and then what the schema adds to that. */
-export function modelFor(file: string, index: Index, given: EnvDocument | undefined): EnvDocument {
+export function modelFor(file: string, index: Index, given: Original | undefined): SafeCopy {
   const reference = given ? undefined : referenceFor(file, index);
   if (reference && !reference.document)
     throw new UserError(`${baseName(reference.file)} cannot be read as an env file.`);
-  const template = given ?? reference?.document;
+  const template = given ?? (reference && originalOf(reference.file, index));
   const counts = (read: Read): unknown => (template ? read.via === 'schema' : read.declared);
   const declared = index.variables(file).flatMap(({ reads }) => reads.filter(counts));
   const schemaKeys = new Map(declared.sort(comparePlaces).map((read) => [read.name, keyOf(read, index)]));
@@ -29,12 +29,13 @@ export function modelFor(file: string, index: Index, given: EnvDocument | undefi
     reference?.role === 'template' && (reference.standsFor === file || !envFileNameOf(file)?.environment);
   function withDefault({ name, written, quote }: Assignment): { written: string } {
     const value = quote ? written.slice(1, -1) : written;
-    const isFit = isSafeDefault(name, value, index) || (isOwnTemplate && isLocalDefault(name, value, index));
+    const isSafe = template?.isPrivate ? isSafePrivateValue : isSafeDefault;
+    const isFit = isSafe(name, value, index) || (isOwnTemplate && isLocalDefault(name, value, index));
     const isKept = value !== '' && !isPlaceholder(value) && isFit;
     return { written: isKept ? written : (schemaKeys.get(name)?.written ?? '') };
   }
-  const copy = parseEnvDocument(template ? safeCopyOf(template, withDefault, index) : '');
-  return parseEnvDocument(applyEdits(copy.text, addKeys(copy, [...schemaKeys.values()])));
+  const { text, hiddenComments } = template ? safeCopyOf(template, withDefault, index) : NOTHING_COPIED;
+  return { text: applyEdits(text, addKeys(parseEnvDocument(text), [...schemaKeys.values()])), hiddenComments };
 }
 
 function referenceFor(file: string, index: Index): EnvFile | undefined {

@@ -12,12 +12,12 @@ import { applyEdits, type TextEdit } from '../../text/edit.ts';
 import { baseName } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import type { Rewrite } from '../editing/rewrite.ts';
-import { safeCopyOf } from './safe-copy.ts';
+import { safeCopyOf, type Original } from './safe-copy.ts';
 import { modelFor } from './sync-model.ts';
 
 export interface SyncOptions {
   /** In place of the file's own template. */
-  template?: EnvDocument;
+  template?: Original;
   /** Values for keys that would be left blank. */
   answers?: ReadonlyMap<string, string>;
   sort?: boolean;
@@ -33,6 +33,8 @@ export interface Sync extends Rewrite {
   replaced: string[];
   commentedOut: string[];
   reordered: boolean;
+  /** How many of the template's comments a new file lacks, because they may hold a secret. */
+  hiddenComments: number;
   /** Required, and still without a value. */
   blank: { name: string; secret: boolean; comment?: string }[];
 }
@@ -41,7 +43,8 @@ export interface Sync extends Rewrite {
 export function sync(file: string, index: Index, options: SyncOptions = {}): Sync {
   const before = textBefore(file, index);
   const loader = index.loaderOf(file);
-  const model = modelFor(file, index, options.template);
+  const { text, hiddenComments } = modelFor(file, index, options.template);
+  const model = parseEnvDocument(text);
   const wanted = new Map(model.assignments.map((key) => [key.name, key]));
   const order = model.entries.flatMap((entry) => (entry.kind === 'assignment' ? entry.name : []));
   const isRequired = ({ name }: Assignment): boolean => wanted.has(name) && needsValue(index.variable(name, file));
@@ -50,7 +53,8 @@ export function sync(file: string, index: Index, options: SyncOptions = {}): Syn
 
   const inherited = inheritedBy(file, index);
   const isOwn = ({ name }: Assignment): boolean => !inherited.has(name);
-  let document = parseEnvDocument(before ?? safeCopyOf(model, (key) => (isOwn(key) ? key : undefined), index));
+  const ownKey = (key: Assignment): Assignment | undefined => (isOwn(key) ? key : undefined);
+  let document = parseEnvDocument(before ?? safeCopyOf({ document: model, isPrivate: false }, ownKey, index).text);
   function edit(keys: Assignment[], editsOf: (key: Assignment) => TextEdit[]): string[] {
     document = parseEnvDocument(applyEdits(document.text, keys.flatMap(editsOf)));
     return namesOf(keys);
@@ -83,6 +87,7 @@ export function sync(file: string, index: Index, options: SyncOptions = {}): Syn
     replaced,
     commentedOut,
     reordered: after !== document.text,
+    hiddenComments: before === undefined ? hiddenComments : 0,
     blank: blankIn(document, loader)
       .filter(isRequired)
       .map(({ name }) => ({
