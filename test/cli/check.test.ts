@@ -5,6 +5,7 @@ import { git } from '../support/project.ts';
 import { githubToken } from '../values/tokens.ts';
 
 const DRIFT = { '.env': 'LEFTOVER=1\n', 'src/a.js': 'use(process.env.ABSENT, process.env.POOL ?? 5);\n' };
+const OPTIONS = Array.from({ length: 12 }, (_, at) => `use(process.env.OPTION_${at} ?? 1);\n`).join('');
 const namesIn = ({ findings }: { findings: { name: string }[] }) => findings.map(({ name }) => name).sort();
 
 test('the text report is grouped, gravest first, and ends with a summary', async () => {
@@ -12,16 +13,34 @@ test('the text report is grouped, gravest first, and ends with a summary', async
   expect(stdout.split('\n').filter((line) => line.startsWith('  '))).toEqual([
     '  .env:1:1  warning  Environment variable "LEFTOVER" is defined in .env but never used  unused',
     '  src/a.js:1:17  warning  Environment variable "ABSENT" is not defined in .env  missing',
-    expect.stringMatching(/^ {2}src\/a.js:1:37 {2}hint {2}.*POOL.* {2}missing-optional$/),
   ]);
   expect([code, stderr, stdout.split('\n').at(-2)]).toEqual([1, '', '2 warnings, 1 hint']);
 });
 
-test('many hints are cut short unless they are asked for', async () => {
-  const reads = Array.from({ length: 12 }, (_, at) => `use(process.env.OPTION_${at} ?? 1);\n`).join('');
-  const { envls } = commandLine({ '.env': '', 'a.js': reads });
+test('hints are only counted unless they are asked for', async () => {
+  const { envls } = commandLine({ '.env': '', 'a.js': OPTIONS });
+  expect((await envls('check')).stdout).toBe('--severity hint lists 12 hints.\n\n12 hints\n');
+  expect((await envls('check --severity hint')).stdout).toContain('"OPTION_11" is optional');
+});
+
+test('many infos are cut short unless they are asked for', async () => {
+  const { envls } = commandLine({
+    '.env': '',
+    'a.js': OPTIONS,
+    '.envls.json': '{ "rules": { "missing-optional": "info" } }',
+  });
   expect((await envls('check')).stdout).toContain('and 2 more');
-  expect((await envls('check --severity hint')).stdout).toContain('OPTION_11');
+  expect((await envls('check --severity info')).stdout).toContain('OPTION_11');
+});
+
+test('findings of one rule at one place are one line of text, and each is in JSON', async () => {
+  const { envls, json } = commandLine({ '.env.example': '', 'a.js': OPTIONS });
+  expect((await envls('check')).stdout.split('\n').filter((line) => line.startsWith('  '))).toEqual([
+    '  .env.example:1:1  info  .env.example does not list 12 variables: OPTION_0, OPTION_1, OPTION_10 and 9 more  not-in-example',
+    '  --severity info names them all',
+  ]);
+  expect((await envls('check --severity info')).stdout).toContain('OPTION_8 and OPTION_9');
+  expect((await json('check')).summary).toMatchObject({ info: 12, hint: 12 });
 });
 
 test('paths are relative to the current folder, but to the repository for CI services', async () => {

@@ -37,14 +37,22 @@ function runCheck(root: string, ...args: string[]) {
   );
 }
 
-function published(editor: Editor) {
+/** The editor leaves out routine hints. */
+const isCompared = (line: string) => !line.includes(' hint missing-optional ');
+
+/** A diagnostic that stands for several findings has their messages as its related information. */
+function published(editor: Editor, findings: string[]) {
   return [...editor.diagnostics]
     .flatMap(([file, all]) =>
-      all.map(
-        ({ range: { start }, severity, code, message }) =>
-          `${file}:${start.line + 1}:${start.character + 1} ${SEVERITIES[severity]} ${code} ${message}`,
-      ),
+      all.flatMap(({ range: { start }, severity, code, message, relatedInformation = [] }) => {
+        const head = `${file}:${start.line + 1}:${start.character + 1} ${SEVERITIES[severity]} ${code}`;
+        const isGroup = !findings.includes(`${head} ${message}`) && relatedInformation.length > 1;
+        return (isGroup ? relatedInformation : [{ message }]).map(
+          (one: { message: string }) => `${head} ${one.message}`,
+        );
+      }),
     )
+    .filter((line) => isCompared(line) || !findings.includes(line))
     .sort();
 }
 
@@ -55,7 +63,7 @@ async function expectAgreement(editor: Editor) {
   const inFull = findings.map(
     ({ file, line, column, severity, rule, message }) => `${file}:${line}:${column} ${severity} ${rule} ${message}`,
   );
-  await expect.poll(() => published(editor), PATIENTLY).toEqual(inFull.sort());
+  await expect.poll(() => published(editor, inFull), PATIENTLY).toEqual(inFull.filter(isCompared).sort());
 
   const code = findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
   expect(json.code).toBe(code);

@@ -55,7 +55,15 @@ const content = fc.oneof(
     fc.constantFrom('', 'APP_').map((prefix) => `export const get = (key) => process.env['${prefix}' + key];\n`),
   ),
   fc.tuple(inFolder('.gitignore'), fc.constantFrom('', 'deep/\n', '*.ts\n')),
-  fc.tuple(inFolder('.envls.json'), fc.constantFrom('{}', '{ "ignore": ["A*"] }', '{ "exclude": ["deep"] }')),
+  fc.tuple(
+    inFolder('.envls.json'),
+    fc.constantFrom(
+      '{}',
+      '{ "ignore": ["A*"] }',
+      '{ "exclude": ["deep"] }',
+      '{ "rules": { "missing-optional": "info" } }',
+    ),
+  ),
 );
 
 export const step = fc.record({

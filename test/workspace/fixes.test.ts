@@ -79,7 +79,7 @@ test.each(['missing', 'missing-optional', 'unused', 'partial', 'out-of-sync', 'n
   'the first fix of %s removes the finding',
   async (rule) => {
     const { check, fixes, apply } = await project({
-      '.env.example': 'LISTED=\nSTAGED=\n',
+      '.env.example': 'LISTED=\nSTAGED=\n# SPARE=\n',
       '.env': 'STALE=1\n',
       '.env.staging': 'STAGED=1\n',
       '.env.production': '',

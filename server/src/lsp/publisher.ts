@@ -1,4 +1,5 @@
 import { MessageType } from 'vscode-languageserver/node';
+import { shownInEditor } from '../features/editing/shown-findings.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
 import { Projects, type ProjectsListener } from './projects.ts';
@@ -49,7 +50,9 @@ export class Publisher implements ProjectsListener {
   private publish(absolute: string): void {
     const { connection, documents } = this.editor;
     const { project, file = '' } = this.projects.find(absolute) ?? {};
-    const diagnostics = project?.workspace.findingsIn(file).map((finding) => toDiagnostic(project, finding)) ?? [];
+    const diagnostics = project
+      ? shownInEditor(project.workspace.findingsIn(file)).map((finding) => toDiagnostic(project, finding))
+      : [];
     const [uri, before] = [this.editor.uriOf(absolute), this.shown.get(absolute)?.uri];
     if (before !== undefined && before !== uri)
       this.editor.send(connection.sendDiagnostics({ uri: before, diagnostics: [] }));

@@ -7,6 +7,7 @@ import { matchesName } from '../text/name-patterns.ts';
 import { folderOf } from '../text/path.ts';
 import type { Index } from './index.ts';
 import type { Queries } from './queries.ts';
+import { listingFilesOf, unlistedVariablesOver } from './templates.ts';
 
 /** The face that the queries show to rules and features. */
 export function indexOver(queries: Queries): Index {
@@ -34,7 +35,7 @@ export function indexOver(queries: Queries): Index {
     return [...new Set([...ofFiles, ...configured])].filter(Boolean).sort();
   });
 
-  return {
+  const index: Index = {
     get config() {
       return configs.main();
     },
@@ -110,5 +111,9 @@ export function indexOver(queries: Queries): Index {
     isGone: queries.needs.isGone,
     otherUsesOf: usage.otherUsesOf,
     missingIn,
+    listingFilesOf: (scope) => listingFilesOf(scope, index),
+    unlistedIn: (template) => unlistedIn(template),
   };
+  const unlistedIn = unlistedVariablesOver(queries, index);
+  return index;
 }

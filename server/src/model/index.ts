@@ -63,6 +63,13 @@ export interface OtherUses {
 /** A schema's word on a name. It has no range, so what depends on it is not disturbed when lines move. */
 export type Declaration = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives' | 'requirement' | 'deprecated'>;
 
+/** A variable that the application or its build reads, and that no template tells of. */
+export interface UnlistedVariable {
+  name: string;
+  /** The first file that reads it. */
+  reader: string;
+}
+
 /** All that rules and features know of the workspace. */
 export interface Index {
   /** That of the folder being checked. A folder inside it may have its own: see `configOf`. */
@@ -150,4 +157,8 @@ export interface Index {
   otherUsesOf(name: string, envFile: string): OtherUses;
   /** The reads that this env file's scope leaves undefined, one for each name, the required ones first. */
   missingIn(envFile: string): Read[];
+  /** The files that tell a newcomer of the scope's keys: its templates, and its committed base files. */
+  listingFilesOf(scope: Scope): EnvFile[];
+  /** What this template should list and does not, in the order of their names. */
+  unlistedIn(template: string): readonly UnlistedVariable[];
 }

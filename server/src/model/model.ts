@@ -8,6 +8,7 @@ import { CONFIG_FILE } from '../sources/config.ts';
 import { folderOf, isWithin, joinPath } from '../text/path.ts';
 import { configFrom } from './configs.ts';
 import { enterCode, enterText, hasFacts, markAsCode, textKindOf } from './fact-entry.ts';
+import { isFixture } from './fixtures.ts';
 import { indexOver } from './index-queries.ts';
 import type { Index } from './index.ts';
 import { Inputs, type Choices } from './inputs.ts';
@@ -86,6 +87,11 @@ export class Model {
     if (configFile === undefined ? !hasConfigFile : folder !== focus[0]) return [];
     const file = configFile ?? joinPath(folder, CONFIG_FILE);
     return configFrom(file, this.files.texts.fresh(file) ?? '', this.inputs).config.exclude;
+  }
+
+  /** Whether the rules run on the file. */
+  isChecked(file: string): boolean {
+    return this.choices.isInFocus(file) && !isFixture(file, this.inputs);
   }
 
   skipped(): Skipped[] {

@@ -17,7 +17,8 @@ export const empty: Rule = {
 MAIL_HOST=
 \`\`\`
 
-Nothing is reported in templates or test environments, where the schema accepts a blank, where a later file such as
+It is reported in local files and in those of deployed environments. A template, a test's file and a committed file for
+development are there to be filled in. Nothing is reported where the schema accepts a blank, where a later file such as
 \`.env.local\` fills it in, or where a committed file leaves a secret for the host to set.`,
 
   check: (file, index) =>

@@ -1,3 +1,4 @@
+import type { Index } from '../model/index.ts';
 import { leaksIn } from '../secrets/leaks.ts';
 import { lineEndOf, LineIndex } from '../text/line-index.ts';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
@@ -8,7 +9,8 @@ export const envNotIgnored: Rule = {
   severity: 'error',
   summary: 'An env file holds a real secret, and git does not ignore it.',
   explanation: `Reported once for each env file, other than a template, that has a \`leaked-secret\`. A committed file of harmless
-defaults is fine.
+defaults is fine. A file such as \`stack.env\` that an installer copies or downloads counts as a template, since the
+installer needs it.
 
 The fix adds the file to \`.gitignore\`. Git goes on tracking a file that it already has, so such a file also needs:
 
@@ -18,7 +20,7 @@ git rm --cached .env
 
   check(file, index) {
     const [leak] = index.envFile(file)?.role === 'values' ? leaksIn(file, index) : [];
-    if (!leak) return [];
+    if (!leak || isHandedOut(file, index)) return [];
     const message =
       index.gitStatus(file) === 'tracked'
         ? `${baseName(file)} holds a secret, and git tracks it. Ignore it, and untrack it with "git rm --cached"`
@@ -43,3 +45,17 @@ git rm --cached .env
     return [{ title: `Add ${path} to ${gitignore}`, safe: true, edits }];
   },
 };
+
+/** The command, its options, and the file that it takes. */
+const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s.*/g;
+
+/** Whether a script copies or downloads the file for others. A loader's own file, or one environment's, is never such. */
+function isHandedOut(file: string, index: Index): boolean {
+  const name = baseName(file);
+  if (name.startsWith('.') || index.envFile(file)?.environment || index.gitStatus(file) !== 'tracked') return false;
+  return index.otherUsesOf(name, file).mentions.some((script) => {
+    const path = folderOf(script) === folderOf(file) ? name : joinPath(baseName(folderOf(file)), name);
+    const commands = [...(index.textOf(script) ?? '').matchAll(COPY)];
+    return commands.some(([command, source = command]) => source.includes(path));
+  });
+}

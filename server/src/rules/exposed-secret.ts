@@ -3,6 +3,7 @@ import type { Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
 import type { Index } from '../model/index.ts';
+import { isBuildStandIn } from '../secrets/build-stand-ins.ts';
 import { findSecrets, WEB_TOKEN } from '../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isNeverPublic, isSurelySecret } from '../secrets/names.ts';
@@ -23,7 +24,8 @@ NEXT_PUBLIC_PAY_SECRET_KEY=
 \`\`\`
 
 A Dockerfile's \`ENV\` stays in the image, and its \`ARG\` in the build's history. Use \`RUN --mount=type=secret\` for the
-build, and set the variable when the container starts.`,
+build, and set the variable when the container starts. A made-up default in a stage that is thrown away is not reported,
+unless a build passes that argument.`,
 
   check(file, index) {
     if (isSourceFile(file) && isTestFile(file)) return [];
@@ -55,7 +57,7 @@ const SHOWN_TO_VISITORS = /_(DEMO|GUEST)_(\w+_)?PASS(WORD)?$/;
 /** A switch behind a product's name, such as MYSQL_ALLOW_EMPTY_PASSWORD or MYSQL_RANDOM_ROOT_PASSWORD. */
 const SWITCH = /_(ENABLE|DISABLE|USE|ALLOW|REQUIRE|SHOW|HIDE|SKIP|EMPTY|RANDOM|ONETIME)_(ROOT_)?PASSWORDS?$/;
 
-type Subject = Pick<Definition, 'name' | 'file' | 'value' | 'instruction'>;
+type Subject = Pick<Definition, 'name' | 'file' | 'range' | 'value' | 'instruction'>;
 
 function browserFault({ name, file, value = '' }: Subject, index: Index): string | undefined {
   const prefix = browserPrefixOf(name, index.dependenciesOf(file));
@@ -67,7 +69,8 @@ function browserFault({ name, file, value = '' }: Subject, index: Index): string
   return `${found ? `holds ${found.description}` : 'is a secret'}, but its prefix ${prefix} sends it to the browser`;
 }
 
-function imageFault({ name, value, instruction }: Subject, index: Index): string | undefined {
+function imageFault(subject: Subject, index: Index): string | undefined {
+  const { name, value, instruction } = subject;
   if (!instruction) return undefined;
   const holdsNothing =
     value !== undefined && (isPath(value) || isPlaceholder(value) || /^(true|false|yes|no|on|off|0|1|)$/i.test(value));
@@ -75,5 +78,6 @@ function imageFault({ name, value, instruction }: Subject, index: Index): string
   if (holdsNothing && (instruction === 'ENV' || isPath(value))) return undefined;
   const isByName = isSurelySecret(name) && !SWITCH.test(name);
   if (!isByName && !isMarkedSecret(name, index) && findSecrets(value ?? '').length === 0) return undefined;
+  if (isBuildStandIn(subject, index)) return undefined;
   return `is a secret, and ${instruction} keeps it in the ${instruction === 'ENV' ? 'image' : "build's history"}`;
 }

@@ -4,12 +4,13 @@ import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isSafeValueIn, isSecret, isShowableName } from '../secrets/disclosure.ts';
 import { wordsOf } from '../secrets/names.ts';
-import { isMadeUp } from '../secrets/stand-ins.ts';
+import { isMadeUp, isPlaceholder } from '../secrets/stand-ins.ts';
 import { isSchemaFile, schemaFactsOf } from '../sources/schema/schema-files.ts';
 import { folderOf, joinPath } from '../text/path.ts';
 import { nearestTo } from '../text/spelling.ts';
 import { checkValue, validatesBlank } from '../values/check-value.ts';
 import { decidingReads, settingsIn, type Setting } from '../values/settings.ts';
+import { isThereToFillIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
 import { problemAt, settingOf, valueFix } from './value-problems.ts';
 
@@ -26,8 +27,9 @@ WORKERS=many  # the code has int(os.environ["WORKERS"])
 \`\`\`
 
 A name alone is no ground for an error, except a \`PORT\` that is not a number. Encrypted values, references to a secret
-manager, values that cannot be expanded and a template's stand-ins are not judged. A fault in a schema file is reported
-under this rule, at its line.`,
+manager, values that cannot be expanded and a template's stand-ins are not judged. Nor is a placeholder in a committed file
+for development, or one of an optional key that no schema checks. A fault in a schema file is reported under this rule, at
+its line.`,
 
   check(file, index) {
     if (isSchemaFile(file) || file === index.config.schema || index.readsIn(file)[0]?.via === 'schema') {
@@ -36,6 +38,7 @@ under this rule, at its line.`,
     return settingsIn(file, index).flatMap((setting): Problem[] => {
       if (isStandIn(setting, index)) return [];
       const refusal = refusalOf(setting, index);
+      if (isPlaceholder(setting.value) && mayStay(setting, refusal?.read, index)) return [];
       if (!refusal) return isBadPort(setting, index) ? [problemAt(setting, 'must be a port number')] : [];
       const { file, range, declared } = refusal.read;
       const related = [
@@ -81,6 +84,12 @@ function isStandIn({ name, value, source }: Setting, index: Index): boolean {
   if (source !== 'template') return false;
   if (isSecret(name, undefined, index) || isMadeUp(value) || /^$|[\s|<[{]|^\W+$/.test(value)) return true;
   return /^[\w-]+$/.test(value) && wordsOf(value).some((word) => wordsOf(name).includes(word));
+}
+
+/** A placeholder waits for whoever wants the feature. A schema, though, refuses it as soon as the program starts. */
+function mayStay({ file }: Setting, refusing: Read | undefined, index: Index): boolean {
+  if (isThereToFillIn(file, index)) return true;
+  return refusing !== undefined && !refusing.declared && index.requirementOf(refusing) === 'optional';
 }
 
 /** Go programs listen on `:8080`, and a schema may allow a socket's path. */

@@ -52,8 +52,17 @@ export function addToFile(name: string, file: string, scope: Scope, index: Index
   return isMeantForIt ? [...withValue, ...blank] : [...blank, ...withValue];
 }
 
-/** With the configured placeholder or a harmless default, and never with a local value. */
-export function addToTemplate(name: string, template: string, model: string | undefined, index: Index): FileEdit[] {
+/**
+ * With the configured placeholder or a harmless default, and never with a local value. `onlyOffers` comments out an optional
+ * key even where it has such a value.
+ */
+export function addToTemplate(
+  name: string,
+  template: string,
+  model: string | undefined,
+  index: Index,
+  onlyOffers = false,
+): FileEdit[] {
   const { reads, requirement } = index.variable(name, template);
   const type = reads.find(({ constraint }) => constraint?.type)?.constraint?.type ?? 'string';
   const configured = [...index.configOf(template).placeholders].find(([pattern]) => matchesName(pattern, name))?.[1];
@@ -63,7 +72,7 @@ export function addToTemplate(name: string, template: string, model: string | un
     known.find((one) => one && isSafeDefault(name, one, index));
   const written = writeValue(value ?? '', index.loaderOf(template)) ?? '';
   // A copy of the template must not blank out a fallback.
-  const commentedOut = reads.length > 0 && requirement === 'optional' && written === '';
+  const commentedOut = reads.length > 0 && requirement === 'optional' && (onlyOffers || written === '');
   return additionTo(template, { name, written, commentedOut }, model, index);
 }
 

@@ -60,6 +60,7 @@ function lackedByEnvironments(file: string, index: Index): Problem[] {
         range: home ? lastLineOf(home.document!) : START_OF_FILE,
         name,
         message: `Environment variable "${name}" is not defined in ${where}, and ${environment} requires it`,
+        plural: { fault: `For ${environment}, ${home ? `${where} does not define` : 'no env file defines'}` },
       }));
   });
 }

@@ -36,6 +36,7 @@ at the read silences it for every service.`,
             range: linked.service.range,
             name: read.name,
             message: `${titleOf(linked.service)} does not set "${read.name}", which ${read.file} requires`,
+            plural: { fault: `${titleOf(linked.service)} does not set`, fix: 'Add them all' },
             related: [{ file: read.file, range: read.range, message: `"${read.name}" is required here` }],
           })),
       );

@@ -36,6 +36,10 @@ A key is not reported when the template has it commented out, when all its reads
         range: lastLineOf(envFile.document!),
         name,
         message: `Environment variable "${name}" is in ${labelOf(model.file, scope)} but not in ${labelOf(file, scope)}`,
+        plural: {
+          fault: `Compared with ${labelOf(model.file, scope)}, ${labelOf(file, scope)} lacks`,
+          fix: `Add them all to ${labelOf(file, scope)}`,
+        },
         related: [{ file: model.file, range, message: 'Listed here' }],
       }));
   },

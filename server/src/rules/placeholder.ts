@@ -14,7 +14,8 @@ export const placeholder: Rule = {
 PAY_SECRET=changeme
 \`\`\`
 
-Nothing is reported in templates or test environments, or where a later file such as \`.env.local\` fills it in.`,
+It is reported in local files and in those of deployed environments, unless a later file such as \`.env.local\` fills it
+in. A template, a test's file and a committed file for development are there to be filled in.`,
 
   check: (file, index) =>
     unfilledIn(file, index, isPlaceholder)

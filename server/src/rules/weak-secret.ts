@@ -4,6 +4,7 @@ import { isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
 import { isCommonPassword, weaknessOf } from '../secrets/strength.ts';
 import { decidingReads, productionSettingsIn, settingsIn, type Setting } from '../values/settings.ts';
+import { isThereToFillIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
 import { problemAt } from './value-problems.ts';
 
@@ -26,6 +27,7 @@ JWT_SECRET=secret123  # in .env.production
     return settingsIn(file, index).flatMap((setting) => {
       const { name, value, source } = setting;
       if (source === 'template' || value === '' || isAllowedSecret(name, index)) return [];
+      if (isPlaceholder(value) && isThereToFillIn(file, index)) return [];
       const needsStrength =
         isMarkedSecret(name, index) && decidingReads(setting, index, ({ constraint }) => constraint?.strong).length > 0;
       const weakness = needsStrength

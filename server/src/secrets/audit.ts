@@ -8,6 +8,7 @@ import { matchesName } from '../text/name-patterns.ts';
 import { baseName } from '../text/path.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isShowableName } from './disclosure.ts';
+import { formatExamplesIn } from './format-examples.ts';
 
 export interface AuditedLeak {
   kind: 'env-file' | 'key-file' | 'token';
@@ -56,7 +57,7 @@ export function leaksIn(file: string, text: string | undefined, config: Config):
   if (keyFile) return [{ kind: 'key-file', line: 1, name: '', description: keyFile.description, identity: '' }];
   if (text === undefined) return [];
 
-  const leaks = holdsVariables(file) ? leaksInEnvFile(text, config) : tokensIn(text);
+  const leaks = holdsVariables(file) ? leaksInEnvFile(file, text, config) : tokensIn(text);
   const findings = leaks.map(({ line, name }) => {
     const start = { line: line - 1, character: 0 };
     return { rule: RULE, severity: 'error' as const, file, range: { start, end: start }, name, message: '' };
@@ -89,11 +90,14 @@ function tokensIn(text: string): AuditedLeak[] {
   });
 }
 
-function leaksInEnvFile(text: string, { secrets }: Config): AuditedLeak[] {
-  const { assignments, commentedOut, lines } = parseEnvDocument(text);
+function leaksInEnvFile(file: string, text: string, { secrets }: Config): AuditedLeak[] {
+  const document = parseEnvDocument(text);
+  const { assignments, commentedOut, lines } = document;
+  const examples = envFileNameOf(file)?.role === 'template' ? formatExamplesIn(document) : undefined;
   const leaks: AuditedLeak[] = [];
   const judged = new Set<number>();
   for (const assignment of [...assignments, ...commentedOut]) {
+    if (examples?.has(assignment)) continue;
     const { name, start, written, quote } = assignment;
     const isListed = (patterns: string[]): boolean => patterns.some((pattern) => matchesName(pattern, name));
     // The loader may cut a value short at `#`, but git takes all of it.

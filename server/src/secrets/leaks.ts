@@ -5,6 +5,7 @@ import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
 import { isForTests } from '../values/settings.ts';
 import { findSecrets, secretIn } from './detect.ts';
+import { formatExamplesIn } from './format-examples.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
 
 export interface Leak extends Place {
@@ -23,10 +24,12 @@ export function leaksIn(file: string, index: Index): Leak[] {
   if (!document && fallbacks.length + definitions.length === 0) return [];
   if (!['tracked', 'addable'].includes(index.gitStatus(file))) return [];
 
-  // Tests make up random values, so there only a vendor's own format shows a real one.
+  // Tests and examples make up random values, so there only a vendor's own format shows a real one.
   const forTests = isForTests(file, index);
-  const describe = (name: string, value: string, inSecret = false): string | undefined =>
-    forTests ? findSecrets(value)[0]?.description : secretIn(name, value, inSecret || isMarkedSecret(name, index));
+  const describe = (name: string, value: string, inSecret = false, isExample = false): string | undefined =>
+    forTests || isExample
+      ? findSecrets(value)[0]?.description
+      : secretIn(name, value, inSecret || isMarkedSecret(name, index));
   const leaks: Leak[] = [];
   const covered = new Set<number>();
   const consider = (
@@ -45,9 +48,16 @@ export function leaksIn(file: string, index: Index): Leak[] {
       quote ? written.slice(1, -1) : written.replace(/^["'`]/, ''),
     ]),
   );
+  const examples = document && index.envFile(file)?.role === 'template' ? [...formatExamplesIn(document)] : [];
+  const exampleLines = new Set(examples.map(({ start }) => document!.lines.positionAt(start).line));
   for (const definition of definitions) {
     const { name, range, valueRange = range, value = '', inSecret } = definition;
-    const description = describe(name, written.get(range.start.line) ?? value, inSecret);
+    const description = describe(
+      name,
+      written.get(range.start.line) ?? value,
+      inSecret,
+      exampleLines.has(range.start.line),
+    );
     consider(definition, description, false);
     for (let { line } = range.start; description && line <= valueRange.end.line; line += 1) covered.add(line);
   }

@@ -48,6 +48,11 @@ export function isMadeUp(value: string): boolean {
   return MADE_UP.test(value) || isPlaceholder(value);
 }
 
+/** In the format of crypt(3) and PHC: Argon2, bcrypt, scrypt, PBKDF2, yescrypt and SHA-crypt. Compose doubles each `$`. */
+export function isPasswordHash(value: string): boolean {
+  return /^\$+(argon2(id|i|d)|2[abxy]|scrypt|pbkdf2[\w-]*|apr1|y|[156])\$/.test(value);
+}
+
 export function isPath(value: string): boolean {
   // Base64 may start with a slash too.
   return /^(\.{1,2}|~|[A-Za-z]:)[\\/]|^\/[a-z_.-]+(\/|$)|^[\w./-]+\.(pem|key|crt|json|p12|p8|pfx|jks|txt)$/.test(value);

@@ -101,7 +101,7 @@ export class Checker {
   }
 
   private outcomeOf(file: string): Outcome {
-    if (!this.indexer.model.choices.isInFocus(file)) return { findings: [], failures: [] };
+    if (!this.indexer.model.isChecked(file)) return { findings: [], failures: [] };
     // An env file has many keys and many rules, and a change in code bears on few of those rules.
     const config = this.index.configOf(file);
     const outcomes = this.index.envFile(file)

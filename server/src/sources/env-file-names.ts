@@ -17,7 +17,8 @@ const TEMPLATE_WORDS = words('example sample template tpl tmpl dist');
 const BASE_WORDS = words('local default defaults base common shared secret secrets private override overrides');
 const PRODUCTION_WORDS = words('production prod prd live');
 const TEST_WORDS = words('test tests testing e2e ci spec integration cypress playwright');
-const STAGE_WORDS = words('development dev staging stage preview qa uat');
+const DEVELOPMENT_WORDS = words('development dev');
+const STAGING_WORDS = words('staging stage preview qa uat preprod');
 /** Backups, ciphertext, dotenvx's and dotenv-vault's own files, schemas, code and data. */
 const OTHER_ENDINGS = words(
   'bak backup bkp old orig save saved copy swp swo tmp temp rej lock age enc encrypted gpg asc sops vault keys me ' +
@@ -34,6 +35,11 @@ const wordsOf = (name: string): string[] =>
 export function isProductionEnvironment(environment: string): boolean {
   const parts = wordsOf(environment);
   return parts.some((word) => PRODUCTION_WORDS.has(word)) && !parts.some((word) => word === 'pre' || word === 'non');
+}
+
+/** Production, or a stage on the way to it. */
+export function isDeployedEnvironment(environment: string): boolean {
+  return wordsOf(environment).some((word) => PRODUCTION_WORDS.has(word) || STAGING_WORDS.has(word));
 }
 
 export function isTestEnvironment(environment: string): boolean {
@@ -64,7 +70,7 @@ export function envFileNameOf(path: string): EnvFileName | undefined {
 }
 
 function isStage(word: string): boolean {
-  return STAGE_WORDS.has(word) || PRODUCTION_WORDS.has(word) || TEST_WORDS.has(word);
+  return [DEVELOPMENT_WORDS, STAGING_WORDS, PRODUCTION_WORDS, TEST_WORDS].some((stages) => stages.has(word));
 }
 
 function isBackupOrCode(name: string): boolean {

@@ -2,6 +2,8 @@ import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isSecret } from '../secrets/disclosure.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
+import { isDeployedEnvironment } from '../sources/env-file-names.ts';
+import { folderOf } from '../text/path.ts';
 import { decidingReads, isForTests, isProductionFile, settingsIn, type Setting } from './settings.ts';
 
 /** An env file's settings that `isUnfilled` picks, where code needs a value and nothing else gives it one. */
@@ -10,7 +12,7 @@ export function unfilledIn(
   index: Index,
   isUnfilled: (value: string) => boolean,
 ): { setting: Setting; reads: Read[] }[] {
-  if (index.envFile(file)?.role !== 'values' || isForTests(file, index)) return [];
+  if (index.envFile(file)?.role !== 'values' || isForTests(file, index) || isThereToFillIn(file, index)) return [];
   const needed = isProductionFile(file, index) ? ['required', 'production'] : ['required'];
   const needs = (read: Read): boolean => !read.alternatives?.length && needed.includes(index.requirementOf(read));
   return settingsIn(file, index).flatMap((setting) => {
@@ -18,6 +20,15 @@ export function unfilledIn(
     const reads = decidingReads(setting, index, (read) => needs(read) && read.via !== 'reference');
     return reads.length > 0 && !isFilledElsewhere(setting, index) ? [{ setting, reads }] : [];
   });
+}
+
+/** A committed env file for development serves as a template: each person fills in its blanks and placeholders. */
+export function isThereToFillIn(file: string, index: Index): boolean {
+  const envFile = index.envFile(file);
+  if (!envFile || index.gitStatus(file) !== 'tracked' || isProductionFile(file, index)) return false;
+  const configured = [...index.configOf(file).environments].filter(([, { files }]) => files?.at(-1) === file);
+  const names = [envFile.environment, ...folderOf(file).split('/'), ...configured.map(([name]) => name)];
+  return !names.some(isDeployedEnvironment);
 }
 
 function isFilledElsewhere({ name, file, value }: Setting, index: Index): boolean {

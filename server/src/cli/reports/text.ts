@@ -1,18 +1,25 @@
 import type { Finding } from '../../facts/finding.ts';
+import { asOne, groupsOf, isAbridged } from '../../features/editing/shown-findings.ts';
 import { groupBy } from '../../group-by.ts';
-import { lines, printable, severityColour, table, type Colours } from '../terminal.ts';
+import { count, lines, printable, severityColour, table, type Colours } from '../terminal.ts';
 import { bySeverity, placeText, skipText, tally, type Report } from './report.ts';
 
-/** So many of a rule's infos or hints are listed, so that they do not bury the warnings. */
+/** Only this many of a rule's infos are listed, so that they do not bury the warnings. */
 const MOST_MINOR_FINDINGS = 10;
 
 export function render(report: Report, colours: Colours): string {
-  const groups = groupBy(report.findings.toSorted(bySeverity), ({ rule, severity }) => `${severity} ${rule}`);
-  const notes = [...report.skipped.map(skipText), ...report.notes].map((note) => colours.dim(printable(note)));
+  const listed = report.findings.filter(({ severity }) => report.unabridged || severity !== 'hint');
+  const hints = report.findings.length - listed.length;
+  const sections = groupBy(listed.toSorted(bySeverity), ({ rule, severity }) => `${severity} ${rule}`);
+  const notes = [
+    ...(hints > 0 ? [`--severity hint lists ${count(hints, 'hint')}.`] : []),
+    ...report.skipped.map(skipText),
+    ...report.notes,
+  ].map((note) => colours.dim(printable(note)));
   const total = tally(report.findings, (text, severity) => severityColour(severity, colours)(text));
   const unchecked = report.skipped.length > 0 ? ` (${report.skipped.length} skipped)` : '';
   return [
-    ...[...groups.values()].map((findings) => group(findings, report, colours)),
+    ...[...sections.values()].map((findings) => section(findings, report, colours)),
     notes,
     [colours.bold(total || colours.green('No findings')) + unchecked],
   ]
@@ -21,18 +28,23 @@ export function render(report: Report, colours: Colours): string {
     .join('\n');
 }
 
-function group(findings: Finding[], { rules, unabridged }: Report, colours: Colours): string[] {
+function section(findings: Finding[], { rules, unabridged }: Report, colours: Colours): string[] {
   const { rule, severity } = findings[0]!;
-  const isMinor = severity === 'info' || severity === 'hint';
-  const listed = isMinor && !unabridged ? findings.slice(0, MOST_MINOR_FINDINGS) : findings;
-  const more = findings.length - listed.length;
+
+  const groups = groupsOf(findings);
+  const listed = severity === 'info' && !unabridged ? groups.slice(0, MOST_MINOR_FINDINGS) : groups;
+  const more = findings.length - listed.flat().length;
+  const namesAll = unabridged || !listed.some(isAbridged);
   const summary = rules.find(({ name }) => name === rule)?.summary ?? '';
   return [
     `${colours.bold(`${rule} (${findings.length})`)}  ${colours.dim(summary)}`,
     ...table(
-      listed.map((finding) => [placeText(finding), [severity, severityColour(severity, colours)], finding.message]),
+      listed
+        .map((group) => asOne(group, unabridged ? Infinity : undefined))
+        .map((finding) => [placeText(finding), [severity, severityColour(severity, colours)], finding.message]),
       '  ',
     ).map((row) => `${row}  ${colours.dim(rule)}`),
     ...(more > 0 ? [colours.dim(`  and ${more} more, which --severity ${severity} lists`)] : []),
+    ...(more > 0 || namesAll ? [] : [colours.dim(`  --severity ${severity} names them all`)]),
   ];
 }

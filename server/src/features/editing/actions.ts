@@ -1,4 +1,4 @@
-import type { Finding } from '../../facts/finding.ts';
+import type { Finding, Fix } from '../../facts/finding.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { CONFIG_FILE } from '../../sources/config.ts';
 import type { FileEdit } from '../../text/edit.ts';
@@ -9,6 +9,7 @@ import { configEdit } from './config-edits.ts';
 import { fixAll } from './fix-all.ts';
 import { ignoreCommentFor } from './ignore-comment.ts';
 import { ADD_ALL_MISSING, addAllMissing } from './missing-keys.ts';
+import { groupsOf, isShownInEditor, shownInEditor } from './shown-findings.ts';
 
 /** A selection may hold hundreds of findings, and a menu of their fixes would help nobody. */
 const MOST_FINDINGS = 8;
@@ -16,7 +17,7 @@ const MOST_FINDINGS = 8;
 export interface Action {
   title: string;
   edits: FileEdit[];
-  /** What it mends. */
+  /** What it mends, as the editor shows it. */
   findings: Finding[];
   isPreferred?: boolean;
 }
@@ -29,18 +30,24 @@ export function actionsAt(workspace: CheckedWorkspace, file: string, { start, en
   const touched = onLines.filter(
     ({ range }) => comparePositions(range.start, end) <= 0 && comparePositions(start, range.end) <= 0,
   );
-  const findings = (touched.length > 0 ? touched : onLines).slice(0, MOST_FINDINGS);
-  if (findings.length === 0) return [];
+  const groups = groupsOf(touched.length > 0 ? touched : onLines).slice(0, MOST_FINDINGS);
+  if (groups.length === 0) return [];
 
-  const missing = findings.filter(({ rule }) => rule === 'missing');
+  const missing = shownInEditor(groups.flat().filter(({ rule }) => rule === 'missing'));
   const addAll = missing.length > 0 && addAllMissing(workspace, workspace.index.scopesOf(file).slice(0, 1));
   const mendsOthers = workspace.findingsIn(file).some(({ rule }) => rule !== 'missing');
   const all = mendsOthers && fixAllIn(workspace, file, 2);
   const actions = [
-    ...findings.flatMap((finding) => fixesOf(workspace, finding)),
+    ...groups.flatMap((group) => fixesOf(workspace, group)),
     ...(addAll && addAll.count > 1 ? [{ title: ADD_ALL_MISSING, edits: addAll.edits, findings: missing }] : []),
     ...(all ? [all] : []),
-    ...findings.flatMap((finding) => waysToIgnore(workspace, finding)),
+    ...groups.flatMap((group) => {
+      const shown = group.filter(isShownInEditor);
+      const findings = shownInEditor(shown);
+      return shown
+        .slice(0, MOST_FINDINGS)
+        .flatMap((finding) => waysToIgnore(workspace, finding).map((way) => ({ ...way, findings })));
+    }),
   ];
   const seen = new Set<string>();
   return actions.filter(({ title, edits }) => seen.size < seen.add(JSON.stringify([title, edits])).size);
@@ -52,13 +59,30 @@ export function fixAllIn(workspace: CheckedWorkspace, file: string, fewest = 1):
   return fixes.length < fewest ? undefined : { title: 'Apply all safe envls fixes for this file', edits, findings: [] };
 }
 
-function fixesOf(workspace: CheckedWorkspace, finding: Finding): Action[] {
-  return workspace
-    .fixesFor(finding)
-    .map(({ title, edits, safe }, rank) => ({ title, edits, findings: [finding], isPreferred: safe && rank === 0 }));
+/** One that mends the whole group, then those of its first members. A hint that is not shown keeps its fixes. */
+function fixesOf(workspace: CheckedWorkspace, group: readonly Finding[]): Action[] {
+  const findings = shownInEditor(group);
+  const whole = fixOfWhole(workspace, group);
+  const single = group
+    .slice(0, MOST_FINDINGS)
+    .flatMap((finding) =>
+      workspace
+        .fixesFor(finding)
+        .map(({ title, edits, safe }, rank) => ({ title, edits, findings, isPreferred: !whole && safe && rank === 0 })),
+    );
+  return whole ? [{ title: whole.title, edits: whole.edits, findings, isPreferred: whole.safe }, ...single] : single;
 }
 
-function waysToIgnore({ index, focus }: CheckedWorkspace, finding: Finding): Action[] {
+/** Each member's best fix, where the rule has a title for them together. */
+function fixOfWhole(workspace: CheckedWorkspace, group: readonly Finding[]): Fix | undefined {
+  const title = group[0]!.plural?.fix;
+  if (title === undefined || group.length === 1) return undefined;
+  const best = new Map(group.map((finding) => [finding, workspace.fixesFor(finding).slice(0, 1)]));
+  const { edits, fixes } = fixAll(group, (finding) => best.get(finding)!.map((fix) => ({ ...fix, safe: true })));
+  return fixes.length > 1 ? { title, edits, safe: [...best.values()].flat().every(({ safe }) => safe) } : undefined;
+}
+
+function waysToIgnore({ index, focus }: CheckedWorkspace, finding: Finding): Pick<Action, 'title' | 'edits'>[] {
   const { file, name, rule } = finding;
   if (rule === 'config') return [];
   const comment = ignoreCommentFor(finding, index);
@@ -69,9 +93,7 @@ function waysToIgnore({ index, focus }: CheckedWorkspace, finding: Finding): Act
     : configEdit(index, file, folder, ['rules', rule], () => 'off');
   const inProject = `${isNamed ? `Ignore "${name}"` : `Turn off ${rule}`} in the project (${CONFIG_FILE})`;
   return [
-    ...(comment
-      ? [{ title: `Ignore ${rule} on this line`, edits: [{ file, edits: [comment] }], findings: [finding] }]
-      : []),
-    ...(setting ? [{ title: inProject, edits: [setting], findings: [finding] }] : []),
+    ...(comment ? [{ title: `Ignore ${rule} on this line`, edits: [{ file, edits: [comment] }] }] : []),
+    ...(setting ? [{ title: inProject, edits: [setting] }] : []),
   ];
 }

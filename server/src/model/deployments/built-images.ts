@@ -2,6 +2,7 @@ import { groupBy } from '../../group-by.ts';
 import { TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
 import { imageName, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import type { DeploymentFacts, Service, Stage } from '../../sources/deployment/deployment-facts.ts';
+import { stagesOf } from '../../sources/deployment/dockerfile.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { DeploymentSurroundings } from './deployments.ts';
 
@@ -95,14 +96,4 @@ function theOnly(images: BuiltImage[]): BuiltImage | undefined {
 function nameOf(dockerfile: string): string {
   const qualifier = baseName(dockerfile).replace(/[._-]?(docker|container)file[._-]?/i, '');
   return (qualifier || baseName(folderOf(dockerfile).replace(/\/(src|docker)$/, ''))).toLowerCase();
-}
-
-function stagesOf(all: Stage[], target: string | undefined): Stage[] {
-  let wanted = target?.toLowerCase();
-  if (!all.some(({ name }) => name === wanted)) wanted = undefined;
-  return all.toReversed().filter((stage) => {
-    if (wanted !== undefined && stage.name !== wanted) return false;
-    wanted = stage.base.toLowerCase();
-    return true;
-  });
 }

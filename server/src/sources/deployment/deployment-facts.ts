@@ -64,6 +64,8 @@ export interface Stage {
   base: string;
   /** Its `ENV` lines, which stay in the image. */
   definitions: Definition[];
+  /** Its `ARG` lines. */
+  args: Definition[];
   /** What it copies from the build context, relative to that. */
   copies: string[];
   /** It starts through a tool that fetches variables from elsewhere. */

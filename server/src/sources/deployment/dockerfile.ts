@@ -33,6 +33,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         name: instruction.getBuildStage()?.toLowerCase(),
         base,
         definitions: [],
+        args: [],
         copies: [],
         opaque: false,
       });
@@ -42,7 +43,8 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         const definition: Definition = { ...definitionOf(source, property), instruction: keyword };
         definitions.push(definition);
         if (keyword === 'ENV') stage?.definitions.push(definition);
-        else if (!stage) globalArguments.set(definition.name, definition.value);
+        else if (stage) stage.args.push(definition);
+        else globalArguments.set(definition.name, definition.value);
       }
     } else if (stage && instruction instanceof ast.JSONInstruction) {
       const quoted = instruction.getJSONStrings().map((word) => word.getJSONValue());
@@ -66,4 +68,15 @@ function definitionOf(source: SourceText, property: Ast.Property): Definition {
   const computed = /^(?!').*(?<!\\)\$[{\w]/s.test(property.getUnescapedValue() ?? '');
   const text = computed ? undefined : (property.getValue() ?? undefined);
   return definitionAt(source, 'dockerfile', name, { ...spanOf(valueRange), text });
+}
+
+/** The stage that is built, and those that it is built on. */
+export function stagesOf(all: Stage[], target: string | undefined): Stage[] {
+  let wanted = target?.toLowerCase();
+  if (!all.some(({ name }) => name === wanted)) wanted = undefined;
+  return all.toReversed().filter((stage) => {
+    if (wanted !== undefined && stage.name !== wanted) return false;
+    wanted = stage.base.toLowerCase();
+    return true;
+  });
 }

@@ -1,0 +1,78 @@
+// Which variables each template should list, and does not.
+import type { Read } from '../facts/read.ts';
+import { groupBy } from '../group-by.ts';
+import { memo } from '../incremental/memo.ts';
+import { isTestEnvironment } from '../sources/env-file-names.ts';
+import { comparePositions, type Place } from '../text/position.ts';
+import type { EnvFile, Index, Scope, UnlistedVariable } from './index.ts';
+import type { Queries } from './queries.ts';
+
+/** These ask for a name in an env file, a Compose file or a schema file, none of which is the application's code. */
+const NOT_BY_CODE = ['reference', 'interpolation', 'schema'];
+
+/** The template that a scope's new keys go to. */
+function templateOf({ files, reference }: Scope): string | undefined {
+  const templates = files.filter(({ role }) => role === 'template');
+  return (templates.find(({ file }) => file === reference) ?? templates.find(({ environment }) => environment === ''))
+    ?.file;
+}
+
+export function listingFilesOf({ files, base }: Scope, index: Index): EnvFile[] {
+  return files.filter(
+    ({ file, role }) => role === 'template' || (base.includes(file) && index.gitStatus(file) === 'tracked'),
+  );
+}
+
+export function unlistedVariablesOver({ inputs, visibility, variables }: Queries, index: Index): Index['unlistedIn'] {
+  function isListed(read: Read): boolean {
+    const listing = variables.scopesOf(read.file).flatMap((scope) => listingFilesOf(scope, index));
+    return variables
+      .definitionsFor(read)
+      .some((key) => listing.some(({ file, environment }) => file === key.file && !isTestEnvironment(environment)));
+  }
+
+  /** One call may read both `X` and `X_FILE`, the path of a mounted secret. The template need list only one. */
+  function twinOf({ file, name, range }: Read): Read | undefined {
+    return inputs.reads
+      .near(name.endsWith('_FILE') ? name.slice(0, -'_FILE'.length) : `${name}_FILE`)
+      .find((other) => other.file === file && comparePositions(other.range.start, range.start) === 0);
+  }
+
+  const isOfApplication = (place: Place): boolean => ['application', 'build'].includes(index.roleOf(place));
+
+  function isUnlisted(read: Read): boolean {
+    const { name, file, via, requirement } = read;
+    // A script's own variables look the same as optional reads.
+    if (NOT_BY_CODE.includes(via) || (via === 'shell' && (requirement !== 'required' || !index.lackOf(read))))
+      return false;
+    if (isListed(read) || !isOfApplication(read)) return false;
+    if ([name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file))) return false;
+    if (variables.definitionsFor(read).some((one) => one.source === 'program' && isOfApplication(one))) return false;
+    const twin = twinOf(read);
+    return !twin || (!name.endsWith('_FILE') && !isListed(twin));
+  }
+
+  // It holds no ranges, so typing that only moves a read disturbs no template.
+  const unlistedBy = memo((file: string): (UnlistedVariable & { template: string })[] => {
+    const reads = index.readsIn(file);
+    if (reads.length === 0 || index.envFile(file)) return [];
+    // Code is held to its nearest template. A shared package without one is held to that of an application that uses it.
+    const reaching = visibility.scopesReaching(file);
+    const scopes = variables.scopesOf(file).filter(({ folder }) => reaching.includes(folder));
+    const template = scopes.map(templateOf).find((one) => one !== undefined);
+    if (template === undefined || !index.isCovered(file)) return [];
+    return reads.filter(isUnlisted).map((read) => ({ template, name: read.name, reader: file }));
+  });
+  const byTemplate = memo(() =>
+    groupBy(
+      index.files().flatMap((file) => unlistedBy(file)),
+      ({ template }) => template,
+    ),
+  );
+
+  return memo((template: string) =>
+    [...groupBy(byTemplate().get(template) ?? [], ({ name }) => name).values()]
+      .map((same) => ({ name: same[0]!.name, reader: same[0]!.reader }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1)),
+  );
+}
