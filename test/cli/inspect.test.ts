@@ -140,6 +140,18 @@ test('explain says which definition wins in each environment, and why', async ()
   expect(stdout).not.toContain('canary');
 });
 
+test('explain says why a key that no code reads counts as used', async () => {
+  const { envls, json } = commandLine({
+    '.env': 'TARGET_HOST=a\nOLD=1\nTITLE=a\n',
+    Makefile: 'deploy: ; ssh $(TARGET_HOST)\n',
+    'a.js': 'use(process.env.TITLE);\n',
+  });
+  expect((await json('explain TARGET_HOST')).reasonsToKeep).toEqual([{ kind: 'mention', file: 'Makefile' }]);
+  expect((await json('explain TITLE')).reasonsToKeep).toBeNull();
+  expect((await envls('explain TARGET_HOST')).stdout).toContain('It is mentioned in Makefile.');
+  expect((await envls('explain OLD')).stdout).toContain('Nothing uses it.');
+});
+
 test('rules lists them all, and explains one', async () => {
   const { envls, json } = commandLine({});
   const unused = (await json('rules')).rules.find(({ name }) => name === 'unused');

@@ -53,6 +53,11 @@ test('hover gives the comment, the safe values and which of them wins', async ()
   );
 });
 
+test('hover says why a key that no code reads is kept', async () => {
+  const editor = await editorOn({ '.env': 'TARGET=a\n', Makefile: 'all: ; ssh $(TARGET)\n', 'a.js': 'start();\n' });
+  await expect.poll(() => hover(editor, '.env', 'TA'), PATIENTLY).toContain('It is mentioned in Makefile');
+});
+
 test("hover gives a schema's word, and strikes a deprecated variable through", async () => {
   const editor = await editorOn({
     '.env': 'LEVEL=info\n',

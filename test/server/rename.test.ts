@@ -129,7 +129,7 @@ test.each<[string, Record<string, string>, string?]>([
   ['no longer reach the browser', { '.env': 'VITE_TITLE=a\n', 'a.js': 'use(import.meta.env.VITE_TITLE);\n' }],
   ['send a secret to the browser', { '.env': 'API_SECRET=a\n' }, 'VITE_API_SECRET'],
   ['passes it on', { ...OLD, ...compose('image: postgres\nenvironment:\n  - OLD') }],
-  ['gives .env to a program', { ...OLD, ...compose('image: postgres\nenv_file: .env') }],
+  ['gives .env to a program', { ...OLD, ...compose('image: someone/db\nenv_file: .env') }],
   ['.env.local cannot be read', { ...OLD, '.env.local': 'x'.repeat(2 ** 21) }],
   ['b.py:', { ...OLD, 'b.py': 'from pydantic_settings import BaseSettings\nclass S(BaseSettings):\n    old: str\n' }],
 ])('it refuses: %s', async (reason, files, newName) => {

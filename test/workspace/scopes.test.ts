@@ -246,7 +246,7 @@ describe('unused', () => {
   });
 
   test('nothing is unused where no code could use it', async () => {
-    const compose = 'services:\n  db:\n    image: postgres\n    env_file: db.env\n';
+    const compose = 'services:\n  db:\n    image: someone/db\n    env_file: db.env\n';
     expect(await drift({ '.env': 'ONE=1\n' })).toEqual([]);
     expect(await drift({ 'test/fixtures/.env': 'ONE=1\n', 'a.js': '' })).toEqual([]);
     expect(await drift({ 'db.env': 'ONE=1\n', 'compose.yaml': compose, 'a.js': '' })).toEqual([]);

@@ -1,5 +1,7 @@
 import { onceEach } from '../once-each.ts';
 import { anyOf } from '../text/name-patterns.ts';
+import type { Consumer } from './consumer-tables/consumer.ts';
+import { READ_NOTHING } from './consumer-tables/read-nothing.ts';
 import { FRAMEWORKS } from './consumer-tables/frameworks.ts';
 import { MODELS } from './consumer-tables/models.ts';
 import { SERVICES } from './consumer-tables/services.ts';
@@ -13,22 +15,22 @@ export interface Installed {
   hasFileNamed(name: string): boolean;
 }
 
-interface Matcher {
-  product: string;
-  shownBy: string;
-  reads(key: string): boolean;
-}
+const CONSUMERS = [...SERVICES, ...FRAMEWORKS, ...TOOLS, ...MODELS];
 
-let matchers: Matcher[] | undefined;
-
-/** The library or tool that reads this key by convention, if it is there. */
-export function consumerOf(name: string, installed: Installed): string | undefined {
-  matchers ??= [...SERVICES, ...FRAMEWORKS, ...TOOLS, ...MODELS].map(([product, shownBy, keys]) => ({
+const matchersOf = onceEach((consumers: Consumer[]) =>
+  consumers.map(([product, shownBy, keys]) => ({
     product,
     shownBy,
     reads: anyOf(keys),
-  }));
-  return matchers.find(({ reads, shownBy }) => reads(name) && isShown(shownBy, installed))?.product;
+    names: new Set(keys.split(/\s+/)),
+  })),
+);
+
+/** The library or tool that reads this key by convention, if it is there. `isByPattern`: only a `*` in its list fits. */
+export function consumerOf(name: string, installed: Installed): { product: string; isByPattern: boolean } | undefined {
+  const fitting = matchersOf(CONSUMERS).filter(({ reads, shownBy }) => reads(name) && isShown(shownBy, installed));
+  const best = fitting.find(({ names }) => names.has(name)) ?? fitting[0];
+  return best && { product: best.product, isByPattern: !best.names.has(name) };
 }
 
 function isShown(shownBy: string, installed: Installed): boolean {
@@ -39,16 +41,48 @@ function isShown(shownBy: string, installed: Installed): boolean {
   });
 }
 
-/** Whether the key starts with a package's name, as `TRACELOOP_URL` does with traceloop-sdk's. */
-export function isNamedAfter(name: string, packages: ReadonlySet<string>): boolean {
-  const [word = ''] = name.toLowerCase().split('_');
-  return [...packages].some((one) =>
-    one
-      .toLowerCase()
-      .split(/[^a-z\d]+/)
-      .includes(word),
-  );
+/** How the SDKs of hosted services name what they read unasked. */
+const SDK_SETTING = /^_(API_(KEY|TOKEN|BASE|URL)|BASE_URL|ACCESS_TOKEN|TOKEN)$/;
+
+/**
+ * A package that envls does not know and whose name starts the key, as traceloop-sdk's does `TRACELOOP_URL`.
+ * Where the project reads other names under that word itself, only a name in an SDK's usual form counts.
+ */
+export function dependencyLike(
+  name: string,
+  packages: ReadonlySet<string>,
+  readsOthersUnder: (word: string) => boolean,
+): string | undefined {
+  const words = name.split('_');
+  for (let count = 1; count <= Math.min(2, Math.max(1, words.length - 1)); count += 1) {
+    const start = words.slice(0, count).join('_');
+    const dependency = unknownByWord(packages).get(start.replace('_', '').toLowerCase());
+    if (dependency && (SDK_SETTING.test(name.slice(start.length)) || !readsOthersUnder(start))) return dependency;
+  }
+  return undefined;
 }
+
+const unknownByWord = onceEach((packages: ReadonlySet<string>) => {
+  // A word that starts documented names belongs to a library whose names are all in the tables.
+  const known = new Set(
+    CONSUMERS.flatMap(([, , keys]) =>
+      keys
+        .toLowerCase()
+        .split(/\s+/)
+        .map((key) => key.split('_')[0]),
+    ),
+  );
+  const byWord = new Map<string, string>();
+  for (const one of [...packages].sort()) {
+    const words = one
+      .toLowerCase()
+      .replace(/^(@types\/.*|[\w.]+\.\w+\/)/, '')
+      .split(/[^a-z\d]+/);
+    for (const word of words)
+      if (word.length > 2 && !known.has(word) && !READ_NOTHING.has(word) && !byWord.has(word)) byWord.set(word, one);
+  }
+  return byWord;
+});
 
 const namesOf = onceEach((packages: ReadonlySet<string>) => new Set([...packages].flatMap(withParents)));
 

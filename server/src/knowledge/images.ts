@@ -25,7 +25,7 @@ const PRODUCT_PUBLISHERS = names(`
   temporalio hasura supabase minio mssql datadog newrelic istio selenium portainer amazon apache dpage`);
 
 /** The parts of an image's path, without its tag and digest. The first may be a registry. */
-function partsOf(image: string): string[] {
+export function partsOf(image: string): string[] {
   const parts = image
     .toLowerCase()
     .replace(/\$\{[^${}]*\}/g, '$')

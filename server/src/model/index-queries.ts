@@ -106,6 +106,7 @@ export function indexOver(queries: Queries): Index {
     suppliersOf: (read) => supply.suppliersOf(read, choices.get('environment')),
     isCovered: supply.isCovered,
     lackOf: supply.lackOf,
+    reasonsToKeep: usage.reasonsToKeep,
     isUnused: usage.isUnused,
     undeployedReads: queries.needs.undeployedReads,
     isGone: queries.needs.isGone,

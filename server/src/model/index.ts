@@ -12,6 +12,9 @@ import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place } from '../text/position.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
+import type { ReasonToKeep } from './usage/reason.ts';
+
+export type { ReasonToKeep };
 
 export interface EnvFile extends EnvFileName {
   file: string;
@@ -51,7 +54,7 @@ export interface Variable {
   requirement: Requirement;
 }
 
-/** What may take a key without reading it by name. */
+/** What a rename must account for. Unlike `reasonsToKeep`, it counts files that only set the name or pass it on. */
 export interface OtherUses {
   implicitUses: ImplicitUse[];
   /** An installed library or tool that reads it by convention. */
@@ -148,7 +151,9 @@ export interface Index {
   isCovered(file: string): boolean;
   /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
   lackOf(read: Read): 'required' | 'optional' | undefined;
-  /** True only where envls is sure that nothing uses it. */
+  /** Why the key counts as used. Each is worked out only when it is asked for. */
+  reasonsToKeep(definition: Definition): Iterable<ReasonToKeep>;
+  /** Whether the key is set, and there is no reason to keep it. */
   isUnused(definition: Definition): boolean;
   /** The required reads of the service's code that surely get no value there, one for each name. */
   undeployedReads(service: LinkedService): Read[];

@@ -4,7 +4,7 @@ import { memo } from '../incremental/memo.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
 import { matchesName } from '../text/name-patterns.ts';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
-import { linkDeployments, type Deployments } from './deployments/deployments.ts';
+import { linkDeployments, type Deployments, type Recipient } from './deployments/deployments.ts';
 import type { Inputs, PlainLoad } from './inputs.ts';
 import type { Packages } from './packages.ts';
 
@@ -22,7 +22,7 @@ export interface ResolvedLoad {
   isChoice?: boolean;
   /** The folders whose code a deployment file's load serves. */
   reach?: readonly string[];
-  feedsOtherCode?: boolean;
+  recipients?: Recipient[];
   template?: { file: string; allowEmpty: boolean };
 }
 
@@ -93,9 +93,9 @@ export function loadsOver(inputs: Inputs, packages: Packages): Loads {
 
   const all = memo((): ResolvedLoad[] => [
     ...[...inputs.codeLoads.entries(), ...inputs.scriptLoads.entries()].flatMap(([, loads]) => loads.map(resolveLoad)),
-    ...deployments().loads.map(({ file: by, loader, path, reach, feedsOtherCode }) => {
+    ...deployments().loads.map(({ file: by, loader, path, reach, recipients }) => {
       const paths = fileOrTemplate(path) ? [path] : [];
-      return { by, library: loader, paths, explicit: true, alone: false, reach, feedsOtherCode };
+      return { by, library: loader, paths, explicit: true, alone: false, reach, recipients };
     }),
   ]);
 

@@ -13,6 +13,7 @@ export class NameTable<T extends Named> {
   private readonly sorted = new Map<string, T[]>();
   private readonly changes = new Signals();
   private readonly anyChange = new Signals();
+  private readonly keyChanges = new Signals();
 
   /** All that the loosest matching takes for this name, in the order of their files. */
   near(name: string): readonly T[] {
@@ -26,6 +27,12 @@ export class NameTable<T extends Named> {
         [...files.keys()].sort().flatMap((file) => files.get(file)!),
       );
     return this.sorted.get(key)!;
+  }
+
+  /** Each name under the loosest matching. It changes only when a name comes or goes. */
+  keys(): string[] {
+    this.keyChanges.observe();
+    return [...this.byKey.keys()];
   }
 
   all(): T[] {
@@ -51,8 +58,10 @@ export class NameTable<T extends Named> {
 
     for (const key of new Set([...(former?.keys() ?? []), ...groups.keys()])) {
       const [group, files] = [groups.get(key), this.byKey.get(key) ?? new Map<string, T[]>()];
+      const wasThere = this.byKey.has(key);
       if (group) this.byKey.set(key, files.set(file, group));
       else if (files.delete(file) && files.size === 0) this.byKey.delete(key);
+      if (this.byKey.has(key) !== wasThere) this.keyChanges.changed();
       this.sorted.delete(key);
       if (isSameData(group, former?.get(key))) continue;
       this.changes.changed(key);

@@ -9,7 +9,7 @@ import { packagesOver, type Packages } from './packages.ts';
 import { platformsOver, type Platforms } from './platforms.ts';
 import { scopesOver, type Scopes } from './scopes.ts';
 import { supplyOver, type Supply } from './supply.ts';
-import { usageOver, type Usage } from './usage.ts';
+import { usageOver, type Usage } from './usage/usage.ts';
 import { variablesOver, type Variables } from './variables.ts';
 import { visibilityOver, type Visibility } from './visibility.ts';
 
@@ -41,7 +41,7 @@ export function queriesOver(inputs: Inputs): Queries {
   const visibility = visibilityOver(inputs, packages, loads, scopes);
   const variables = variablesOver(inputs, loads, scopes, visibility);
   const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms);
-  const usage = usageOver(inputs, packages, loads, visibility, platforms);
+  const usage = usageOver({ inputs, packages, platforms, loads, visibility });
   const needs = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables });
   return {
     inputs,

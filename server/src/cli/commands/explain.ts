@@ -1,7 +1,8 @@
 import type { Definition } from '../../facts/definition.ts';
 import { outcomesOf, type Outcome } from '../../features/inspecting/explain.ts';
 import { variableWithin } from '../../features/inspecting/inventory.ts';
-import type { Variable } from '../../model/index.ts';
+import { describeReason, reasonsForUnread } from '../../features/inspecting/reasons-to-keep.ts';
+import type { ReasonToKeep, Variable } from '../../model/index.ts';
 import {
   isSecretVariable,
   isShowableName,
@@ -18,6 +19,8 @@ import { placeText, startOf } from '../reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, json, lines, print, printable, table, type TableCell } from '../terminal.ts';
 import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
+
+const MOST_REASONS = 10;
 
 export async function explain(
   name: string,
@@ -43,6 +46,10 @@ export async function explain(
   return 0;
 }
 
+function shownReason(reason: ReasonToKeep, shown: ScannedFolder['shown']): ReasonToKeep {
+  return 'file' in reason ? { ...reason, file: shown(reason.file) } : reason;
+}
+
 function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned: ScannedFolder): string {
   const { index, shown } = scanned;
   const at = (place: Place): object => startOf(relocated(place, shown));
@@ -56,6 +63,7 @@ function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned
       overridden: overridden.map(at),
       reason,
     })),
+    reasonsToKeep: reasonsForUnread(variable, index)?.map((reason) => shownReason(reason, shown)) ?? null,
   });
 }
 
@@ -71,6 +79,7 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
     rows.length > 0 ? [bold(heading), ...table(rows, '  ')] : [];
 
   const description = shownComment(reads.find((read) => read.description)?.description, reveal, index);
+  const reasons = reasonsForUnread(variable, index, MOST_REASONS);
   const hasScopes = new Set(outcomes.map(({ folder }) => folder)).size > 1;
   const isDeployed = definitions.some(({ source }) => !['env-file', 'template', 'program'].includes(source));
   const advice = [
@@ -94,6 +103,11 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
       'Set',
       definitions.map((key) => [at(key), assigned(key), [definitionNote(key), dim]]),
     ),
+    section(
+      'Why it counts as used',
+      (reasons ?? []).map((reason) => [describeReason(shownReason(reason, shown))]),
+    ),
+    reasons?.length === 0 ? [yellow('Nothing uses it.')] : [],
     section(
       'Which env file wins',
       outcomes.map(({ folder, environment, winner, reason }) => [

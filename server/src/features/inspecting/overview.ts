@@ -42,7 +42,17 @@ function columnOf(workspace: CheckedWorkspace, file: string, reveal: Reveal): (n
   const { index } = workspace;
   const keys = new Map<string, Definition>();
   for (const key of index.definitionsIn(file)) if (!key.commentedOut || !keys.has(key.name)) keys.set(key.name, key);
-  const unused = new Set(workspace.findingsIn(file).flatMap(({ rule, name }) => (rule === 'unused' ? name : [])));
+  // A dead key that the file took from its template is reported there.
+  const findings = [
+    file,
+    ...(index.scopesOf(file)[0]?.files ?? []).filter(({ role }) => role === 'template').map((one) => one.file),
+  ]
+    .flatMap((one) => workspace.findingsIn(one))
+    .filter(
+      (finding) =>
+        finding.rule === 'unused' && [finding, ...(finding.related ?? [])].some((place) => place.file === file),
+    );
+  const unused = new Set(findings.map(({ name }) => name));
   const missing = new Set(requiredNamesMissingIn(index, file));
   return (name) => {
     const key = keys.get(name);

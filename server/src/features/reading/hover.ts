@@ -15,6 +15,7 @@ import {
 import type { Position, Range } from '../../text/position.ts';
 import { typeHintOf } from '../../values/type-hint.ts';
 import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
+import { describeReason, reasonsForUnread } from '../inspecting/reasons-to-keep.ts';
 import { keyInEffect } from './key-in-effect.ts';
 import { countOfReads } from './lenses.ts';
 import type { Markup } from './markup.ts';
@@ -45,6 +46,7 @@ export function describeVariable(index: Index, variable: Variable, file: string,
     heading(index, variable, display),
     explanation(index, variable, display),
     details(index, variable, display),
+    ...(reasonsForUnread(variable, index, 1) ?? []).map((reason) => display.markup.text(describeReason(reason))),
     definitionList(index, variable, file, display),
   ]
     .filter(Boolean)

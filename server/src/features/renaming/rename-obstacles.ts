@@ -1,3 +1,4 @@
+import { documentedKeysOf } from '../../knowledge/image-keys.ts';
 import type { Index } from '../../model/index.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
@@ -40,7 +41,8 @@ function inDeployments({ name, definitions, sites }: RenamePlan, index: Index): 
   if (stock) return `${at(stock)} passes it on to a program that is not built here`;
 
   const files = new Set(definitions.map(({ file }) => file));
-  const load = index.deployments().loads.find(({ path, feedsOtherCode }) => feedsOtherCode && files.has(path));
+  const mayRead = ({ image }: { image: string | undefined }): boolean => (image && documentedKeysOf(image)?.(name)) !== false;
+  const load = index.deployments().loads.find(({ path, recipients }) => files.has(path) && recipients.some(mayRead));
   return load && `${at(load)} gives ${load.path} to a program that is not built here`;
 }
 

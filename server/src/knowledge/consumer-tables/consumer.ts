@@ -7,5 +7,14 @@ export type Consumer = [
    * files. A package also stands for the modules below it.
    */
   shownBy: string,
+  /** A whole prefix stands only where the library scans for it, or has too many names under it to list. */
   keys: string,
 ];
+
+/** Each of the endings after each of the prefixes, as a list of keys. */
+export function under(prefixes: string, endings: string): string {
+  return prefixes
+    .split(' ')
+    .flatMap((prefix) => endings.split(/\s+/).map((ending) => prefix + ending))
+    .join(' ');
+}

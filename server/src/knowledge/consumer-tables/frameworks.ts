@@ -1,4 +1,4 @@
-import type { Consumer } from './consumer.ts';
+import { under, type Consumer } from './consumer.ts';
 
 /** Frameworks, application servers and logging libraries. */
 export const FRAMEWORKS: Consumer[] = [
@@ -23,7 +23,11 @@ export const FRAMEWORKS: Consumer[] = [
     `HOST ORIGIN SOCKET_PATH PROTOCOL_HEADER HOST_HEADER PORT_HEADER ADDRESS_HEADER XFF_DEPTH BODY_SIZE_LIMIT SHUTDOWN_TIMEOUT
       IDLE_TIMEOUT`,
   ],
-  ['Astro', 'astro', 'ASTRO_* HOST SERVER_KEY_PATH SERVER_CERT_PATH'],
+  [
+    'Astro',
+    'astro',
+    'ASTRO_KEY ASTRO_DB_* ASTRO_DATABASE_FILE ASTRO_STUDIO_* ASTRO_NODE_* ASTRO_TELEMETRY_DISABLED HOST SERVER_KEY_PATH SERVER_CERT_PATH',
+  ],
   ['React Router', '@remix-run/serve @react-router/serve', 'HOST'],
   [
     'Create React App',
@@ -39,8 +43,16 @@ export const FRAMEWORKS: Consumer[] = [
   ['Umi', 'umi @umijs/*', 'UMI_* HOST APP_ROOT ANALYZE COMPRESS SOCKET_SERVER'],
   ['Expo', 'expo eas-cli', 'EXPO_TOKEN EXPO_NO_* EXPO_USE_* EXPO_DEBUG EXPO_ROUTER_* EXPO_APPLE_* EAS_*'],
   ['React Native', 'react-native', 'RCT_* REACT_NATIVE_PACKAGER_HOSTNAME NODE_BINARY'],
-  ['Electron', 'electron electron-*', 'ELECTRON_* CSC_* WIN_CSC_* APPLE_* GH_TOKEN'],
-  ['Tauri', 'tauri @tauri-apps/*', 'TAURI_* APPLE_*'],
+  ['Electron', 'electron electron-*', 'ELECTRON_* CSC_* WIN_CSC_* GH_TOKEN'],
+  ['Tauri', 'tauri @tauri-apps/*', 'TAURI_*'],
+  [
+    "Apple's notarising",
+    'electron electron-* tauri @tauri-apps/*',
+    under(
+      'APPLE_',
+      'ID PASSWORD APP_SPECIFIC_PASSWORD TEAM_ID API_* KEYCHAIN* CERTIFICATE* SIGNING_IDENTITY PROVIDER_SHORT_NAME',
+    ),
+  ],
   ['AdonisJS', '@adonisjs/core', 'HOST ENV_PATH'],
   ['Fastify', 'fastify-cli', 'FASTIFY_*'],
   ['Strapi', '@strapi/strapi', 'STRAPI_* JWT_SECRET ADMIN_JWT_SECRET API_TOKEN_SALT'],

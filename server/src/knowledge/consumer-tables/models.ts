@@ -1,8 +1,11 @@
-import type { Consumer } from './consumer.ts';
+import { under, type Consumer } from './consumer.ts';
 
-/** Libraries that call whichever provider a setting names, and find its key themselves. */
-const ROUTERS = `litellm langchain langchain-community langchain-core crewai pydantic-ai* llama-index* agno dspy instructor
-  smolagents haystack-ai autogen* aisuite any-llm* google-adk @mastra/* rig-core github.com/tmc/langchaingo`;
+/**
+ * Libraries that call whichever provider a setting names, and find its key themselves. LangChain itself is not one: it
+ * needs each provider's package.
+ */
+const ROUTERS = `litellm langchain-community @langchain/community crewai pydantic-ai* llama-index* agno dspy instructor smolagents
+  haystack-ai autogen* aisuite any-llm* google-adk @mastra/* rig-core github.com/tmc/langchaingo`;
 
 /** The SDKs of machine-learning models, and of the services around them. */
 export const MODELS: Consumer[] = [
@@ -10,16 +13,20 @@ export const MODELS: Consumer[] = [
   [
     'OpenAI',
     `openai* *-openai */openai @openai/* @ai-sdk/azure github.com/openai/* com.openai* llamaindex chromadb ${ROUTERS}`,
-    `OPENAI_API_* OPENAI_BASE_URL OPENAI_ORG_ID OPENAI_ORGANIZATION OPENAI_PROJECT_ID OPENAI_LOG OPENAI_PROXY
-      OPENAI_WEBHOOK_SECRET OPENAI_AGENTS_* AZURE_OPENAI_*`,
+    `${under('OPENAI_API_', 'KEY BASE TYPE VERSION')} OPENAI_ADMIN_KEY OPENAI_BASE_URL OPENAI_ORG_ID OPENAI_ORGANIZATION OPENAI_PROJECT_ID OPENAI_LOG OPENAI_PROXY
+      OPENAI_WEBHOOK_SECRET OPENAI_AGENTS_* ${under('AZURE_OPENAI_', 'API_* ENDPOINT AD_TOKEN BASE_PATH')}`,
   ],
   ['AI SDK', 'ai @ai-sdk/*', 'AI_GATEWAY_API_KEY'],
   ['AI SDK for Azure', '@ai-sdk/azure', 'AZURE_API_KEY AZURE_RESOURCE_NAME'],
   [
     'Anthropic',
     'anthropic *-anthropic */anthropic @anthropic-ai/* claude-* github.com/anthropics/* com.anthropic*',
-    'ANTHROPIC_* CLAUDE_CODE_*',
+    under(
+      'ANTHROPIC_',
+      'API_KEY API_URL AUTH_TOKEN BASE_URL LOG PROXY CUSTOM_HEADERS BEDROCK_* PROFILE CONFIG_DIR WEBHOOK_SIGNING_KEY ORGANIZATION_ID WORKSPACE_ID SERVICE_ACCOUNT_ID FEDERATION_* IDENTITY_* ENVIRONMENT_* OPEN_TELEMETRY* VERTEX_* FOUNDRY_*',
+    ),
   ],
+  ['Claude Code', '@anthropic-ai/claude-* claude-*', 'ANTHROPIC_* CLAUDE_CODE_*'],
   [
     'Gemini',
     `google-genai google-generativeai google.genai google.generativeai google-adk @google/genai @ai-sdk/google *google-genai
@@ -43,14 +50,19 @@ export const MODELS: Consumer[] = [
   ['Deepgram', 'deepgram* *-deepgram @deepgram/*', 'DEEPGRAM_API_KEY'],
   ['AssemblyAI', 'assemblyai *-assemblyai', 'ASSEMBLYAI_API_KEY'],
   ['Voyage', 'voyageai *-voyageai', 'VOYAGE_API_KEY'],
-  ['Tavily', 'tavily* *-tavily @tavily/* */tavily @langchain/community', 'TAVILY_API_KEY'],
+  ['Tavily', 'tavily* *-tavily @tavily/* */tavily', 'TAVILY_API_KEY'],
   ['Exa', 'exa-py exa-js *-exa', 'EXA_API_KEY EXASEARCH_API_KEY'],
   ['Firecrawl', 'firecrawl* @mendable/*', 'FIRECRAWL_API_*'],
-  ['E2B', 'e2b* @e2b/*', 'E2B_*'],
+  ['E2B', 'e2b* @e2b/*', under('E2B_', 'API_KEY API_URL ACCESS_TOKEN DOMAIN DEBUG SANDBOX_URL')],
   ['Pinecone', 'pinecone* *-pinecone @pinecone-database/*', 'PINECONE_API_KEY PINECONE_ENVIRONMENT'],
   ['Chroma', 'chromadb *-chroma', 'CHROMA_* ANONYMIZED_TELEMETRY'],
   ['LlamaCloud', 'llama-cloud* llama-parse llamaindex', 'LLAMA_CLOUD_*'],
-  ['LangSmith', 'langsmith langchain* langgraph* @langchain/*', 'LANGCHAIN_* LANGSMITH_* LANGGRAPH_*'],
+  [
+    'LangSmith',
+    'langsmith langchain* langgraph* @langchain/*',
+    `LANGSMITH_* ${under('LANGCHAIN_', 'TRACING* API_KEY ENDPOINT PROJECT SESSION WORKSPACE_ID CALLBACKS_BACKGROUND VERBOSE DEBUG HIDE_* HUB_*')}`,
+  ],
+  ['LangGraph', 'langgraph* @langchain/langgraph*', 'LANGGRAPH_*'],
   [
     'Langfuse',
     'langfuse* @langfuse/*',

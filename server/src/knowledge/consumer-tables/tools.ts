@@ -1,4 +1,4 @@
-import type { Consumer } from './consumer.ts';
+import { under, type Consumer } from './consumer.ts';
 
 /** Build, test, release and deployment tools. */
 export const TOOLS: Consumer[] = [
@@ -37,7 +37,7 @@ export const TOOLS: Consumer[] = [
   ['Codecov', 'codecov @codecov/* /codecov.yml /.codecov.yml', 'CODECOV_*'],
   ['Coveralls', 'coveralls', 'COVERALLS_*'],
   ['Sonar', 'sonarqube-scanner /sonar-project.properties', 'SONAR_*'],
-  ['Crowdin', '@crowdin/cli /crowdin.yml', 'CROWDIN_*'],
+  ['Crowdin', '@crowdin/cli /crowdin.yml', under('CROWDIN_', 'PROJECT_ID PERSONAL_TOKEN BASE_URL BASE_PATH')],
   ['Lingo.dev', 'lingo.dev /i18n.lock', 'LINGODOTDEV_*'],
   [
     'a release tool',
@@ -46,13 +46,21 @@ export const TOOLS: Consumer[] = [
   ],
   ['Twine', 'twine', 'TWINE_*'],
   ['fastlane', 'fastlane /Fastfile', 'FASTLANE_* MATCH_* APP_STORE_CONNECT_*'],
-  ['Wrangler', 'wrangler /wrangler.toml /wrangler.json /wrangler.jsonc', 'CLOUDFLARE_* WRANGLER_*'],
+  [
+    'Wrangler',
+    'wrangler /wrangler.toml /wrangler.json /wrangler.jsonc',
+    `WRANGLER_* CF_ACCOUNT_ID CF_API_TOKEN ${under('CLOUDFLARE_', 'ACCOUNT_ID API_TOKEN API_KEY API_BASE_URL EMAIL ENV ACCESS_CLIENT_* HYPERDRIVE_* INCLUDE_PROCESS_ENV LOAD_DEV_VARS_* COMPLIANCE_REGION')}`,
+  ],
   [
     'Vercel',
     'vercel /vercel.json',
     'VERCEL_TOKEN VERCEL_ORG_ID VERCEL_PROJECT_ID CRON_SECRET ENABLE_EXPERIMENTAL_COREPACK',
   ],
-  ['Netlify', 'netlify-cli /netlify.toml', 'NETLIFY_*'],
+  [
+    'Netlify',
+    'netlify-cli /netlify.toml',
+    under('NETLIFY_', 'AUTH_TOKEN SITE_ID USE_* NEXT_* SKIP_* BUILD_DEBUG DATABASE_URL* EMAILS_* BLOBS_CONTEXT'),
+  ],
   ['Fly.io', '/fly.toml', 'FLY_API_TOKEN FLY_ACCESS_TOKEN'],
   ['Firebase', 'firebase-tools /firebase.json', 'FIREBASE_TOKEN GOOGLE_APPLICATION_CREDENTIALS'],
   ['Serverless', 'serverless /serverless.yml', 'SERVERLESS_* SLS_*'],

@@ -84,7 +84,7 @@ export function builtImageFinder(
   };
 }
 
-function imageOf(layers: Service[]): string | undefined {
+export function imageOf(layers: Service[]): string | undefined {
   return layers.find((layer) => layer.image !== undefined)?.image;
 }
 
@@ -93,7 +93,7 @@ function theOnly(images: BuiltImage[]): BuiltImage | undefined {
 }
 
 /** `api` for `api/Dockerfile`, `api/src/Dockerfile`, `Dockerfile.api` and `api.Dockerfile`. */
-function nameOf(dockerfile: string): string {
+export function nameOf(dockerfile: string): string {
   const qualifier = baseName(dockerfile).replace(/[._-]?(docker|container)file[._-]?/i, '');
   return (qualifier || baseName(folderOf(dockerfile).replace(/\/(src|docker)$/, ''))).toLowerCase();
 }

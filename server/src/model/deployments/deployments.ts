@@ -8,17 +8,26 @@ import type {
   StoreReference,
 } from '../../sources/deployment/deployment-facts.ts';
 import { folderOf, foldersUpFrom, isWithin } from '../../text/path.ts';
-import { contextOf } from './built-images.ts';
+import { contextOf, imageOf, nameOf } from './built-images.ts';
 import { EVERYWHERE, linkServices, type LinkedService, type Reach } from './linked-services.ts';
 import { storeFinder } from './stores.ts';
 
 export type { LinkedService };
 
+/** A program that is given variables, and that may not be this workspace's code. */
+export interface Recipient {
+  /** The file that gives them. */
+  file: string;
+  /** What the service runs, or what its own image is built on. Undefined where envls cannot tell. */
+  image: string | undefined;
+  /** The Dockerfile of the workspace that the image may be published from. */
+  guess?: { name: string; base: string | undefined; runsOwnCode: boolean };
+}
+
 /** An env file that a deployment file loads. It may be absent. */
 export interface DeploymentLoad extends EnvFileReference {
   reach: Reach;
-  /** It also goes to a program that is not built here, such as a stock image, so none of its keys is unused. */
-  feedsOtherCode: boolean;
+  recipients: Recipient[];
 }
 
 /** What linking asks about the rest of the workspace. */
@@ -37,10 +46,11 @@ export interface Deployments {
   reachOf(definition: Definition): Reach;
   /** Whether the definition applies to code in this file. */
   reaches(definition: Definition, file: string): boolean;
-  /** True for a key of a Compose service that runs nothing but this workspace's code: that in its reach. */
+  /** The Compose services and containers that have it among their own variables or build arguments. */
+  servicesWith(definition: Definition): readonly LinkedService[];
+  /** Whether a Compose service is given it to run with. */
   canBeUnused(definition: Definition): boolean;
-  /** The files that say how the services with this key run: their Compose files and Dockerfiles. */
-  filesBehind(definition: Definition): string[];
+  recipientsOf(definition: Definition): Recipient[];
   loads: readonly DeploymentLoad[];
   servicesIn(file: string): readonly LinkedService[];
   servicesBuiltFrom(context: string): readonly LinkedService[];
@@ -59,7 +69,10 @@ export function linkDeployments(
   const services = linkServices(facts, surroundings);
   const storesFor = storeFinder(facts);
   const reaches = new Map<Definition | EnvFileReference, Set<string>>();
-  const forOtherCode = new Set<Definition | EnvFileReference>();
+  const servicesWith = new Map<Definition | EnvFileReference, LinkedService[]>();
+  const buildArguments = new Set(services.flatMap(({ service }) => service.build?.args ?? []));
+  const recipientsOf = (target: Definition | EnvFileReference): Recipient[] =>
+    servicesWith.get(target)?.flatMap(recipientOf) ?? [];
   const prefixed = new Map<string, Definition>();
   const extend = (target: Definition | EnvFileReference, reach: Reach): void =>
     void reaches.set(target, new Set([...(reaches.get(target) ?? []), ...reach]));
@@ -72,18 +85,17 @@ export function linkDeployments(
     return prefixed.get(key)!;
   }
 
-  for (const { service, layers, built, reach } of services) {
-    for (const target of layers.flatMap((layer) => [...layer.definitions, ...layer.envFiles])) {
+  for (const linked of services) {
+    const { service, layers, reach } = linked;
+    const give = (target: Definition | EnvFileReference): void => {
       extend(target, reach);
-      if (!built?.runsOwnCode || built.guessed) forOtherCode.add(target);
-    }
-    for (const argument of service.build?.args ?? []) {
-      extend(argument, reach);
-      forOtherCode.add(argument);
-    }
+      if (!servicesWith.get(target)?.push(linked)) servicesWith.set(target, [linked]);
+    };
+    layers.flatMap((layer) => [...layer.definitions, ...layer.envFiles]).forEach(give);
+    service.build?.args.forEach(give);
     for (const reference of service.storeReferences) {
       for (const store of storesFor(service, reference)) {
-        for (const envFile of store.envFiles) extend(envFile, reach);
+        store.envFiles.forEach(give);
         for (const definition of store.definitions) {
           extend(definition, []);
           const arrives =
@@ -140,22 +152,29 @@ export function linkDeployments(
           isWithin(file, folder) ||
           surroundings.suppliersOf(folder).some((supplier) => supplier !== '' && isWithin(file, supplier)),
       ),
+    servicesWith: (definition) => servicesWith.get(definition) ?? [],
     canBeUnused: (definition) =>
-      definition.source === 'compose' && reaches.has(definition) && !forOtherCode.has(definition),
-    filesBehind: (definition) =>
-      services
-        .filter(({ layers }) => layers.some((layer) => layer.definitions.includes(definition)))
-        .flatMap(({ layers, built }) => [...layers.map(({ file }) => file), ...(built ? [built.dockerfile] : [])]),
+      definition.source === 'compose' && servicesWith.has(definition) && !buildArguments.has(definition),
+    recipientsOf,
     loads: [...new Set(loads)].map((reference) => {
       const isDirenv = reference.loader === 'direnv' || reference.loader === 'shell';
       const reach = isDirenv ? direnvReach(reference.file) : [...(reaches.get(reference) ?? EVERYWHERE)];
-      return { ...reference, reach, feedsOtherCode: reference.loader === 'kustomize' || forOtherCode.has(reference) };
+      const isForUnknownPod = reference.loader === 'kustomize' && !servicesWith.has(reference);
+      const recipients = isForUnknownPod ? [{ file: reference.file, image: undefined }] : recipientsOf(reference);
+      return { ...reference, reach, recipients };
     }),
     servicesIn: (file) => servicesByFile.get(file) ?? [],
     servicesBuiltFrom: (context) => servicesByContext.get(context) ?? [],
     patched: patchedNames([...facts.values()]),
     storesFor,
   };
+}
+
+function recipientOf({ service: { file }, layers, built }: LinkedService): Recipient[] {
+  const base = built?.stages.at(-1)?.base;
+  if (built && !built.guessed) return built.runsOwnCode ? [] : [{ file, image: base }];
+  const guess = built && { name: nameOf(built.dockerfile), base, runsOwnCode: built.runsOwnCode };
+  return [{ file, image: imageOf(layers), guess }];
 }
 
 function patchedNames(facts: DeploymentFacts[]): string[] | undefined {

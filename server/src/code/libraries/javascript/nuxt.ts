@@ -41,17 +41,59 @@ function declareKeys(config: Value | undefined, prefix: string, path: string, fr
   }
 }
 
+/** Words of a module's name that are not its key in the runtime config. */
+const NOT_A_KEY = ['nuxt', 'nuxtjs', 'module', 'modules', 'community'];
+
+/** A module keeps its runtime config under its own name, or under that of its options. */
+function keysOfModules(config: Value | undefined): string[] | undefined {
+  const modules = optionOf(config, 'modules');
+  if (!modules) return [];
+  if (modules.kind !== 'list') return undefined;
+  const names = modules.items
+    .map(forced)
+    .flatMap((item) => stringOf(item.kind === 'list' ? item.items[0] : item) ?? []);
+  const words = names.flatMap((name) => name.split(/[^A-Za-z\d]+/)).filter((word) => word && !NOT_A_KEY.includes(word));
+  return [...words, ...entriesOf(config).entries.keys()];
+}
+
+function useKeys(keys: string[], prefix: string, frame: Frame): void {
+  for (const key of new Set(keys.map(upperSnake))) {
+    for (const start of [prefix, `${prefix}PUBLIC_`]) useImplicitly(frame, { via, prefix: start + key });
+  }
+}
+
+/** The project's own module adds the keys that it names, or any where it replaces the whole config. */
+function inspectModule(frame: Frame): void {
+  const { text } = frame.module.parsed;
+  if (/runtimeConfig(\.public)?\s*[=,[]|updateRuntimeConfig/.test(text)) useImplicitly(frame, { via, prefix: 'NUXT_' });
+  useKeys(
+    [...text.matchAll(/runtimeConfig(?:\.public)?\.(?!public\b)(\w+)/g)].map((match) => match[1]!),
+    'NUXT_',
+    frame,
+  );
+}
+
 export const nuxt: Library = {
-  modules: ['defineNuxtConfig', 'nuxt/config.defineNuxtConfig'],
-  triggers: [['defineNuxtConfig']],
-  call({ args: [config] }, frame) {
+  modules: [
+    'defineNuxtConfig',
+    'nuxt/config.defineNuxtConfig',
+    '@nuxt/kit.defineNuxtModule',
+    'nuxt/kit.defineNuxtModule',
+  ],
+  triggers: [['defineNuxtConfig'], ['defineNuxtModule']],
+  call({ method, args: [config] }, frame) {
+    if (method === 'defineNuxtModule') {
+      inspectModule(frame);
+      return UNKNOWN;
+    }
     const own = optionOf(config, 'runtimeConfig');
     const prefix = stringOf(optionOf(optionOf(own, 'nitro'), 'envPrefix')) ?? 'NUXT_';
     for (const part of [config, ...OVERRIDES.map((name) => optionOf(config, name))])
       declareKeys(optionOf(part, 'runtimeConfig'), prefix, '', frame);
-    // Modules and layers add keys of their own, and Nuxt itself those under `app`.
-    const isExtended = optionOf(config, 'modules') ?? optionOf(config, 'extends') ?? !entriesOf(config).complete;
-    useImplicitly(frame, { via, prefix: isExtended ? prefix : `${prefix}APP_` });
+    // A layer may add any key, and Nuxt itself has those under `app`.
+    const ofModules = optionOf(config, 'extends') || !entriesOf(config).complete ? undefined : keysOfModules(config);
+    useImplicitly(frame, { via, prefix: ofModules ? `${prefix}APP_` : prefix });
+    useKeys(ofModules ?? [], prefix, frame);
     return UNKNOWN;
   },
 };

@@ -1,0 +1,107 @@
+import { accepts, asMatched, relaxed } from '../../facts/name-matching.ts';
+import type { ImplicitUse, Read } from '../../facts/read.ts';
+import { consumerOf, dependencyLike, type Installed } from '../../knowledge/consumers.ts';
+import { contains } from '../../text/position.ts';
+import { isSlipBetween, nearestTo } from '../../text/spelling.ts';
+import type { Inputs } from '../inputs.ts';
+import { madeNamesOver } from './made-names.ts';
+import type { Mentions } from './mentions.ts';
+import type { Audience, Evidence } from './reason.ts';
+
+/** What shows that the workspace's own code, or a library of it, uses a name. */
+export interface CodeEvidence {
+  /** The reads that do more than hand the name on under the same name. */
+  readsOf(name: string, audience: Audience): Read[];
+  /** All but reads, the cheapest first. */
+  otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
+  installedFor(audience: Audience): Installed;
+  /** A name that the code reads, and that this one is one slip away from. */
+  meantBy(name: string, audience: Audience, isSet: (name: string) => boolean): string | undefined;
+}
+
+export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEvidence {
+  const { files, reads, definitions } = inputs;
+  const madeNames = madeNamesOver(inputs, mentions);
+
+  /** `X=${X:-a}` in an env file, and `X: ${X}` or a bare `X` in a Compose file. */
+  function isRelay({ name, file, via, range }: Read): boolean {
+    if (via !== 'reference' && via !== 'interpolation') return false;
+    return definitions
+      .near(name)
+      .some(
+        (one) =>
+          one.file === file &&
+          one.name === name &&
+          [one.range, one.valueRange ?? one.range].some((own) => contains(own, range.start)),
+      );
+  }
+
+  const readsOf: CodeEvidence['readsOf'] = (name, { includes }) =>
+    reads.near(name).filter((read) => accepts(read, name) && includes(read.file) && !isRelay(read));
+
+  const installedFor = (audience: Audience): Installed => ({
+    get packages() {
+      return audience.packages();
+    },
+    hasFileNamed: (base) => files.filesNamed(base).length > 0,
+  });
+
+  /** A project that reads `STRIPE_KEY` itself hands Stripe its settings, so `STRIPE_PLAN` is not the library's either. */
+  function readsAnyUnder(word: string, audience: Audience): boolean {
+    const isUnder = (read: Read): boolean =>
+      read.name.startsWith(`${word}_`) && audience.includes(read.file) && !isRelay(read);
+    return reads.keys().some((key) => key.startsWith(word) && reads.near(key).some(isUnder));
+  }
+
+  /** Whether a package of the workspace has the word in its name, as `@shop/db` has `shop`. */
+  const isOwnWord = (word: string): boolean =>
+    inputs.manifests.entries().some(([, { name = '' }]) =>
+      name
+        .toLowerCase()
+        .split(/[^a-z\d]+/)
+        .includes(word),
+    );
+
+  function* otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence> {
+    const { includes } = audience;
+    for (const [file, { config }] of inputs.configs.entries()) {
+      const isRequired = [...config.environments.values()].some(({ required }) => required.includes(name));
+      if (isRequired && includes(file)) yield { kind: 'configuration', file };
+    }
+    for (const [file, implicitUses] of inputs.implicitUses.entries()) {
+      const fitting = implicitUses.filter((one) => covers(one, name));
+      const best = fitting.find((one) => 'name' in one) ?? fitting[0];
+      if (!best || !includes(file)) continue;
+      const isLoose = 'prefix' in best;
+      yield best.via === 'direct'
+        ? { kind: 'computed-name', file, isLoose }
+        : { kind: 'library', library: best.via, file, isLoose };
+    }
+    yield* madeNames.computed(name, keyFile, audience);
+    const consumer = consumerOf(name, installedFor(audience));
+    if (consumer) yield { kind: 'sdk', product: consumer.product, isLoose: consumer.isByPattern };
+    for (const file of mentions.filesUsing(name, includes)) yield { kind: 'mention', file };
+    const dependency = !consumer && dependencyLike(name, audience.packages(), (word) => readsAnyUnder(word, audience));
+    if (dependency && !isOwnWord(name.split('_')[0]!.toLowerCase()))
+      yield { kind: 'dependency', dependency, isLoose: true };
+    yield* madeNames.unfollowed(name, audience);
+  }
+
+  function meantBy(name: string, audience: Audience, isSet: (name: string) => boolean): string | undefined {
+    const fitting = (key: string): Read | undefined =>
+      reads
+        .near(key)
+        .find((read) => audience.includes(read.file) && isSlipBetween(name, read.name) && !isSet(read.name));
+    const key = nearestTo(relaxed(name), reads.keys(), (candidate) => fitting(candidate) !== undefined);
+    return key && fitting(key)?.name;
+  }
+
+  return { readsOf, otherEvidence, installedFor, meantBy };
+}
+
+export function covers(implicitUse: ImplicitUse, name: string): boolean {
+  const matched = asMatched(name, implicitUse.matching);
+  return 'name' in implicitUse
+    ? matched === asMatched(implicitUse.name, implicitUse.matching)
+    : matched.startsWith(asMatched(implicitUse.prefix, implicitUse.matching));
+}

@@ -1,0 +1,74 @@
+import { memo } from '../../incremental/memo.ts';
+import { isOtherCode } from '../../knowledge/folder-kinds.ts';
+import { fieldSpellingsOf, joinsName, partsOf, spellingsOf, upperCasesNames } from '../../sources/name-parts.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Mentions } from './mentions.ts';
+import type { Audience, Evidence } from './reason.ts';
+
+/** What shows that code makes a name at run time. */
+export interface MadeNames {
+  /** By the fixed parts of the reads whose names are computed. `keyFile` is the file that sets the name. */
+  computed(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
+  /** By the text of code that envls does not follow: another language, a macro, or reflection. */
+  unfollowed(name: string, audience: Audience): Iterable<Evidence>;
+}
+
+export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
+  const textOf = (file: string): string => inputs.files.textOf(file) ?? '';
+
+  const makesNames = memo(
+    (file: string) =>
+      isOtherCode(file) || (inputs.code.get(file)?.dynamicReads.length ?? 0) > 0 || upperCasesNames(textOf(file)),
+  );
+  const joinsIn = memo((file: string, name: string) => joinsName(textOf(file), name));
+
+  /** The starts of the file's keys that have this ending, and that no code reads by name. */
+  const stemsIn = memo((keyFile: string, suffix: string): string[] =>
+    (inputs.envContents.get(keyFile)?.document.assignments ?? [])
+      .filter(({ name }) => name.endsWith(suffix) && inputs.reads.near(name).length === 0)
+      .map(({ name }) => name.slice(0, -suffix.length)),
+  );
+
+  /**
+   * `${provider}_CLIENT_ID` fits every provider's key. Where the code is seen to spell its providers out, as with
+   * `'GITEA'`, it does not fit a key whose provider is written nowhere.
+   */
+  function isLeftOut(stem: string, suffix: string, keyFile: string, { includes }: Audience): boolean {
+    const isWritten = (word: string): boolean => mentions.filesWith(word, includes).length > 0;
+    if (!stemsIn(keyFile, suffix).some(isWritten) || spellingsOf(stem).some(isWritten)) return false;
+    // Another key may choose the providers, as `PROVIDERS=gitea,forge` does.
+    const { assignments } = inputs.envContents.get(keyFile)!.document;
+    return !assignments.some(({ written }) =>
+      written
+        .toUpperCase()
+        .split(/[^\w-]+/)
+        .includes(stem),
+    );
+  }
+
+  return {
+    *computed(name, keyFile, audience) {
+      for (const [file, affixes] of inputs.affixes.entries()) {
+        const fitting = affixes.filter(({ prefix, suffix }) => name.startsWith(prefix) && name.endsWith(suffix));
+        if (fitting.length === 0 || !audience.includes(file)) continue;
+        if (
+          fitting.some(
+            ({ prefix, suffix }) => prefix || !isLeftOut(name.slice(0, -suffix.length), suffix, keyFile, audience),
+          )
+        )
+          yield { kind: 'computed-name', file, isLoose: true };
+      }
+    },
+    *unfollowed(name, { includes }) {
+      for (const field of fieldSpellingsOf(name)) {
+        for (const file of mentions.filesUsing(field, (one) => includes(one) && makesNames(one)))
+          yield { kind: 'field', field, file, isLoose: true };
+      }
+      // A file with such a read has been judged by `computed`.
+      const counts = (file: string): boolean => includes(file) && !inputs.affixes.get(file)?.length;
+      for (const file of new Set(partsOf(name).flatMap((part) => mentions.filesWith(part, counts)))) {
+        if (joinsIn(file, name)) yield { kind: 'computed-name', file, isLoose: true };
+      }
+    },
+  };
+}
