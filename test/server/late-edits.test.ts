@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { OrderedDocument } from '../../server/src/lsp/ordered-document.ts';
 import { LineIndex } from '../../server/src/text/line-index.ts';
-import { editorOn } from '../support/editor.ts';
+import { editorOn, PATIENTLY } from '../support/editor.ts';
 
 const opened = (text: string) => new OrderedDocument({ uri: 'file:///a.js', languageId: '', version: 1, text });
 const insertion = (character: number, text: string) => {
@@ -25,6 +25,27 @@ test('edits are applied by their versions, and a gap in the numbers holds nothin
   await editor.settled();
   insert(23, 18, 'B');
   await editor.expectDrift('missing XABCD a.js');
+});
+
+test('an edit that overtakes the opening of its file is not lost', async () => {
+  const editor = await editorOn({ '.env': '', 'a.js': 'use(process.env.X);\n' });
+  const textDocument = { uri: editor.uri('a.js'), version: 100 };
+  editor.notify('textDocument/didChange', { textDocument, contentChanges: insertion(17, 'A') });
+  editor.open('a.js');
+  await editor.expectDrift('missing XA a.js');
+});
+
+test('an editor that compares versions gets the diagnostics again for the version at which typing stops', async () => {
+  const textDocument = { publishDiagnostics: { versionSupport: true } };
+  const editor = await editorOn({ '.env': '', 'a.js': 'use(process.env.X);\n' }, { textDocument });
+  const lastSent = () => editor.heard('textDocument/publishDiagnostics').at(-1);
+  editor.open('a.js');
+  await editor.expectDrift('missing X a.js');
+  editor.replace('a.js', 'use();\n');
+  await editor.expectDrift();
+  const { version } = lastSent();
+  editor.type('a.js', ';', ' ');
+  await expect.poll(lastSent, PATIENTLY).toMatchObject({ version: version + 1, diagnostics: [] });
 });
 
 test('the text ends the same in whatever order the edits arrive', () => {

@@ -1,8 +1,11 @@
 import type { TextDocument, TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import type { TextDocumentItem } from 'vscode-languageserver/node';
 import { spelledAsOnDisk } from '../host/letter-case.ts';
-import { OrderedDocument } from './ordered-document.ts';
+import { OrderedDocument, type Edit } from './ordered-document.ts';
 import { writtenPathOf } from './uris.ts';
+
+/** Helix can send a file's first edits before it says that the file is open. They wait for that, within these limits. */
+const MOST_EARLY = { edits: 64, milliseconds: 5000 };
 
 /**
  * The files that the editor has open. Where the disk ignores letter case, one file can be open under two spellings, and
@@ -11,6 +14,7 @@ import { writtenPathOf } from './uris.ts';
 export class OpenDocuments {
   private readonly byWrittenPath = new Map<string | undefined, { absolute: string; document: OrderedDocument }>();
   private readonly byPath = new Map<string, OrderedDocument>();
+  private early: (Edit & { uri: string; arrival: number })[] = [];
 
   get(absolute: string): TextDocument | undefined {
     return this.byPath.get(absolute)?.current;
@@ -32,6 +36,11 @@ export class OpenDocuments {
     const written = writtenPathOf(item.uri);
     if (written === undefined || typeof item.text !== 'string') return undefined;
     const [absolute, document] = [this.pathOf(item.uri) ?? spelledAsOnDisk(written), new OrderedDocument(item)];
+    for (const { uri, version, changes, arrival } of this.early) {
+      const isRecent = performance.now() - arrival < MOST_EARLY.milliseconds;
+      if (uri === item.uri && version > item.version && isRecent) document.change(version, changes);
+    }
+    this.early = this.early.filter(({ uri }) => uri !== item.uri);
     this.byWrittenPath.set(written, { absolute, document });
     this.byPath.set(absolute, document);
     return absolute;
@@ -39,7 +48,10 @@ export class OpenDocuments {
 
   change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): string | undefined {
     const open = this.byWrittenPath.get(writtenPathOf(uri));
-    if (!open) return undefined;
+    if (!open) {
+      this.early = [...this.early, { uri, version, changes, arrival: performance.now() }].slice(-MOST_EARLY.edits);
+      return undefined;
+    }
     open.document.change(version, changes);
     this.byPath.set(open.absolute, open.document);
     return open.absolute;

@@ -4,7 +4,7 @@ import type { TextDocumentItem } from 'vscode-languageserver/node';
 /** How far back a late edit can still be put in its place. Helix is late by a few keys. */
 const MOST_KEPT = { edits: 256, characters: 1_000_000 };
 
-interface Edit {
+export interface Edit {
   version: number;
   changes: TextDocumentContentChangeEvent[];
 }

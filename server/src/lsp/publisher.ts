@@ -15,6 +15,8 @@ export class Publisher implements ProjectsListener {
   hasOverview = false;
   /** The files that show diagnostics, by absolute path. */
   private readonly shown = new Map<string, { uri: string; project: Project }>();
+  /** The version that each open file's diagnostics were last sent for. */
+  private readonly sentVersions = new Map<string, number>();
 
   constructor(private readonly editor: Editor) {
     this.projects = new Projects(editor, this);
@@ -32,6 +34,7 @@ export class Publisher implements ProjectsListener {
   }
 
   onPause(project: Project): void {
+    this.repeatOvertaken();
     this.tellOfSkips(project);
     for (const notice of project.isLoose ? [] : project.workspace.notices()) {
       if (this.editor.isNews(notice)) this.editor.connection.console.info(notice);
@@ -57,8 +60,21 @@ export class Publisher implements ProjectsListener {
     if (before !== undefined && before !== uri)
       this.editor.send(connection.sendDiagnostics({ uri: before, diagnostics: [] }));
     if (project && diagnostics.length > 0) this.shown.set(absolute, { uri, project });
-    else if (!this.shown.delete(absolute)) return;
-    this.editor.send(connection.sendDiagnostics({ uri, version: documents.get(absolute)?.version, diagnostics }));
+    else if (!this.shown.delete(absolute) && !this.sentVersions.has(absolute)) return;
+    const version = documents.get(absolute)?.version;
+    if (version === undefined) this.sentVersions.delete(absolute);
+    else this.sentVersions.set(absolute, version);
+    this.editor.send(connection.sendDiagnostics({ uri, version, diagnostics }));
+  }
+
+  /** An editor that compares versions drops the diagnostics that a keystroke overtook, even if it changed none of them. */
+  private repeatOvertaken(): void {
+    const comparesVersions = this.editor.capabilities.textDocument?.publishDiagnostics?.versionSupport;
+    for (const [absolute, version] of this.sentVersions) {
+      const document = this.editor.documents.get(absolute);
+      if (document && document.version !== version && comparesVersions) this.publish(absolute);
+      else if (!document) this.sentVersions.delete(absolute);
+    }
   }
 
   private tellOfSkips({ workspace, root }: Project): void {
