@@ -88,3 +88,13 @@ test('Markdown has a capped risk score, and the variables by environment', async
   write({ '.env': 'SHARED=1\nnot a key\n'.repeat(11) });
   expect((await envls('check --format markdown')).stdout).toContain('100/100');
 });
+
+test("Markdown fits in a job's summary, keeps the gravest findings, and says that it is cut off", async () => {
+  const reads = Array.from({ length: 4000 }, (_, at) => `use(process.env.${'LONG_'.repeat(16)}${at});\n`).join('');
+  const { envls } = commandLine({ '.env': '', [`${'é'.repeat(60)}/a.js`]: reads, 'z/.env': 'not a key\n' });
+  const { stdout } = await envls('check --format markdown');
+  expect(Buffer.byteLength(stdout)).toBeLessThan(2 ** 20);
+  expect(stdout).toMatch(
+    /1 error, 4000 warnings[^]*\| error \| `z\/\.env:1:1`[^]* \|\n\n\*\*The report is cut off here/,
+  );
+});

@@ -5,6 +5,8 @@ import { bySeverity, placeText, skipText, tally, type Report } from './report.ts
 
 const RISK = { error: 10, warning: 3, info: 1, hint: 0 } as const;
 const HIGHEST_RISK = 100;
+/** GitHub drops a job's summary that is larger than 1 MiB. */
+const MOST_BYTES = 1_000_000;
 
 export function render({ findings, skipped, notes, matrices }: Report): string {
   const risk = Math.min(
@@ -13,7 +15,7 @@ export function render({ findings, skipped, notes, matrices }: Report): string {
   );
   const remarks = [...skipped.map(skipText), ...notes].map((note) => `- ${escape(note)}`);
   const scopes = matrices().filter(({ rows }) => rows.length > 0);
-  return [
+  const report = [
     ['# envls report'],
     [`**Risk score: ${risk}/${HIGHEST_RISK}.** ${tally(findings) || 'No findings'}.`],
     ...(findings.length > 0 ? [['## Findings'], findingsTable(findings)] : []),
@@ -26,6 +28,15 @@ export function render({ findings, skipped, notes, matrices }: Report): string {
   ]
     .map(lines)
     .join('\n');
+  return shortened(report);
+}
+
+/** The gravest findings come first, so it is cut at the end, after a whole line. */
+function shortened(report: string): string {
+  const bytes = Buffer.from(report);
+  if (bytes.length <= MOST_BYTES) return report;
+  const kept = bytes.toString('utf8', 0, bytes.lastIndexOf('\n', MOST_BYTES) + 1);
+  return `${kept}\n**The report is cut off here, to fit in a job's summary on GitHub.** \`--format json\` has every finding.\n`;
 }
 
 function findingsTable(findings: Finding[]): string[] {
