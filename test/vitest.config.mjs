@@ -8,8 +8,8 @@ export default defineConfig({
     },
   ],
   test: {
-    // The real editors and the installed package need more than Node, so they have commands of their own.
-    exclude: ['**/node_modules/**', 'demo/**', 'editors/**', 'package/**'],
+    // The real editors, the installed package and Windows need more than Node, so they have commands of their own.
+    exclude: ['**/node_modules/**', 'demo/**', 'editors/**', 'package/**', 'windows/**'],
     testTimeout: 60_000,
   },
 });

@@ -61,6 +61,11 @@ const tasks = {
     run('bash', ['test/editors/get-editors.sh']);
     test('test/editors');
   },
+  'test:windows'() {
+    build();
+    run('bash', ['test/windows/get-windows.sh']);
+    test('test/windows');
+  },
   bench() {
     build();
     node('test/bench/run.mjs', args, { cwd: process.env.INIT_CWD ?? root });

@@ -98,3 +98,21 @@ test('a string is no ignore comment', async () => {
   const code = 'use("// envls-ignore", process.env.ONE);\nuse("a", process.env.TWO); // envls-ignore -- "b"\n';
   expect(await check({ '.env': '', 'a.js': code }, 'missing')).toEqual(['missing ONE a.js:1']);
 });
+
+test.each([
+  ['old\\deep', 'old/deep/a.js'],
+  ['old\\**', 'old/deep/a.js'],
+  ['.\\old\\deep\\*.js', 'old/deep/a.js'],
+  ['./old/', 'old/deep/a.js'],
+  ['app/\\[id\\]', 'app/[id]/a.js'],
+  ['page\\[1\\].js', 'page[1].js'],
+  ['\\#notes', '#notes/a.js'],
+])('the pattern %s excludes %s', async (pattern, file) => {
+  const { check } = await project({
+    '.envls.json': JSON.stringify({ exclude: [pattern] }),
+    '.env': '',
+    [file]: 'use(process.env.EXCLUDED);\n',
+    'kept.js': 'use(process.env.KEPT);\n',
+  });
+  expect(check('missing')).toEqual(['missing KEPT kept.js:1']);
+});

@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { codeOf } from '../../host/regular-file.ts';
+import { spawnCommand } from '../../host/spawn-command.ts';
 import { shownName } from '../../secrets/disclosure.ts';
 import { UserError } from '../../user-error.ts';
 import { describeValidation, validateEnvironment, type EnvironmentOptions } from '../environment.ts';
@@ -29,7 +29,7 @@ function start(command: string, args: string[], env: Record<string, string>): Pr
   const forward = (signal: NodeJS.Signals): void => void (comesFromKeys(signal) || child.kill(signal));
   const signals = SIGNALS.filter((signal) => signal in constants.signals);
   for (const signal of signals) process.on(signal, forward);
-  const child = spawn(command, args, { env, stdio: 'inherit' });
+  const child = spawnCommand(command, args, env);
 
   return new Promise((resolve, reject) => {
     child.on('error', (error) => {
