@@ -28,6 +28,7 @@ test.each([
     'missing-optional',
   ],
   ['a key with another number', { '.env': 'DB_HOST_1=a\n' }, 'DB_HOST_2', 'missing-optional'],
+  ['a key with a like word', { '.env': 'MODEL_SERVER_HOST=a\n' }, 'MODEL_SERVER_PORT', 'missing-optional'],
   ['a key with another word', { '.env': 'POOL_MIN_SIZE=1\n' }, 'POOL_MAX_SIZE', 'missing-optional'],
   [
     'a name that the template lists',

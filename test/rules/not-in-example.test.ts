@@ -14,7 +14,7 @@ const SHOP = {
   'src/main.js': `${optional('TITLE', 'THEME', 'PAGE_SIZE', 'NODE_ENV', 'OWN')}use(process.env.CACHE_URL);\nprocess.env.OWN = '1';\n`,
   'src/other.js': optional('PAGE_SIZE'),
   'scripts/seed.js': optional('SEED_ROWS'),
-  'src/main.test.js': optional('SLOW_TESTS'),
+  'src/main.test.js': `${optional('SLOW_TESTS')}process.env.PAGE_SIZE = '2';\n`,
 };
 
 const MONOREPO = {
@@ -74,6 +74,16 @@ test.each<[string, Files, string[]]>([
         'from pydantic_settings import BaseSettings\nclass S(BaseSettings):\n    pool_size: int = 1\n    retries: int = 1\nS()\n',
     },
     ['RETRIES .env.example:1'],
+  ],
+  [
+    'nothing that a build script gives the compiler',
+    {
+      '.env.example': '',
+      'Cargo.toml': '[package]\nname = "a"\n',
+      'build.rs': 'fn main() { println!("cargo:rustc-env=STAMP=today"); }\n',
+      'src/main.rs': 'fn main() { show(option_env!("STAMP"), std::env::var("POOL").ok()); }\n',
+    },
+    ['POOL .env.example:1'],
   ],
   ['nothing where there is no template', { '.env': '', 'a.js': optional('POOL') }, []],
 ])('it reports %s', async (_, files, expected) => {

@@ -23,7 +23,10 @@ export function listingFilesOf({ files, base }: Scope, index: Index): EnvFile[] 
   );
 }
 
-export function unlistedVariablesOver({ inputs, visibility, variables }: Queries, index: Index): Index['unlistedIn'] {
+export function unlistedVariablesOver(
+  { inputs, visibility, variables, supply }: Queries,
+  index: Index,
+): Index['unlistedIn'] {
   function isListed(read: Read): boolean {
     const listing = variables.scopesOf(read.file).flatMap((scope) => listingFilesOf(scope, index));
     return variables
@@ -43,9 +46,10 @@ export function unlistedVariablesOver({ inputs, visibility, variables }: Queries
   function isUnlisted(read: Read): boolean {
     const { name, file, via, requirement } = read;
     // A script's own variables look the same as optional reads.
-    if (NOT_BY_CODE.includes(via) || (via === 'shell' && (requirement !== 'required' || !index.lackOf(read))))
-      return false;
+    if (NOT_BY_CODE.includes(via) || (via === 'shell' && requirement !== 'required')) return false;
     if (isListed(read) || !isOfApplication(read)) return false;
+    // Nothing defines it and yet it is not missed: a build script or a sourced script gives it.
+    if (!index.lackOf(read) && (via === 'shell' || !supply.isDefined(read))) return false;
     if ([name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file))) return false;
     if (variables.definitionsFor(read).some((one) => one.source === 'program' && isOfApplication(one))) return false;
     const twin = twinOf(read);

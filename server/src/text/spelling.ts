@@ -27,12 +27,12 @@ export function nearestTo(
   return nearest;
 }
 
-/** False for names that are near on purpose: they differ in a number, or in most of a word, as `MIN` and `MAX` do. */
+/** False for names that are near on purpose: they differ in a number, or in half of a word, as `HOST` and `PORT` do. */
 export function isSlipBetween(a: string, b: string): boolean {
   if (a.replace(/\d+/g, '') === b.replace(/\d+/g, '')) return false;
   const [ours, theirs] = [a.toUpperCase().split('_'), b.toUpperCase().split('_')];
   const isMisspelt = (word: string, other: string): boolean =>
-    swapsNeighbours(word, other) || 2 * distance(word, other) <= Math.max(word.length, other.length);
+    word === other || swapsNeighbours(word, other) || 2 * distance(word, other) < Math.max(word.length, other.length);
   return ours.length !== theirs.length || ours.every((word, at) => isMisspelt(word, theirs[at]!));
 }
 

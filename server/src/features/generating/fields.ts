@@ -51,7 +51,7 @@ export function fieldsOf(
     );
     const isSetElsewhere =
       index.isPlatformVariable(variable) ||
-      definitions.some(({ source }) => source === 'program') ||
+      definitions.some((one) => one.source === 'program' && ['application', 'build'].includes(index.roleOf(one))) ||
       index.config.ignore.some((pattern) => matchesName(pattern, name));
     const isWanted = reads.some(({ via, requirement }) => via !== 'shell' || requirement === 'required');
     const isOwn = keys.length > 0 || reads.some(({ via }) => via === 'schema') || (isWanted && !isSetElsewhere);
