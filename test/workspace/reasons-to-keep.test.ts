@@ -124,3 +124,13 @@ test('a dead key that the local file took from the template is one finding, whos
   expect(check('unused')).toEqual(['unused MINE .env:2', 'unused OLD .env.example:1']);
   expect(preview(fixes('unused', 'OLD')[1]!)).toEqual({ '.env.example': '', '.env': 'MINE=1\n' });
 });
+
+test('an image that is pulled may hold any of the code, wherever another file builds it from', async () => {
+  const files = {
+    'ops/compose.yaml': 'services: { a: { build: . } }\n',
+    'ops/compose.pulled.yaml': 'services: { a: { image: someone/shop, environment: [KEY=1] } }\n',
+    'ops/tool.js': 'start();',
+    'main.js': 'use(process.env.KEY);',
+  };
+  expect(await check(files, 'unused')).toEqual([]);
+});

@@ -78,7 +78,7 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
       const services = loads.deployments().servicesWith(definition);
       const behind = services.flatMap(({ layers, built }) => [...layers.map(({ file }) => file), built?.dockerfile]);
       // An image that is only matched by its name may hold any of the workspace's code.
-      const reach = services.flatMap((one) => (one.built && !one.layers.some(({ build }) => build) ? '' : one.reach));
+      const reach = services.flatMap((one) => (one.built && isPulled(one) ? '' : one.reach));
       const folders = reach.flatMap((folder) => [folder, ...packages.suppliersOf(packages.around(folder))]);
       if (!folders.some((folder) => inputs.codeBelow.has(folder))) return undefined;
       return {
@@ -87,4 +87,8 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
       };
     },
   };
+}
+
+function isPulled({ layers }: LinkedService): boolean {
+  return !layers.find(({ image, build }) => image ?? build)?.build;
 }

@@ -22,10 +22,10 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
   );
   const joinsIn = memo((file: string, name: string) => joinsName(textOf(file), name));
 
-  /** The starts of the file's keys that have this ending, and that no code reads by name. */
+  /** The starts of the file's keys that have this ending. */
   const stemsIn = memo((keyFile: string, suffix: string): string[] =>
     (inputs.envContents.get(keyFile)?.document.assignments ?? [])
-      .filter(({ name }) => name.endsWith(suffix) && inputs.reads.near(name).length === 0)
+      .filter(({ name }) => name.endsWith(suffix))
       .map(({ name }) => name.slice(0, -suffix.length)),
   );
 
