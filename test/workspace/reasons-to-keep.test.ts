@@ -134,3 +134,8 @@ test('an image that is pulled may hold any of the code, wherever another file bu
   };
   expect(await check(files, 'unused')).toEqual([]);
 });
+
+test('a joined name that envls has worked out fits no other', async () => {
+  const files = { 'a.js': "const idOf = (name) => process.env[`${name}_CLIENT_ID`];\nuse(idOf('GITEA'));" };
+  expect(await unusedOf('GITEA_CLIENT_ID GONE_CLIENT_ID', files)).toBe('GONE_CLIENT_ID');
+});

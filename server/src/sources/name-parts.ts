@@ -34,17 +34,15 @@ const JOINED_TO_NEXT = /^(["'`] ?(\+|\.\.? |<>)|[$#]?\{|\$\w|%[sdv])/;
 const JOINED_TO_LAST = /((\+|\.|<>) ?["'`]|\}|%[sdv])$/;
 const NEAR = 300;
 
-/** Whether the text joins a part of the name to something computed, near where it asks the environment. */
-export function joinsName(text: string, name: string): boolean {
-  return partsOf(name).some((part) => {
-    for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) {
-      const end = at + part.length;
-      const [before, after] = [text.slice(Math.max(0, at - NEAR), at), text.slice(end, end + NEAR)];
-      const isJoined = part.startsWith('_')
-        ? JOINED_TO_LAST.test(before) && /^["'`]/.test(after)
-        : JOINED_TO_NEXT.test(after) && /["'`]$/.test(before);
-      if (isJoined && /env/i.test(before + after)) return true;
-    }
-    return false;
-  });
+/** Whether the text joins one of `partsOf` to something computed, near where it asks the environment. */
+export function joinsPart(text: string, part: string): boolean {
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) {
+    const end = at + part.length;
+    const [before, after] = [text.slice(Math.max(0, at - NEAR), at), text.slice(end, end + NEAR)];
+    const isJoined = part.startsWith('_')
+      ? JOINED_TO_LAST.test(before) && /^["'`]/.test(after)
+      : JOINED_TO_NEXT.test(after) && /["'`]$/.test(before);
+    if (isJoined && /env/i.test(before + after)) return true;
+  }
+  return false;
 }

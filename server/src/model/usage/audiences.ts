@@ -4,6 +4,7 @@ import { memo } from '../../incremental/memo.ts';
 import { isExampleOrTestFolder, isFixtureFolder } from '../../knowledge/folder-kinds.ts';
 import { importsIn } from '../../sources/imports.ts';
 import { baseName, folderOf, isWithin } from '../../text/path.ts';
+import type { LinkedService } from '../deployments/linked-services.ts';
 import type { Mentions } from './mentions.ts';
 import type { Audience } from './reason.ts';
 import type { UsageQueries } from './usage.ts';

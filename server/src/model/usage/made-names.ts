@@ -1,6 +1,7 @@
+import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isOtherCode } from '../../knowledge/folder-kinds.ts';
-import { fieldSpellingsOf, joinsName, partsOf, spellingsOf, upperCasesNames } from '../../sources/name-parts.ts';
+import { fieldSpellingsOf, joinsPart, partsOf, spellingsOf, upperCasesNames } from '../../sources/name-parts.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Mentions } from './mentions.ts';
 import type { Audience, Evidence } from './reason.ts';
@@ -20,7 +21,15 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
     (file: string) =>
       isOtherCode(file) || (inputs.code.get(file)?.dynamicReads.length ?? 0) > 0 || upperCasesNames(textOf(file)),
   );
-  const joinsIn = memo((file: string, name: string) => joinsName(textOf(file), name));
+
+  /** Whether the file joins this start or end into names, and envls has not worked out which. */
+  const joinsUnseen = memo((file: string, part: string): boolean => {
+    const text = textOf(file);
+    const isJoined = ({ name }: Read): boolean =>
+      (name.startsWith(part) || name.endsWith(part)) && !text.includes(name);
+    const isFollowed = inputs.affixes.get(file)?.length || inputs.code.get(file)?.reads.some(isJoined);
+    return !isFollowed && joinsPart(text, part);
+  });
 
   /** The starts of the file's keys that have this ending. */
   const stemsIn = memo((keyFile: string, suffix: string): string[] =>
@@ -64,10 +73,9 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
         for (const file of mentions.filesUsing(field, (one) => includes(one) && makesNames(one)))
           yield { kind: 'field', field, file, isLoose: true };
       }
-      // A file with such a read has been judged by `computed`.
-      const counts = (file: string): boolean => includes(file) && !inputs.affixes.get(file)?.length;
-      for (const file of new Set(partsOf(name).flatMap((part) => mentions.filesWith(part, counts)))) {
-        if (joinsIn(file, name)) yield { kind: 'computed-name', file, isLoose: true };
+      for (const part of partsOf(name)) {
+        for (const file of mentions.filesWith(part, includes))
+          if (joinsUnseen(file, part)) yield { kind: 'computed-name', file, isLoose: true };
       }
     },
   };
