@@ -127,6 +127,19 @@ func f() { c := C{}; cleanenv.${call} }`),
   ]);
 });
 
+describe('envdecode', () => {
+  follows([
+    [
+      "a package's variable that is assigned anew",
+      using('joeshaw/envdecode')(`type config struct { A string 'env:"A,required"'
+  Db struct { B int 'env:"B,default=1"' } }
+var Config config
+func Reload() { Config = config{}; envdecode.MustDecode(&Config) }`),
+      'A! B?',
+    ],
+  ]);
+});
+
 describe('viper', () => {
   const go = using('spf13/viper');
   follows([
@@ -136,7 +149,7 @@ describe('viper', () => {
   MaxIdle int } }
 func get(key string) string { return viper.GetString(key) }
 func f() { var c C; viper.Unmarshal(&c); use(get("log.level")) }
-func init() { viper.SetEnvPrefix("app"); viper.SetEnvKeyReplacer(strings.NewReplacer(".", "_")); viper.AutomaticEnv() }`),
+func init() { viper.SetEnvPrefix("app"); viper.SetEnvKeyReplacer(strings.NewReplacer(".", "_")); viper.AutomaticEnv(); viper.ReadInConfig() }`),
       'APP_DB_HOST? APP_DB_MAXIDLE? APP_LOG_LEVEL?',
     ],
     [

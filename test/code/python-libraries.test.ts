@@ -138,7 +138,7 @@ class S(BaseSettings):
     );
     expect(reads.DB_URL).toMatchObject({ alternatives: ['PG'], matching: 'any-case' });
     expect(reads.APP_PORT).toMatchObject({
-      constraint: { type: 'integer', dialect: 'pydantic', min: 1, max: 99 },
+      constraint: { type: 'integer', dialect: 'pydantic', above: 0, max: 99 },
       description: 'Where to listen',
       fallback: '80',
       spelling: { kind: 'fixed' },

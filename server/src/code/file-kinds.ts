@@ -10,6 +10,10 @@ const BY_NAME = new Map(
     return [...extensions, ...fileNames].map((name) => [name, language] as const);
   }),
 );
+const BY_PATH = LANGUAGES.flatMap((language) => {
+  const { paths } = language.spec;
+  return paths ? [{ pattern: new RegExp(paths), language }] : [];
+});
 const BY_FIRST_LINE = LANGUAGES.flatMap((language) => {
   const { firstLine } = language.spec;
   return firstLine ? [{ pattern: new RegExp(firstLine), language }] : [];
@@ -28,7 +32,7 @@ export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
 export function languageOf(file: string, firstLine = ''): Language | undefined {
   const extension = extensionOf(file);
   if (DECLARATIONS.test(file)) return undefined;
-  const named = BY_NAME.get(extension || baseName(file));
+  const named = BY_NAME.get(extension || baseName(file)) ?? BY_PATH.find(({ pattern }) => pattern.test(file))?.language;
   return named ?? (extension ? undefined : BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language);
 }
 

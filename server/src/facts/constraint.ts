@@ -30,12 +30,19 @@ export interface Constraint {
   patternFlags?: string;
   min?: number;
   max?: number;
+  /** Bounds that the value may not equal. */
+  above?: number;
+  below?: number;
   minLength?: number;
   maxLength?: number;
-  /** For a URL, without the colon. */
+  /** For a URL, without the colon. A driver may follow, as in `postgresql+asyncpg`. */
   protocols?: string[];
+  /** A URL's host must be a domain name with a dot, so not `localhost` or an IP address. */
+  needsDomain?: boolean;
   /** Whether an empty value is refused (`false`) or passes whatever the type (`true`). Unless given, the type decides. */
   allowsEmpty?: boolean;
+  /** Why no value can pass, since the code is at fault. It follows the variable's name. */
+  refusal?: string;
   existingFile?: boolean;
   secret?: boolean;
   strong?: boolean;

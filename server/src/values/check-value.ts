@@ -35,6 +35,7 @@ export function checkValue(
 ): string | undefined {
   const { type = 'string', dialect = '', allowsEmpty, pattern, patternFlags, existingFile } = constraint;
   if (value === '' && allowsEmpty !== undefined) return allowsEmpty ? undefined : 'must not be empty';
+  if (constraint.refusal) return constraint.refusal;
   // A list's other constraints may be about its items.
   if (isOpaque(value) || type === 'list') return undefined;
 
@@ -43,17 +44,18 @@ export function checkValue(
   const number = typeof parsed === 'number' ? parsed : undefined;
   const fault =
     choiceFault(value, number, constraint) ??
-    boundsFault(number, constraint.min, constraint.max) ??
+    boundsFault(number, constraint) ??
     lengthFault(value, constraint) ??
-    protocolFault(value, constraint);
+    protocolFault(value, constraint) ??
+    domainFault(value, constraint);
   if (fault) return fault;
   if (pattern !== undefined && matchesPattern(value, pattern, patternFlags) === false) return 'must match its pattern';
   return existingFile && fileExists?.(value) === false ? 'must name a file that exists' : undefined;
 }
 
 /** Whether a blank gets as far as the constraint even though the variable is optional. */
-export function validatesBlank({ dialect = '', allowsEmpty }: Constraint): boolean {
-  return allowsEmpty === false || (DIALECTS.get(dialect)?.validatesBlank ?? false);
+export function validatesBlank({ dialect = '', allowsEmpty, refusal }: Constraint): boolean {
+  return allowsEmpty === false || refusal !== undefined || (DIALECTS.get(dialect)?.validatesBlank ?? false);
 }
 
 function choiceFault(value: string, number: number | undefined, { choices, anyCase }: Constraint): string | undefined {
@@ -65,8 +67,11 @@ function choiceFault(value: string, number: number | undefined, { choices, anyCa
   return canName ? `must be ${anyOf(choices.map((choice) => JSON.stringify(choice)))}` : `must be ${TYPE_NAMES.enum}`;
 }
 
-function boundsFault(number: number | undefined, min = -Infinity, max = Infinity): string | undefined {
+function boundsFault(number: number | undefined, constraint: Constraint): string | undefined {
+  const { min = -Infinity, max = Infinity, above, below } = constraint;
   if (number === undefined) return undefined;
+  if (above !== undefined && number <= above) return `must be more than ${above}`;
+  if (below !== undefined && number >= below) return `must be less than ${below}`;
   if (number < min) return `must be at least ${min}`;
   return number > max ? `must be at most ${max}` : undefined;
 }
@@ -81,9 +86,14 @@ function lengthFault(value: string, { minLength = 0, maxLength = Infinity }: Con
 }
 
 function protocolFault(value: string, { protocols }: Constraint): string | undefined {
-  const protocol = /^([a-z][a-z\d+.-]*):/i.exec(value)?.[1]?.toLowerCase();
+  const protocol = /^\s*([a-z][a-z\d.-]*)(\+[\w+.-]*)?:/i.exec(value)?.[1]?.toLowerCase();
   if (!protocols?.length || protocol === undefined || protocols.includes(protocol)) return undefined;
   return `must be a URL whose scheme is ${anyOf(protocols)}`;
+}
+
+function domainFault(value: string, { needsDomain }: Constraint): string | undefined {
+  if (!needsDomain || !URL.canParse(value) || /\.[a-z][a-z\d-]+\.?$/i.test(new URL(value).hostname)) return undefined;
+  return 'must be a URL with a domain name, such as example.com';
 }
 
 function anyOf(items: string[]): string {

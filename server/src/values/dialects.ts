@@ -113,7 +113,7 @@ export const DIALECTS = new Map<string, TypeSpellings>(
       number: joiNumber,
       integer: whole(joiNumber),
       port: port(joiNumber, 0),
-      boolean: wordsInAnyCase('true false'),
+      boolean: trimmed(wordsInAnyCase('true false')),
       url: matching(/^[a-z][a-z\d+.-]*:[\w.~:/?#[\]@!$&'()*+,;=%-]+$/i),
       email,
       uuid: (value) => /^[\da-f]{32}$/i.test(value.replace(/[{}[\]():-]/g, '')),
@@ -128,6 +128,7 @@ export const DIALECTS = new Map<string, TypeSpellings>(
       url: matching(/^$|^((https?|ftp):)?\/\/[^\s/.]+\.\S+$/i),
       email: matching(/^$|^[\w.!#$%&'*+/=?^`{|}~-]+@[a-z\d-]+(\.[a-z\d-]+)*$/i),
       uuid,
+      validatesBlank: true,
     },
     envalid: {
       number: parseFloat,
@@ -147,6 +148,7 @@ export const DIALECTS = new Map<string, TypeSpellings>(
       url,
       email,
       json,
+      validatesBlank: true,
     },
     // convict reads every text but "false" as true, and takes NaN for a number.
     convict: { integer: (value) => parseInt(value, 10), port: port(parsedInteger, 0), email, ip },
@@ -196,14 +198,19 @@ export const DIALECTS = new Map<string, TypeSpellings>(
       validatesBlank: true,
     },
     // django-environ reads any unknown word as false, and drops what is not part of a float.
-    'django-environ': { integer: python.integer, number: matching(/\p{Nd}/u), json: python.json },
-    decouple: { ...python, boolean: either(words(''), wordsInAnyCase('true false 1 0 yes no on off t f y n')) },
+    'django-environ': { integer: python.integer, number: matching(/\p{Nd}/u), json: python.json, validatesBlank: true },
+    decouple: {
+      ...python,
+      boolean: either(words(''), wordsInAnyCase('true false 1 0 yes no on off t f y n')),
+      validatesBlank: true,
+    },
     environs: {
       ...python,
       boolean: words('true false 1 0 yes no on off t f y n True False TRUE FALSE Yes No YES NO On Off ON OFF T F Y N'),
       url: matching(/^[a-z][a-z\d+.-]*:\/\/\S+$/i),
+      validatesBlank: true,
     },
-    starlette: { ...python, boolean: wordsInAnyCase('true false 1 0') },
+    starlette: { ...python, boolean: wordsInAnyCase('true false 1 0'), validatesBlank: true },
 
     envconfig: {
       ...go,

@@ -6,7 +6,7 @@ import { announce } from './declarations.ts';
 import { evaluateCase, evaluateIf, evaluateMatch, evaluateTry, fail } from './flow.ts';
 import { spanOf, textOf, type Frame } from './frame.ts';
 import { callFunction, functionOf } from './functions.ts';
-import { insist, noteUse, readingsOf, tested } from './guards.ts';
+import { derived, insist, noteUse, readingsOf, tested } from './guards.ts';
 import { evaluateLoop } from './loops.ts';
 import { memberOf, valueAt } from './members.ts';
 import { evaluateExport, evaluateImport } from './module-statements.ts';
@@ -41,7 +41,12 @@ export function evaluate(term: Term | undefined, frame: Frame): Value {
       return evaluateName(term, frame);
     case 'text':
       return evaluateText(term, frame);
-    case 'same':
+    case 'same': {
+      evaluateAll(term.inner, frame);
+      const value = term.value ? evaluate(term.value, frame) : UNKNOWN;
+      // JavaScript's `+value` is needed wherever the value is, and is no longer its text.
+      return frame.module.parsed.text[term.start] === '+' ? derived(value) : value;
+    }
     case 'public':
     case 'spread':
     case 'entry':

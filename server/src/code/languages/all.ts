@@ -1,3 +1,4 @@
+import { erb } from './erb.ts';
 import { go } from './go.ts';
 import { java } from './java.ts';
 import { javascript, typescript } from './javascript.ts';
@@ -8,7 +9,20 @@ import { ruby } from './ruby.ts';
 import { rust } from './rust.ts';
 import { shell } from './shell.ts';
 
-export const LANGUAGES: Language[] = [javascript, typescript, svelte, vue, astro, python, go, rust, java, ruby, shell];
+export const LANGUAGES: Language[] = [
+  javascript,
+  typescript,
+  svelte,
+  vue,
+  astro,
+  python,
+  go,
+  rust,
+  java,
+  ruby,
+  erb,
+  shell,
+];
 
 const BY_RUNTIME = {
   javascript: [javascript, typescript, svelte, vue, astro],

@@ -9,6 +9,8 @@ export interface LanguageSpec {
   grammar: string;
   extensions: string[];
   fileNames?: string[];
+  /** A pattern for the paths of files whose extension does not tell. */
+  paths?: string;
   /** A pattern for the first line of a script with no extension. */
   firstLine?: string;
   /** A file is parsed where it holds every phrase of one of these. Its libraries add theirs. */

@@ -46,14 +46,27 @@ export function zodSchema(field: GeneratedField, { blankIsAbsent }: { blankIsAbs
 }
 
 function baseSchema(
-  { type = 'string', choices, min, max, minLength, maxLength, pattern, patternFlags, allowsEmpty }: Constraint,
+  {
+    type = 'string',
+    choices,
+    min,
+    max,
+    above,
+    below,
+    minLength,
+    maxLength,
+    pattern,
+    patternFlags,
+    allowsEmpty,
+  }: Constraint,
   isRequired: boolean,
 ): string {
   if (choices?.length) return `z.enum([${choices.map(stringLiteral).join(', ')}])`;
   const schema = SCHEMAS[type] ?? 'z.string()';
   const bound = (method: string, limit: number | undefined): string =>
     Number.isFinite(limit) ? `.${method}(${limit})` : '';
-  if (schema.startsWith('z.coerce')) return schema + bound('min', min) + bound('max', max);
+  if (schema.startsWith('z.coerce'))
+    return schema + bound('min', min) + bound('max', max) + bound('gt', above) + bound('lt', below);
 
   const shortest = minLength ?? (isRequired && !allowsEmpty && !SCHEMAS[type] ? 1 : undefined);
   const matching =

@@ -2,6 +2,7 @@ import type { Library } from '../library.ts';
 import { caarlos0Env } from './caarlos0-env.ts';
 import { cleanenv } from './cleanenv.ts';
 import { envconfig } from './envconfig.ts';
+import { envdecode } from './envdecode.ts';
 import { goEnvconfig } from './go-envconfig.ts';
 import { godotenv } from './godotenv.ts';
 import { standardLibrary } from './standard-library.ts';
@@ -11,6 +12,7 @@ export const GO_LIBRARIES: Library[] = [
   standardLibrary,
   caarlos0Env,
   envconfig,
+  envdecode,
   goEnvconfig,
   cleanenv,
   viper,

@@ -54,12 +54,15 @@ function declareFields(
     const fallback = tagOf('DefaultValueTagName', 'envDefault')?.text;
     const isRequired = flags.includes('required') || flags.includes('notEmpty') || isOn('RequiredIfNoDef');
     const isIndirect = flags.includes('file') || flags.includes('expand') || optionOf(options, 'FuncMap');
-    const refusesEmpty = flags.includes('notEmpty') && !fallback;
+    // A blank satisfies `required`, and leaves the field at zero.
+    const allowsEmpty = !flags.includes('notEmpty') || Boolean(fallback);
+    // It parses `int` and `uint` with 32 bits, whatever the machine's are.
+    const typeText = field.typeText.replace(/^\*?u?int$/, '$&32');
     declare(frame, behind(prefixes, key), field.span, {
       via,
       requirement: isSure && isRequired && fallback === undefined ? 'required' : 'optional',
       fallback,
-      constraint: { ...(!isIndirect && constraintOf(field, 'go')), ...(refusesEmpty && { allowsEmpty: false }) },
+      constraint: { ...(!isIndirect && constraintOf({ typeText }, 'go')), allowsEmpty },
       description: field.description,
       fixed: name?.text ? undefined : KEY_IS_PROPERTY,
     });

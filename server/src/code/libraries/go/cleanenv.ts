@@ -6,7 +6,7 @@ import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, partsOf, type StructField } from './structs.ts';
+import { asText, claimUnder, constraintOf, filledBy, parsingBlank, partsOf, type StructField } from './structs.ts';
 
 const via = 'cleanenv';
 
@@ -41,10 +41,10 @@ function declareFields(fields: StructField[], prefixes: Value[], isSure: boolean
     declare(frame, behind(prefixes, name!), field.span, {
       via,
       // The tag counts whatever its value, and is checked before the default is applied.
-      requirement: isSure && tags.has('env-required') ? 'required' : 'optional',
+      requirement: isSure && !field.isPreset && tags.has('env-required') ? 'required' : 'optional',
       alternatives: alternatives.length > 0 ? alternatives : undefined,
       fallback: tags.get('env-default')?.text,
-      constraint: constraintOf(field, 'envconfig'),
+      constraint: parsingBlank(constraintOf(field, 'envconfig')),
       description: tags.get('env-description')?.text ?? field.description,
     });
   }

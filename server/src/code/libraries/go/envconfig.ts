@@ -5,7 +5,7 @@ import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, mayBeStruct, type StructField } from './structs.ts';
+import { asText, claimUnder, constraintOf, filledBy, mayBeStruct, parsingBlank, type StructField } from './structs.ts';
 
 const via = 'envconfig';
 
@@ -46,7 +46,7 @@ function declareFields(fields: StructField[], prefixes: Value[], frame: Frame): 
       // A tag's name is looked up without the prefix too.
       alternatives: tag?.text && prefixes.length > 0 ? [tag.text.toUpperCase()] : undefined,
       fallback,
-      constraint: constraintOf(field, 'envconfig'),
+      constraint: parsingBlank(constraintOf(field, 'envconfig')),
       description: field.tags.get('desc')?.text ?? field.description,
       fixed: tag?.text ? undefined : KEY_IS_PROPERTY,
     });

@@ -57,11 +57,13 @@ function declareFields(fields: StructField[], lookup: Lookup, frame: Frame): voi
     if (nested) declareFields(nested, { ...lookup, prefixes, demands }, frame);
     else if (prefix) claimUnder(frame, via, prefixes);
     if (nested || !name?.text) continue;
+    const isKept = field.isPreset && !flags.some(({ text }) => text === 'overwrite');
     declare(frame, behind(lookup.prefixes, asText(name)), field.span, {
       via,
-      requirement: lookup.isSure && demands && fallback === undefined ? 'required' : 'optional',
+      requirement: lookup.isSure && demands && !field.isPreset && fallback === undefined ? 'required' : 'optional',
       fallback: fallback?.includes('$') ? undefined : fallback,
-      constraint: constraintOf(field, 'envconfig'),
+      // A blank satisfies `required`, and leaves the field at zero.
+      constraint: { ...(!isKept && constraintOf(field, 'envconfig')), allowsEmpty: true },
       description: field.description,
     });
   }

@@ -3,6 +3,7 @@ import type { Constraint } from '../../../facts/constraint.ts';
 import { useImplicitly } from '../../interpreter/effects.ts';
 import { evaluate } from '../../interpreter/evaluate.ts';
 import { frameIn, spanOf, type Frame } from '../../interpreter/frame.ts';
+import { truthOf } from '../../interpreter/guards.ts';
 import { fieldsOf, methodKey, type Field } from '../../interpreter/objects.ts';
 import { declarationNamed } from '../../interpreter/outer-names.ts';
 import { markHelper } from '../../interpreter/readings.ts';
@@ -27,6 +28,8 @@ export interface StructField {
   isEmbedded: boolean;
   tags: Map<string, Literal>;
   description?: string;
+  /** The program gave it a value before the library sees it. */
+  isPreset: boolean;
   /** The fields of its type, where that is a struct of the project that does not decode itself. */
   fields(): StructField[] | undefined;
 }
@@ -73,7 +76,19 @@ function structFieldsOf(struct: ObjectValue, around: ObjectValue['term'][] = [])
     };
     const key = isEmbedded ? literal(name, span) : field.key;
     const description = commentAbove(span, '//');
-    return { name, key, span, typeText: field.typeText, isEmbedded, tags: tagsOf(field), description, fields };
+    const given = struct.members.peek(name);
+    const isPreset = given !== undefined && given.kind !== 'unknown' && truthOf(given) !== false && !fields();
+    return {
+      name,
+      key,
+      span,
+      isPreset,
+      typeText: field.typeText,
+      isEmbedded,
+      tags: tagsOf(field),
+      description,
+      fields,
+    };
   });
 }
 
@@ -88,6 +103,7 @@ function decodesItself({ term, module, outer }: ObjectValue): boolean {
  */
 export function filledBy(call: Call, at: number, frame: Frame, given = call.args[at]): StructField[] | undefined {
   let target = given ? forced(given) : call.type?.value();
+  if (target?.kind === 'either') target = oneStructOf(target.options.map(forced));
   if (target?.kind === 'parameter') {
     const { of: owner } = target;
     const written = call.terms?.[at] && unwrapped(call.terms[at]).text;
@@ -99,6 +115,12 @@ export function filledBy(call: Call, at: number, frame: Frame, given = call.args
     }
   }
   return target?.kind === 'object' && (target.term.inner ?? target.term.bases) ? structFieldsOf(target) : undefined;
+}
+
+/** A variable that a function assigns anew may hold any of its values, which are all of one type. */
+function oneStructOf(values: Value[]): Value | undefined {
+  const structs = values.filter((value) => value.kind === 'object');
+  return new Set(structs.map(({ term }) => term)).size === 1 ? structs.at(-1) : undefined;
 }
 
 /** Nothing under what is known of these prefixes is unused. */
@@ -113,7 +135,7 @@ export function claimUnder(frame: Frame, via: string, prefixes: Value[]): void {
 export const mayBeStruct = ({ typeText }: StructField): boolean =>
   /^\*?\w+\.\w+$/.test(typeText) && !/^\*?(time|url|net|netip|slog|big|os|regexp)\./.test(typeText);
 
-export function constraintOf({ typeText }: StructField, dialect: string): Constraint {
+export function constraintOf({ typeText }: Pick<StructField, 'typeText'>, dialect: string): Constraint {
   const type = typeText.replace(/^\*/, '');
   const [, unsigned, bits] = /^(u?)int(\d*)$/.exec(type) ?? [];
   if (bits !== undefined) {
@@ -124,4 +146,9 @@ export function constraintOf({ typeText }: StructField, dialect: string): Constr
   if (type === 'bool') return { type: 'boolean', dialect };
   if (type === 'time.Duration') return { type: 'duration', dialect };
   return type.startsWith('[]') && type !== '[]byte' ? { type: 'list', dialect } : {};
+}
+
+/** For a library that parses a blank like any other value, and so fails on one unless the field is a text or a list. */
+export function parsingBlank(constraint: Constraint): Constraint {
+  return constraint.type && constraint.type !== 'list' ? { ...constraint, allowsEmpty: false } : constraint;
 }

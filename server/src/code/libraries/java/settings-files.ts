@@ -1,5 +1,6 @@
 // The application.yml and application.properties of Spring Boot and Quarkus.
 import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
+import { relaxed } from '../../../facts/name-matching.ts';
 import type { Requirement } from '../../../facts/read.ts';
 import { placeOf, sourceTextOf, type SourceSpan } from '../../../sources/deployment/source-text.ts';
 import { parseYaml, YamlLimitError, type YamlNode } from '../../../sources/deployment/yaml-tree.ts';
@@ -18,6 +19,7 @@ const SETTINGS_FILE = /(?:^|\/)(?:application|bootstrap|microprofile-config)(?:-
 /** Other tools have an application.yaml too. */
 const SETTINGS_FOLDER = /(^|\/)(resources|config)\//;
 const PROFILE_KEY = /^spring\.(profiles|config\.activate\.on-(profile|cloud-platform))$/;
+const ACTIVE_KEY = /^spring\.profiles\.(active|default|include)(\[\])?$/;
 /** The logging system fills these in, with properties of its own. */
 const LOG_PATTERN = /^logging\.(pattern|logback)\./;
 
@@ -29,7 +31,9 @@ export const settingsFiles: Library['settingsFiles'] = {
 function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
   const source = sourceTextOf(file, files.textOf(file) ?? '');
   const { text } = source;
-  const [, fileProfile, extension] = SETTINGS_FILE.exec(file)!;
+  const [, fileProfile] = SETTINGS_FILE.exec(file)!;
+  const documents = documentsIn(file, text);
+  const overridden = fileProfile ? undefined : keysOfActiveProfiles(file, text, documents, files);
   const via = /^(%[\w,-]+\.)?quarkus[.:]/m.test(text) ? 'quarkus' : 'spring';
   const facts = emptyCodeFacts();
   const valueOf = ({ value }: Property): string => text.slice(value.start, value.end);
@@ -37,8 +41,8 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
     const [name = '', item] = key.replaceAll('"', '').split('[');
     facts.implicitUses.push({ file, via, matching: 'relaxed', ...(item === undefined ? { name } : { prefix: name }) });
   };
-  for (const properties of extension === 'properties' ? propertiesIn(text) : yamlPropertiesIn(text)) {
-    const activation = properties.find(({ key }) => PROFILE_KEY.test(key.replace(/\[\]$/, '')));
+  for (const properties of documents) {
+    const activation = activationOf(properties);
     for (const property of properties) {
       const [, keyProfile, key = ''] = /^(?:%([^.]+)\.)?(.*)$/s.exec(property.key)!;
       const profile = keyProfile ?? (activation ? valueOf(activation) : fileProfile);
@@ -57,9 +61,18 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
         const at = property.value.start + start;
         if (!isVariableName(name) || LOG_PATTERN.test(key)) implicitUse(name);
         else {
-          const requirement = isOptional ? 'optional' : requirementUnder(profile);
+          const isOverridden = profile === undefined && overridden?.has(relaxed(key));
+          const requirement = isOptional || isOverridden ? 'optional' : requirementUnder(profile);
+          const unlessSet = variablesOverriding(key).filter((other) => other !== name);
           const place = placeOf(source, { start: at, end: at + name.length });
-          facts.reads.push({ ...place, name, via, requirement, ...(fallback !== undefined && { fallback }) });
+          facts.reads.push({
+            ...place,
+            name,
+            via,
+            requirement,
+            ...(!isOptional && { unlessSet }),
+            ...(fallback !== undefined && { fallback }),
+          });
         }
       }
     }
@@ -67,7 +80,50 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
   return facts;
 }
 
-/** Which profile is active is not written anywhere. */
+const activationOf = (properties: Property[]): Property | undefined =>
+  properties.find(({ key }) => PROFILE_KEY.test(key.replace(/\[\]$/, '')));
+
+const documentsIn = (file: string, text: string): Property[][] =>
+  file.endsWith('.properties') ? propertiesIn(text) : yamlPropertiesIn(text);
+
+/** Relaxed binding drops a key's dashes, and also takes them as underscores. */
+function variablesOverriding(key: string): string[] {
+  const name = key.toUpperCase().replaceAll('.', '_');
+  return [...new Set([name.replaceAll('-', ''), name.replaceAll('-', '_')])];
+}
+
+/** What the profiles that the file itself makes active set, here or in their own files. Each key is `relaxed`. */
+function keysOfActiveProfiles(file: string, text: string, documents: Property[][], files: WorkspaceFiles): Set<string> {
+  const profilesIn = ({ value }: Property): string[] =>
+    text
+      .slice(value.start, value.end)
+      .replace(/\$\{[^:}]*:?/g, '')
+      .match(/\w[\w.-]*/g) ?? [];
+  const active = documents
+    .flat()
+    .filter(({ key }) => ACTIVE_KEY.test(key))
+    .flatMap(profilesIn);
+  const here = documents.filter((properties) => {
+    const activation = activationOf(properties);
+    return activation && profilesIn(activation).some((profile) => active.includes(profile));
+  });
+  const stem = file.slice(0, file.lastIndexOf('.'));
+  const beside = active
+    .flatMap((profile) => ['properties', 'yml', 'yaml'].map((extension) => `${stem}-${profile}.${extension}`))
+    .filter((other) => files.has(other))
+    .flatMap((other) => {
+      try {
+        return documentsIn(other, sourceTextOf(other, files.textOf(other) ?? '').text);
+      } catch (error) {
+        // That file is reported as skipped by itself.
+        if (error instanceof LimitError) return [];
+        throw error;
+      }
+    });
+  return new Set([...here, ...beside].flat().map(({ key }) => relaxed(key)));
+}
+
+/** A deployment may choose any profile, so only production's is known to be needed. */
 function requirementUnder(profile: string | undefined): Requirement {
   if (profile === undefined || profile === 'default') return 'required';
   return /^prod(uction)?$/.test(profile.trim()) ? 'production' : 'optional';

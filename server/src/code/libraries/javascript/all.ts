@@ -3,6 +3,7 @@ import { adonis } from './adonis.ts';
 import { astro } from './astro.ts';
 import { bundlers } from './bundlers.ts';
 import { classValidator } from './class-validator.ts';
+import { cloudflareWorkers } from './cloudflare-workers.ts';
 import { convict } from './convict.ts';
 import { dotenv } from './dotenv.ts';
 import { envSafe } from './env-safe.ts';
@@ -13,6 +14,8 @@ import { envguard } from './envguard.ts';
 import { joi } from './joi.ts';
 import { nestjsConfig } from './nestjs-config.ts';
 import { nuxt } from './nuxt.ts';
+import { prisma } from './prisma.ts';
+import { reactNativeDotenv } from './react-native.ts';
 import { runtime } from './runtime.ts';
 import { secureEnvCheck } from './secure-env-check.ts';
 import { sveltekit } from './sveltekit.ts';
@@ -28,6 +31,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   astro,
   bundlers,
   classValidator,
+  cloudflareWorkers,
   convict,
   dotenv,
   envSafe,
@@ -38,6 +42,8 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   joi,
   nestjsConfig,
   nuxt,
+  prisma,
+  reactNativeDotenv,
   secureEnvCheck,
   sveltekit,
   t3Env,

@@ -1,6 +1,6 @@
 // https://joi.dev/api/
 import { stringOf } from '../../interpreter/text.ts';
-import { forced, type Call, type Value } from '../../interpreter/value.ts';
+import { forced, listOf, type Call, type Value } from '../../interpreter/value.ts';
 import { numberOf, optionOf, stringsOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
@@ -54,6 +54,12 @@ export function withPreferences(schema: Schema, preferences: Value | undefined):
   return { ...schema, shape: adjusted(schema.shape, (key) => (isPlain(key) ? required(key) : key)) };
 }
 
+/** One scheme or several, where none is a pattern. A driver, as in `mongodb+srv`, is not judged. */
+function schemesIn(option: Value | undefined): string[] | undefined {
+  const schemes = option && stringsOf(option.kind === 'list' ? option : listOf([option]));
+  return schemes?.every((scheme) => /^[a-z\d+]+$/.test(scheme)) ? schemes.map((one) => one.split('+')[0]!) : undefined;
+}
+
 const keys: Step = (schema, { args }) => ({ ...schema, shape: extended(schema.shape, shapeOf(args[0])) });
 
 const STEPS = step.stepsOf({
@@ -70,7 +76,7 @@ const STEPS = step.stepsOf({
   'required exist': required,
   'optional forbidden': optional,
   // A required key fails before its default is looked at.
-  default: (schema, { args }) => ({ ...schema, fallback: stringOf(args[0]) }),
+  default: (schema, { args }) => ({ ...schema, fallback: stringOf(args[0]), hasDefault: true }),
   'description note': step.described,
   example: (schema, { args }) => ({ ...schema, example: stringOf(args[0]) }),
   'allow empty': allow,
@@ -80,7 +86,9 @@ const STEPS = step.stepsOf({
   min: (schema, call) =>
     schema.constraint.type === 'string' && numberOf(call.args[0]) === 0
       ? constrained(schema, { allowsEmpty: true })
-      : step.atLeast(schema, call),
+      : call.args.length > 1 // With an encoding, it counts bytes.
+        ? schema
+        : step.atLeast(schema, call),
   max: step.atMost,
   length: step.exactly,
   'greater positive': step.above,
@@ -90,7 +98,7 @@ const STEPS = step.stepsOf({
   uri: (schema, { args }) =>
     optionOf(args[0], 'allowRelative') || optionOf(args[0], 'relativeOnly') || optionOf(args[0], 'encodeUri')
       ? schema
-      : constrained(schema, { type: 'url' }),
+      : constrained(schema, { type: 'url', protocols: schemesIn(optionOf(args[0], 'scheme')) }),
   // Its options allow lists, and domains of one part.
   email: (schema, { args }) => (args.length > 0 ? schema : constrained(schema, { type: 'email' })),
   'guid uuid': step.typed('uuid'),

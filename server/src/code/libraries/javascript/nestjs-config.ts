@@ -12,7 +12,7 @@ import { read } from '../../interpreter/readings.ts';
 import type { Run } from '../../interpreter/run.ts';
 import { fixedPartsOf, spellingsOf, stringOf } from '../../interpreter/text.ts';
 import { forced, UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
-import { unwrapped, walk } from '../../syntax/term.ts';
+import { unwrapped, walk, type Term } from '../../syntax/term.ts';
 import { booleanOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { withPreferences } from './joi.ts';
@@ -25,6 +25,7 @@ const via = '@nestjs/config';
 const SERVICE = /^@nestjs\/config[\w/.]*\.ConfigService(\(\))?$/;
 const GETTER = /\.ConfigService(\(\))?\.(get|getOrThrow)$/;
 const MODULE_FILE = /\.module\.[cm]?[jt]s$/;
+const REGISTERS = wordProbe('ConfigModule forRoot', 'ConfigModule forFeature');
 
 /** The keys at the top of what a factory of `load` returns. One made by `registerAs` has its namespace alone. */
 function providedBy(factory: Value | undefined): Shape {
@@ -36,49 +37,77 @@ function providedBy(factory: Value | undefined): Shape {
   return { keys: new Map([[namespace, { key: name, value: UNKNOWN }]]), complete: true };
 }
 
-/** The factories that the file gives to `ConfigModule.forRoot`. */
-function factoriesIn(file: string, run: Run): (Value | undefined)[] {
-  const mayLoad =
-    file === run.parsed.file || run.surroundings.files.mayHold(file, wordProbe('ConfigModule forRoot load'));
-  const parsed = mayLoad && (run.modules.get(file)?.parsed ?? run.surroundings.parsedFileOf(file));
-  if (!parsed) return [];
-  const factories: (Value | undefined)[] = [];
-
-  walk(parsed.statements, ({ kind, target, items: [options] = [] }) => {
-    if (kind !== 'call' || target?.name?.text !== 'forRoot' || !options) return true;
-    if (!target.target?.text?.endsWith('ConfigModule')) return true;
-    const module = moduleOf(parsed, run);
-    const frame = { ...frameIn(module, module.scope), isReported: false };
-    // The other options may hold a schema, which is not needed here.
-    const written = unwrapped(options).items?.find(({ name }) => name?.text === 'load')?.value;
-    const list = written
-      ? evaluate(written, frame)
-      : options.kind === 'record'
-        ? undefined
-        : optionOf(evaluate(options, frame), 'load');
-    if (list) factories.push(...itemsIn(list));
-    return false;
-  });
-  return factories;
+/** A call of `ConfigModule.forRoot` or `forFeature`. */
+interface Registration {
+  method: string;
+  argument: Term;
+  frame: Frame;
 }
 
-/** What the factories provide, of the modules that lie above the file or in a `config` folder on the way. */
-function providedKeys(run: Run): Shape {
-  let shape = run.memory.get(via) as Shape | undefined;
-  if (!shape) {
-    // A factory may itself use the service.
-    run.memory.set(via, UNKNOWN_SHAPE);
-    const folders = [...foldersUpFrom(folderOf(run.parsed.file))].flatMap((folder) => [
-      folder,
-      joinPath(folder, 'config'),
-    ]);
-    const modules = folders
-      .flatMap((folder) => run.surroundings.files.filesIn(folder))
-      .filter((file) => MODULE_FILE.test(file));
-    const factories = [...new Set([run.parsed.file, ...modules])].flatMap((file) => factoriesIn(file, run));
-    run.memory.set(via, (shape = extended(...factories.map(providedBy))));
+function registrationsIn(file: string, run: Run): Registration[] {
+  const mayRegister = file === run.parsed.file || run.surroundings.files.mayHold(file, REGISTERS);
+  const parsed = mayRegister && (run.modules.get(file)?.parsed ?? run.surroundings.parsedFileOf(file));
+  if (!parsed) return [];
+  const registrations: Registration[] = [];
+  walk(parsed.statements, ({ kind, target, items: [argument] = [] }) => {
+    const method = target?.name?.text;
+    if (kind !== 'call' || (method !== 'forRoot' && method !== 'forFeature') || !argument) return true;
+    if (!target?.target?.text?.endsWith('ConfigModule')) return true;
+    const module = moduleOf(parsed, run);
+    registrations.push({ method, argument, frame: { ...frameIn(module, module.scope), isReported: false } });
+    return false;
+  });
+  return registrations;
+}
+
+/** Those of the modules that lie above the file, or in a `config` folder on the way. */
+function registrationsAround(run: Run): Registration[] {
+  const folders = [...foldersUpFrom(folderOf(run.parsed.file))].flatMap((folder) => [
+    folder,
+    joinPath(folder, 'config'),
+  ]);
+  const modules = folders
+    .flatMap((folder) => run.surroundings.files.filesIn(folder))
+    .filter((file) => MODULE_FILE.test(file));
+  return [...new Set([run.parsed.file, ...modules])].flatMap((file) => registrationsIn(file, run));
+}
+
+/** One option of `forRoot`. The others are left alone, since working them out may mean parsing more files. */
+function rootOption({ method, argument, frame }: Registration, option: string): Value | undefined {
+  if (method !== 'forRoot') return undefined;
+  const written = unwrapped(argument).items?.find(({ name, text }) => (name?.text ?? text) === option);
+  if (written) return evaluate(written.value ?? written, frame);
+  return argument.kind === 'record' ? undefined : optionOf(evaluate(argument, frame), option);
+}
+
+/** Worked out once for a file. A factory may itself use the service, and then finds the keys unknown. */
+function keysAround(run: Run, kind: string, shapesOf: (registration: Registration) => Shape[]): Shape {
+  const key = `${via} ${kind}`;
+  if (!run.memory.has(key)) {
+    run.memory.set(key, UNKNOWN_SHAPE);
+    run.memory.set(key, extended(...registrationsAround(run).flatMap(shapesOf)));
   }
-  return shape;
+  return run.memory.get(key) as Shape;
+}
+
+const providedKeys = (run: Run): Shape =>
+  keysAround(run, 'provided', (registration) => {
+    const { method, argument, frame } = registration;
+    if (method === 'forFeature') return [providedBy(evaluate(argument, frame))];
+    const factories = rootOption(registration, 'load');
+    return factories ? itemsIn(factories).map(providedBy) : [];
+  });
+
+/** Whether the validation schema surely lets the key be absent, and gives it no default. */
+function isLeftUnset(name: string | undefined, run: Run): boolean {
+  const { keys } = keysAround(run, 'validated', (registration) => {
+    const { shape } = standardSchemaOf(rootOption(registration, 'validationSchema'));
+    return shape ? [shape] : [];
+  });
+  const key = keys.get(name ?? '');
+  if (!key || key.adjust) return false;
+  const { requirement, hasDefault, sealed, constraint } = standardSchemaOf(key.value);
+  return requirement === 'optional' && !hasDefault && !sealed && constraint.dialect !== undefined;
 }
 
 function get({ method, args: [key = UNKNOWN, second], span }: Call, frame: Frame): Value {
@@ -92,7 +121,9 @@ function get({ method, args: [key = UNKNOWN, second], span }: Call, frame: Frame
   if (parts.some(({ whole = '' }) => provided?.keys.has(whole))) return UNKNOWN;
   const fallback = second?.kind === 'record' && second.entries.has('infer') ? undefined : second;
   const isSure = provided?.complete !== false;
-  const value = read(frame, key, span, { via, insists: method === 'getOrThrow' && !fallback && isSure });
+  const insists = method === 'getOrThrow' && !fallback && isSure;
+  const outranksSchema = insists && isLeftUnset(stringOf(key), frame.run);
+  const value = read(frame, key, span, { via, insists, ...(outranksSchema && { outranksSchema }) });
   if (!isSure) tested(value);
   return withFallback(value, fallback);
 }

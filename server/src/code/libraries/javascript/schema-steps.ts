@@ -35,6 +35,8 @@ const isNumeric = ({ constraint }: Schema): boolean => ['number', 'integer', 'po
 
 /** A bound on a number's value, or on a string's length. */
 function bounded(schema: Schema, min: number | undefined, max: number | undefined): Schema {
+  // A blank is still one after `trim()`.
+  if (schema.change === 'tidied' && min) return { ...schema, constraint: { ...schema.constraint, minLength: 1 } };
   return constrained(schema, isNumeric(schema) ? { min, max } : { minLength: min, maxLength: max });
 }
 
@@ -42,17 +44,10 @@ export const atLeast: Step = (schema, { args }) => bounded(schema, numberOf(args
 export const atMost: Step = (schema, { args }) => bounded(schema, undefined, numberOf(args[0]));
 export const exactly: Step = (schema, { args }) => bounded(schema, numberOf(args[0]), numberOf(args[0]));
 
-// A constraint's bounds are inclusive, so only an integer's can leave out the bound itself. The default is zero.
-export const above: Step = (schema, call) => {
-  const bound = boundIn(call);
-  return constrained(schema, { min: bound !== undefined && isWhole(schema) ? Math.floor(bound) + 1 : bound });
-};
-export const below: Step = (schema, call) => {
-  const bound = boundIn(call);
-  return constrained(schema, { max: bound !== undefined && isWhole(schema) ? Math.ceil(bound) - 1 : bound });
-};
+export const above: Step = (schema, call) => constrained(schema, { above: boundIn(call) });
+export const below: Step = (schema, call) => constrained(schema, { below: boundIn(call) });
 
-const isWhole = ({ constraint }: Schema): boolean => constraint.type === 'integer' || constraint.type === 'port';
+/** `positive` and `negative` take no bound: theirs is zero. */
 const boundIn = ({ method, args }: Call): number | undefined => (/tive$/i.test(method) ? 0 : numberOf(args[0]));
 
 const REGULAR_EXPRESSION = /^\/(.+)\/([a-z]*)$/s;
@@ -88,6 +83,7 @@ export const literally: Step = (schema, { args }) =>
 export const defaulted = (schema: Schema, fallback: Value | undefined): Schema => ({
   ...optional(schema),
   fallback: stringOf(fallback),
+  hasDefault: forced(fallback).kind !== 'nothing',
 });
 
 export const withDefault: Step = (schema, { args }) => defaulted(schema, args[0]);

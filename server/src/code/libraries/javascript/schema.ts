@@ -10,10 +10,14 @@ export interface Schema {
   requirement: Requirement;
   constraint: Constraint;
   fallback?: string;
+  /** It has a default, be that a `fallback` or one that cannot be worked out. */
+  hasDefault?: boolean;
   description?: string;
   example?: string;
   /** The value has been changed, so later checks are not about the raw string. */
   sealed?: boolean;
+  /** The one change that sealed it, where that is known: of white space or case, or by `Number`. */
+  change?: 'tidied' | 'numbered';
   /** The code says whether it is required, and does not leave that to a preference. */
   explicit?: boolean;
   /** An object's keys. */
@@ -38,13 +42,14 @@ export const UNKNOWN_SHAPE: Shape = { keys: new Map(), complete: false };
 
 export const optional = (schema: Schema): Schema => ({ ...schema, requirement: 'optional', explicit: true });
 export const required = (schema: Schema): Schema => ({ ...schema, requirement: 'required', explicit: true });
-export const sealed = (schema: Schema): Schema => ({ ...schema, sealed: true });
+export const sealed = (schema: Schema): Schema => ({ ...schema, sealed: true, change: undefined });
 
 /** Its type remains as a hint, which no dialect judges. */
 export const unjudged = (schema: Schema): Schema => ({
   ...schema,
   constraint: { type: schema.constraint.type },
   sealed: true,
+  change: undefined,
 });
 
 /** Code that envls cannot follow sees the value first, and may fill or change it. */
@@ -55,6 +60,20 @@ export function loosened(schema: Schema): Schema {
 export function constrained(schema: Schema, constraint: Constraint): Schema {
   const known = Object.entries(constraint).filter(([, value]) => value !== undefined);
   return schema.sealed ? schema : { ...schema, constraint: { ...schema.constraint, ...Object.fromEntries(known) } };
+}
+
+const NOT_CONVERTED = 'is text, as every variable is, and its schema wants another type without converting it';
+
+/** It takes a number, a boolean or a list, and never the text of one. */
+export const refusingText = (schema: Schema): Schema => ({
+  ...schema,
+  constraint: { ...schema.constraint, refusal: NOT_CONVERTED },
+});
+
+/** Code on the way to the schema may have converted the text. */
+export function maybeConverted(schema: Schema): Schema {
+  if (!schema.constraint.refusal) return schema;
+  return { ...schema, constraint: { ...schema.constraint, refusal: undefined } };
 }
 
 /** A blank counts as absent. */

@@ -10,6 +10,7 @@ import {
   extended,
   loosened,
   optional,
+  refusingText,
   required,
   schemaReader,
   sealed,
@@ -65,8 +66,8 @@ function piped(schema: Schema, action: Value): Schema {
 
 const CONSTRUCTORS = step.stepsOf({
   string: (schema) => schema,
-  number: step.typed('number'),
-  boolean: (schema) => unjudged(constrained(schema, { type: 'boolean' })),
+  number: (schema) => refusingText(constrained(schema, { type: 'number' })),
+  boolean: (schema) => refusingText(unjudged(constrained(schema, { type: 'boolean' }))),
   'picklist enum enum_': step.oneOf,
   literal: step.literally,
   'object looseObject strictObject objectWithRest': (schema, { args }) => ({ ...schema, shape: shapeOf(args[0]) }),

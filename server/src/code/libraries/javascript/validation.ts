@@ -20,6 +20,7 @@ import {
   ANYTHING,
   blankAsAbsent,
   loosened,
+  maybeConverted,
   optional,
   shapeOf,
   UNKNOWN_SHAPE,
@@ -61,7 +62,9 @@ export function validate(schema: Schema, input: Value, validation: SchemaValidat
 
 export function validateKeys(shape: Shape, input: Value, validation: SchemaValidation, depth = 0): void {
   const { via, schemaOf, frame, adjust } = validation;
-  const hasEnvironment = isEnvironment(input) || (input.kind === 'record' && input.spreads.some(isEnvironment));
+  const environment = (input.kind === 'record' ? input.spreads : [input]).find(isEnvironment);
+  const hasEnvironment = environment !== undefined;
+  const forName = environment?.kind === 'environment' ? environment.options.forName : undefined;
   const given = input.kind === 'record' && depth < DEEPEST_RECORD ? input.entries : undefined;
   if (!shape.complete && hasEnvironment) useImplicitly(frame, { via, prefix: '' });
   for (const [name, { value }] of shape.complete ? [] : (given ?? [])) {
@@ -69,13 +72,14 @@ export function validateKeys(shape: Shape, input: Value, validation: SchemaValid
   }
   for (const [name, key] of shape.keys) {
     const value = given?.get(name)?.value;
-    if (!value && !hasEnvironment) continue;
+    const source = forName ? forName(name) : {};
+    if (!value && !(hasEnvironment && source)) continue;
     const written = schemaOf(key.value);
     const schema = key.adjust?.(written) ?? written;
     if (value?.kind === 'record') validate(schema, value, validation, depth + 1);
     else if (value) validateVariable(adjust?.(schema) ?? schema, value, validation, key.key);
     // The environment holds strings, and never an object.
-    else if (!schema.shape) declareKey(key.key, adjust?.(schema) ?? schema, validation);
+    else if (!schema.shape) declareKey(key.key, adjust?.(schema) ?? schema, validation, source?.provided);
   }
 }
 
@@ -87,10 +91,16 @@ function optionsOf({ requirement, constraint, fallback, description, example }: 
   return known({ requirement, fallback, description, example, constraint: isConstrained ? checks : undefined });
 }
 
-export function declareKey(key: Value, schema: Schema, validation: Omit<SchemaValidation, 'schemaOf'>): Reading[] {
+export function declareKey(
+  key: Value,
+  schema: Schema,
+  validation: Omit<SchemaValidation, 'schemaOf'>,
+  provided?: boolean,
+): Reading[] {
   const { via, frame, span, renames } = validation;
   const fixed = renames ? undefined : KEY_IS_PROPERTY;
-  return declare(frame, key, span, { ...optionsOf(schema), via, requirement: schema.requirement, fixed }).readings;
+  return declare(frame, key, span, { ...optionsOf(schema), via, requirement: schema.requirement, fixed, provided })
+    .readings;
 }
 
 /** The code has read the variable itself, and the schema says what it must be. */
@@ -107,7 +117,7 @@ function validateVariable(schema: Schema, value: Value, validation: SchemaValida
     if (reading.tested) own = blankAsAbsent(own);
     own = { ...own, fallback: reading.options.fallback ?? own.fallback };
     if (key && stringOf(key) === reading.name) {
-      declareKey(key, own, validation);
+      declareKey(key, own, validation, reading.options.provided);
       reading.tested ||= own.requirement !== 'required';
     } else {
       Object.assign(reading.options, optionsOf(own), { via: validation.via, declared: true });
@@ -125,12 +135,13 @@ export function validateCall(
 ): Value {
   const input = call.args[at];
   if (!input || !holdsVariables(input)) return UNKNOWN;
-  // What a function has made of the environment may well lack its blanks.
+  // What a function has made of the environment may well lack its blanks, and hold other types than text.
   const written = call.terms?.[at] && unwrapped(call.terms[at]).kind;
   const isCleaned = input.kind === 'listing' || written === 'call' || (written === 'name' && isEnvironment(input));
   const adjust = (own: Schema): Schema => {
     const changed = validation.adjust?.(own) ?? own;
-    return isCleaned && changed.requirement === 'optional' ? blankAsAbsent(changed) : changed;
+    if (!isCleaned) return changed;
+    return maybeConverted(changed.requirement === 'optional' ? blankAsAbsent(changed) : changed);
   };
   validate(schema(), input, { ...validation, span: call.span, adjust });
   return VALIDATED;

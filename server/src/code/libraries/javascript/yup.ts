@@ -5,6 +5,7 @@ import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
 import {
   ANYTHING,
+  choicesOf,
   constrained,
   extended,
   loosened,
@@ -20,6 +21,13 @@ import { validateCall } from './validation.ts';
 const MODULES = ['yup'];
 const VALIDATES = ['validate', 'validateSync', 'cast', 'isValid', 'isValidSync'];
 const MIXED: Schema = { requirement: 'optional', constraint: { dialect: 'yup' } };
+
+/** Each call allows more values. */
+const oneOf: step.Step = (schema, { args }) => {
+  const [more, { type, choices = [] }] = [choicesOf(args[0]), schema.constraint];
+  if (type === 'boolean') return schema;
+  return more ? step.limitedTo(schema, [...choices, ...more]) : unjudged(schema);
+};
 
 const STEPS = step.stepsOf({
   string: step.typed('string'),
@@ -40,7 +48,7 @@ const STEPS = step.stepsOf({
     constraint: { ...schema.constraint, allowsEmpty: undefined },
   }),
   default: step.withDefault,
-  'oneOf equals': (schema, call) => (schema.constraint.type === 'boolean' ? schema : step.oneOf(schema, call)),
+  'oneOf equals': oneOf,
   min: step.atLeast,
   max: step.atMost,
   length: step.exactly,

@@ -8,10 +8,13 @@ import type { Step } from './schema-steps.ts';
 import {
   anyOf,
   ANYTHING,
+  choicesOf,
   constrained,
   extended,
   loosened,
+  maybeConverted,
   optional,
+  refusingText,
   required,
   schemaReader,
   sealed,
@@ -26,6 +29,9 @@ import { validateCall } from './validation.ts';
 const MODULES = ['zod', 'astro/zod'];
 const PARSES = ['parse', 'parseAsync', 'safeParse', 'safeParseAsync', 'spa'];
 const STRING: Schema = { requirement: 'required', constraint: { type: 'string', dialect: 'zod' } };
+const UNTYPED: Schema = { requirement: 'required', constraint: {}, sealed: true };
+
+const coerces = ({ path, args }: Call): boolean => path.includes('.coerce.') || !!optionOf(args[0], 'coerce');
 
 /** `extend` takes a record of schemas, and `merge` an object's schema. */
 const extend: Step = (schema, { args: [more] }) => ({
@@ -33,8 +39,14 @@ const extend: Step = (schema, { args: [more] }) => ({
   shape: extended(schema.shape, forced(more).kind === 'external' ? zodSchemaOf(more).shape : shapeOf(more)),
 });
 
+const changed = (schema: Schema, change: Schema['change']): Schema =>
+  schema.sealed && schema.change !== change ? sealed(schema) : { ...sealed(schema), change };
+
 const pipe: Step = (schema, { args }) => {
   const next = zodSchemaOf(args[0]);
+  // `transform(Number).pipe(z.number())` is a coercion.
+  const isCoerced = schema.change === 'numbered' && ['number', 'integer'].includes(next.constraint.type ?? '');
+  if (isCoerced) return sealed(maybeConverted(constrained({ ...schema, sealed: false }, next.constraint)));
   const isUntouched = !schema.sealed && schema.constraint.type === 'string';
   // The lengths of a string say nothing of a number.
   return sealed(isUntouched && next.constraint.dialect ? constrained(schema, next.constraint) : schema);
@@ -61,7 +73,7 @@ const METHODS = step.stepsOf({
   nonempty: step.checks({ minLength: 1 }),
   'int int32 uint32': step.typed('integer'),
   url: step.typed('url'),
-  httpUrl: step.checks({ type: 'url', protocols: ['http', 'https'] }),
+  httpUrl: step.checks({ type: 'url', protocols: ['http', 'https'], needsDomain: true }),
   email: (schema, { args }) => (optionOf(args[0], 'pattern') ? schema : constrained(schema, { type: 'email' })),
   'uuid guid uuidv4 uuidv6 uuidv7': step.typed('uuid'),
   'ip ipv4 ipv6': step.typed('ip'),
@@ -70,9 +82,19 @@ const METHODS = step.stepsOf({
   startsWith: step.startsWith,
   endsWith: step.endsWith,
   includes: step.includes,
-  'transform trim toLowerCase toUpperCase normalize overwrite slugify': sealed,
+  'trim toLowerCase toUpperCase': (schema) => changed(schema, 'tidied'),
+  transform: (schema, { args: [change] }) =>
+    change?.kind === 'external' && change.path === 'Number' ? changed(schema, 'numbered') : sealed(schema),
+  'normalize overwrite slugify': sealed,
   'array unwrap removeDefault keyof': loosened,
   extract: step.oneOf,
+  exclude: (schema, { args }) => {
+    const excluded = choicesOf(args[0]) ?? [];
+    return step.limitedTo(
+      schema,
+      schema.constraint.choices?.filter((choice) => !excluded.includes(choice)),
+    );
+  },
   pipe,
   check: (schema, { args }) => args.reduce((own, check) => step.folded(own, chainOf(forced(check)), METHODS), schema),
   or: (schema, { args }) => anyOf([schema, zodSchemaOf(args[0])]),
@@ -86,21 +108,22 @@ const METHODS = step.stepsOf({
 
 const CONSTRUCTORS = step.stepsOf({
   // Coercion makes a string or a boolean even of `undefined`.
-  string: (schema, { path }) => (path.includes('.coerce.') ? optional(schema) : schema),
-  boolean: (schema, { path }) => {
+  string: (schema, call) => (coerces(call) ? optional(schema) : schema),
+  boolean: (schema, call) => {
     const flag = unjudged(constrained(schema, { type: 'boolean' }));
-    return path.includes('.coerce.') ? optional(flag) : flag;
+    return coerces(call) ? optional(flag) : refusingText(flag);
   },
   stringbool: (schema, { args }) => {
     const flag = constrained(schema, { type: 'boolean' });
     return optionOf(args[0], 'truthy') || optionOf(args[0], 'falsy') ? unjudged(flag) : flag;
   },
-  number: step.typed('number'),
-  'bigint date array tuple json codec file instanceof': () => ({
-    requirement: 'required',
-    constraint: {},
-    sealed: true,
-  }),
+  number: (schema, call) => {
+    const number = constrained(schema, { type: 'number' });
+    return coerces(call) ? number : refusingText(number);
+  },
+  'int int32 uint32': (schema) => refusingText(constrained(schema, { type: 'integer' })),
+  'bigint date array tuple': (_, call) => (coerces(call) ? UNTYPED : refusingText(UNTYPED)),
+  'json codec file instanceof': () => UNTYPED,
   'enum nativeEnum': step.oneOf,
   literal: step.literally,
   'object strictObject looseObject': (schema, { args }) => ({ ...schema, shape: shapeOf(args[0]) }),

@@ -16,20 +16,31 @@ export interface TypeHint {
   isShared?: boolean;
   /** A class of the project, other than an enum. */
   model?: ObjectValue;
+  /** The names of an enum's members. */
+  memberNames?: string[];
   /** Its value may be given in parts, under longer names. */
   hasParts?: boolean;
 }
 
 const TYPES = new Map<string, Constraint>(
   Object.entries<Constraint>({
-    'str StrictStr': { type: 'string' },
+    'str StrictStr constr': { type: 'string' },
     'SecretStr SecretBytes': { type: 'string', secret: true },
     'int conint': { type: 'integer' },
     PositiveInt: { type: 'integer', min: 1 },
     NonNegativeInt: { type: 'integer', min: 0 },
-    'float Decimal confloat PositiveFloat NonNegativeFloat': { type: 'number' },
+    NegativeInt: { type: 'integer', max: -1 },
+    'float Decimal confloat': { type: 'number' },
+    PositiveFloat: { type: 'number', above: 0 },
+    NonNegativeFloat: { type: 'number', min: 0 },
     bool: { type: 'boolean' },
-    'AnyUrl PostgresDsn RedisDsn MongoDsn MySQLDsn MariaDBDsn AmqpDsn KafkaDsn NatsDsn': { type: 'url' },
+    'AnyUrl KafkaDsn NatsDsn': { type: 'url' },
+    PostgresDsn: { type: 'url', protocols: ['postgres', 'postgresql'] },
+    RedisDsn: { type: 'url', protocols: ['redis', 'rediss'] },
+    MongoDsn: { type: 'url', protocols: ['mongodb'] },
+    MySQLDsn: { type: 'url', protocols: ['mysql'] },
+    MariaDBDsn: { type: 'url', protocols: ['mariadb'] },
+    AmqpDsn: { type: 'url', protocols: ['amqp', 'amqps'] },
     'HttpUrl AnyHttpUrl': { type: 'url', protocols: ['http', 'https'] },
     EmailStr: { type: 'email' },
     'UUID UUID4': { type: 'uuid' },
@@ -75,7 +86,8 @@ export function annotationOf(written: Term | undefined, frame: Frame): TypeHint 
   if (constraint) return { constraint, metadata: [], hasParts: constraint.type === 'json' };
   const type = term.kind === 'name' || term.kind === 'member' ? forced(evaluate(term, frame)) : undefined;
   if (type?.kind !== 'object') return { constraint: {}, metadata: [], hasParts: true };
-  return isEnum(type) ? { constraint: membersOf(type), metadata: [] } : { constraint: {}, metadata: [], model: type };
+  if (!isEnum(type)) return { constraint: {}, metadata: [], model: type };
+  return { constraint: membersOf(type), metadata: [], memberNames: fieldsOf(type).map((member) => member.name) };
 }
 
 function unionOf(options: Term[], frame: Frame): TypeHint {

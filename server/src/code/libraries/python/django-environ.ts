@@ -43,16 +43,25 @@ function envOf(made: Call, home: Frame): Value {
     // The scheme gives a name its cast, or its cast and its default.
     const scheme = forced(made.named.get(name ?? '')?.value);
     const [cast, fallback] = scheme.kind === 'list' ? scheme.items : [scheme];
+    const written = castOf(argumentOf(call, 'cast', parameters) ?? cast);
+    const isUncast = !argumentOf(call, 'cast', parameters) && scheme.kind === 'nothing';
     const asked = {
       key,
       fallback: argumentOf(call, 'default', parameters) ?? fallback,
-      cast: method && method !== 'get_value' ? method : castOf(argumentOf(call, 'cast', parameters) ?? cast),
+      cast: method && method !== 'get_value' ? method : isUncast ? smartCastOf(call) : written,
     };
     const alternatives = made.method === 'FileAwareEnv' && name ? { alternatives: [`${name}_FILE`] } : {};
     const isInScheme = scheme.kind !== 'nothing' ? { fixed: 'the scheme given to Env names it too' } : {};
     return ask(frame, call, asked, { via, ...alternatives, ...isInScheme });
   };
   return { kind: 'native', exposesEnv: true, call: get };
+}
+
+/** With no cast, a value gets the type of its default, unless `smart_cast` is turned off. */
+function smartCastOf({ terms, span: { parsed } }: Arguments): string | undefined {
+  const fallback = terms?.find(({ name }) => name?.text === 'default')?.value;
+  const isInteger = fallback !== undefined && /^\d[\d_]*$/.test(parsed.text.slice(fallback.start, fallback.end));
+  return isInteger && !parsed.text.includes('smart_cast') ? 'int' : undefined;
 }
 
 /** A prefix is set by an assignment: `env.prefix = "APP_"`. */

@@ -23,6 +23,7 @@ export interface Asked {
   fallback?: Value;
   /** The name of the type, or of the function that converts to it. */
   cast?: string;
+  choices?: string[];
 }
 
 /** An argument by its name, or by its place among the parameters. */
@@ -34,9 +35,15 @@ export const castOf = (cast: Value | undefined): string | undefined =>
   cast?.kind === 'external' ? cast.path : undefined;
 
 /** A read that raises where the variable is absent and there is no default. `None` is a default like any other. */
-export function ask(frame: Frame, call: Arguments, { key, fallback, cast }: Asked, options: ReadOptions): Value {
+export function ask(
+  frame: Frame,
+  call: Arguments,
+  { key, fallback, cast, choices }: Asked,
+  options: ReadOptions,
+): Value {
   const variable = read(frame, key, call.span, { ...options, insists: !fallback });
   const value = withFallback(variable, fallback?.kind === 'nothing' ? { kind: 'nothing', written: true } : fallback);
+  if (choices) return converted(value, { type: 'enum', dialect: options.via, choices });
   const type = TYPES.get(cast ?? '');
   const constraint: Constraint = { type, dialect: options.via };
   return type ? converted(value, constraint) : cast && cast !== 'str' ? derived(value) : value;

@@ -5,6 +5,7 @@ import { frameIn, textOf, type Frame } from '../../interpreter/frame.ts';
 import { basesOf, fieldsOf, type Field } from '../../interpreter/objects.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import { forced, UNKNOWN, type Call, type ObjectValue, type Value } from '../../interpreter/value.ts';
+import { unwrapped } from '../../syntax/term.ts';
 import { entriesOf, numberOf, stringsOf } from '../declared.ts';
 import { annotationOf, lastNameOf, type TypeHint } from './annotations.ts';
 
@@ -113,6 +114,11 @@ function modelFieldOf(field: Field, isPrepared: boolean): ModelField {
   for (const given of [...annotation.metadata.map((item) => callOf(item, 'Field')), call]) {
     for (const [name, entry] of given?.named ?? []) options.set(name, entry.value);
   }
+  // `conint(gt=0)` and its like take the limits that `Field` does.
+  const type = field.term.type && unwrapped(field.term.type);
+  for (const { name, value } of type?.kind === 'call' ? (type.items ?? []) : []) {
+    if (name?.text) options.set(name.text, evaluate(value, field.frame));
+  }
   const written = call
     ? call.terms?.find((item) => item.kind !== 'entry' || item.name?.text === 'default')
     : field.term.value;
@@ -123,16 +129,15 @@ function modelFieldOf(field: Field, isPrepared: boolean): ModelField {
     isPrepared || annotation.metadata.some((item) => item.kind !== 'external' || !HARMLESS_METADATA.test(item.path));
   const { secret } = annotation.constraint;
   const constraint = isConverted ? { secret } : { ...annotation.constraint, ...limitsOf(options, annotation) };
-  return { ...annotation, constraint, field, options, hasDefault, fallback: initial && stringOf(initial) };
+  // A `Final` with a value is a class variable.
+  const isShared = annotation.isShared || (lastNameOf(type) === 'Final' && written !== undefined);
+  return { ...annotation, isShared, constraint, field, options, hasDefault, fallback: initial && stringOf(initial) };
 }
 
-function limitsOf(options: Options, { constraint: { type, min } }: TypeHint): Constraint {
-  const number = (name: string, offset = 0): number | undefined => {
-    const limit = numberOf(options.get(name));
-    return limit === undefined ? undefined : limit + (type === 'integer' ? offset : 0);
-  };
+function limitsOf(options: Options, { constraint: { type, min, max, above } }: TypeHint): Constraint {
+  const number = (name: string): number | undefined => numberOf(options.get(name));
   if (type === 'integer' || type === 'number') {
-    return { min: number('ge') ?? number('gt', 1) ?? min, max: number('le') ?? number('lt', -1) };
+    return { min: number('ge') ?? min, max: number('le') ?? max, above: number('gt') ?? above, below: number('lt') };
   }
   if (type !== 'string') return {};
   return {

@@ -1,4 +1,5 @@
 // https://docs.pydantic.dev/latest/concepts/pydantic_settings/, and version 1's `pydantic.BaseSettings`.
+import type { Constraint } from '../../../facts/constraint.ts';
 import { load, useImplicitly } from '../../interpreter/effects.ts';
 import { evaluate } from '../../interpreter/evaluate.ts';
 import { spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
@@ -16,6 +17,7 @@ import {
   modelOf,
   unownedFrameOf,
   type ModelField,
+  type Options,
   type PydanticModel,
 } from './pydantic-models.ts';
 
@@ -25,6 +27,7 @@ const VERSION_1 = /^pydantic\./;
 /** With one of these, a field may be filled by something other than its own variable. */
 const OTHER_SOURCES = ['fields', 'secrets_dir', 'cli_parse_args', 'json_file', 'toml_file', 'yaml_file'];
 const SOURCE_HOOKS = ['settings_customise_sources', '__init__'];
+const CHANGES_TEXT = ['strip_whitespace', 'to_lower', 'to_upper'];
 const DEEPEST_BASE = 8;
 const DEEPEST_MODEL = 3;
 
@@ -36,6 +39,8 @@ interface Settings {
   anyCase: boolean;
   /** The class's own reads give way to those of a subclass. */
   unlessExtended?: string;
+  /** The names of the models around a nested field. Each may be given whole, as JSON. */
+  wholes?: string[];
 }
 
 export const pydanticSettings: Library = {
@@ -147,14 +152,30 @@ function aliasesOf({ options }: ModelField, { isVersion1 }: Settings, depth: num
   return choices.map((choice) => callOf(choice, 'AliasPath')?.args[0] ?? choice);
 }
 
+const mayBeOn = (config: Options, option: string): boolean =>
+  config.has(option) && booleanOf(config.get(option)) !== false;
+
+/** What is left of a field's constraint under the options that change a value before it is checked. */
+function constraintUnder(config: Options, { constraint, memberNames = [], options }: ModelField): Constraint {
+  const { type, secret, choices } = constraint;
+  if (config.has('env_parse_none_str')) return {};
+  if (type === 'json' && booleanOf(config.get('enable_decoding')) === false) return {};
+  const changesText = CHANGES_TEXT.some((option) => mayBeOn(config, `str_${option}`) || mayBeOn(options, option));
+  if (type === 'string' && changesText) return { type, secret };
+  return choices && mayBeOn(config, 'env_parse_enums')
+    ? { ...constraint, choices: [...choices, ...memberNames] }
+    : constraint;
+}
+
 function declareField(field: ModelField, prefixes: Value[], isSure: boolean, settings: Settings, depth = 0): void {
-  const { frame, span, config, isVersion1, anyCase, unlessExtended } = settings;
+  const { frame, span, config, isVersion1, anyCase, unlessExtended, wholes } = settings;
   const matching = anyCase ? 'any-case' : undefined;
   const aliases = aliasesOf(field, settings, depth);
   const own = behind(prefixes, field.field.key);
   const target = stringOf(config.get('env_prefix_target'));
   const isAliasPrefixed = depth > 0 || target === 'all' || target === 'alias';
-  const takesOwn = aliases.length === 0 || ['populate_by_name', 'validate_by_name'].some((name) => config.has(name));
+  const takesOwn =
+    aliases.length === 0 || ['populate_by_name', 'validate_by_name'].some((name) => mayBeOn(config, name));
   const [key, ...others] = [
     ...aliases.map((alias) => behind(isAliasPrefixed ? prefixes : [], alias)),
     ...(takesOwn ? [depth === 0 && target === 'alias' ? field.field.key : own] : []),
@@ -175,24 +196,25 @@ function declareField(field: ModelField, prefixes: Value[], isSure: boolean, set
     if (!field.hasDefault) supersede(field.model!, frame);
     const isEachSure = isRequired && !nested.preparesInput && !settingsBaseOf(field.model!);
     const inner = [key, literal(delimiter!, span)];
-    for (const part of nested.fields) declareField(part, inner, isEachSure, settings, depth + 1);
+    const within = { ...settings, wholes: [...(wholes ?? []), name] };
+    for (const part of nested.fields) declareField(part, inner, isEachSure, within, depth + 1);
     return;
   }
   if (name && hasParts) useImplicitly(frame, { via, prefix: name + delimiter, matching });
   if (name && field.model && field.hasDefault) return useImplicitly(frame, { via, name, matching });
   const alternatives = others.flatMap((other) => stringOf(other) ?? []);
-  const ignoresEmpty = booleanOf(config.get('env_ignore_empty')) === true && !isRequired;
-  const isDecoded = booleanOf(config.get('enable_decoding')) !== false || field.constraint.type !== 'json';
-  const constraint = isDecoded && !config.has('env_parse_none_str') ? field.constraint : {};
+  const ignoresEmpty = mayBeOn(config, 'env_ignore_empty');
+  const constraint = constraintUnder(config, field);
   declare(frame, key, span, {
     via,
     requirement: isRequired && !(hasParts && field.constraint.type === 'json') ? 'required' : 'optional',
     matching,
     alternatives: alternatives.length > 0 ? alternatives : undefined,
+    unlessSet: wholes,
     fallback: field.fallback,
     constraint: {
       ...constraint,
-      ...(constraint.type && { dialect: 'pydantic', allowsEmpty: ignoresEmpty || undefined }),
+      ...(constraint.type && { dialect: 'pydantic', allowsEmpty: ignoresEmpty ? !isRequired : undefined }),
     },
     description: stringOf(field.options.get('description')),
     example: exampleOf(field),

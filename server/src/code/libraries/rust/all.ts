@@ -4,6 +4,7 @@ import { configRs } from './config-rs.ts';
 import { dotenvy } from './dotenvy.ts';
 import { envy } from './envy.ts';
 import { figment } from './figment.ts';
+import { macros } from './macros.ts';
 import { standardLibrary } from './standard-library.ts';
 
-export const RUST_LIBRARIES: Library[] = [standardLibrary, dotenvy, clap, envy, configRs, figment];
+export const RUST_LIBRARIES: Library[] = [standardLibrary, dotenvy, clap, envy, configRs, figment, macros];

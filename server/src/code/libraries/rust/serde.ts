@@ -72,11 +72,14 @@ export function declareStruct(struct: ObjectValue, source: Source, frame: Frame,
     if (nested || isFlat) continue;
 
     const aliases = attributes.get('alias')?.flatMap((alias) => stringOf(inUpperCase(behind(prefixes, alias))) ?? []);
+    const isSplit = isSure && !hasParts && !aliases?.length && separator && stringOf(own)?.includes(separator);
+    const refusal = `never reaches its field, because the separator "${separator}" splits the field's name too`;
     const variable = declare(frame, key, span, {
       via,
       requirement: isSure && !hasParts ? 'required' : 'optional',
       matching: 'any-case',
       alternatives: aliases,
+      constraint: isSplit ? { refusal } : undefined,
       description: descriptionOf(field),
       fixed: renamed ? undefined : KEY_IS_PROPERTY,
     });
