@@ -36,6 +36,7 @@
 ; Declarations
 (short_var_declaration left: (_) @declare.name right: (_) @declare.value) @declare
 (var_spec name: (identifier) @declare.items type: (_)? @declare.type value: (_)? @declare.value) @declare
+(var_spec (identifier) @declare.items) @declare
 (const_spec name: (identifier) @declare.items type: (_)? @declare.type value: (_)? @declare.value) @declare
 (assignment_statement left: (_) @assign.left operator: _ @assign.operator right: (_) @assign.right) @assign
 (inc_statement (identifier) @assign.left "++" @assign.operator) @assign

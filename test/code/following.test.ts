@@ -35,7 +35,7 @@ describe('direct reads', () => {
       ts('use((process.env as any).A, <string>process.env.B, process.env.C!, (import.meta as any).env.D)'),
       'A! B! C! D!',
     ],
-    ['JSX in a .js file', { 'a.js': 'const A = () => <p title={process.env.A}>process.env.TEXT</p>;' }, 'A!'],
+    ['JSX in a .js file', { 'a.js': 'const A = () => <p title={process.env.A}>process.env.TEXT</p>;' }, 'A?'],
     [
       'comments, strings and writes',
       ts('// process.env.A\nuse("process.env.B"); process.env.C = "1"; delete process.env.D; job.process.env.E;'),

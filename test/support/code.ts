@@ -48,8 +48,8 @@ const MARKS = { required: '!', production: '^', optional: '?' };
 export async function readsOf(sources): Promise<string> {
   const [filtered, whole] = await Promise.all(
     [true, false].map(async (textFilter) => {
-      const { all, skipped } = await analyseCode(sources, { textFilter });
-      const named = all('reads').map((read) => read.name + MARKS[read.requirement]);
+      const { workspace, all, skipped } = await analyseCode(sources, { textFilter });
+      const named = all('reads').map((read) => read.name + MARKS[workspace.index.requirementOf(read)]);
       const dynamic = all('dynamicReads').map(({ prefix, suffix }) => `${prefix}*${suffix}`);
       return [...new Set([...named, ...dynamic, ...skipped()])].join(' ');
     }),

@@ -24,7 +24,11 @@ export interface Validation {
   faults: Fault[];
 }
 
-export async function validateEnvironment(folder: string, options: EnvironmentOptions): Promise<Validation> {
+export async function validateEnvironment(
+  folder: string,
+  options: EnvironmentOptions,
+  command?: string[],
+): Promise<Validation> {
   const inputs: EnvInput[] = [];
   for (const file of options.envFile ?? []) inputs.push(await readEnvInput(file));
   const scanned = await scanFolder(folder, { ...options, env: undefined, envFile: undefined });
@@ -42,7 +46,7 @@ export async function validateEnvironment(folder: string, options: EnvironmentOp
       ?.flatMap((names) => names.split(','))
       .map((name) => name.trim())
       .filter(Boolean) ?? [];
-  const { faults, checked } = validate(scanned.folder, values, index, { required, fileExists: fs.existsSync });
+  const { faults, checked } = validate(scanned.folder, values, index, { required, command, fileExists: fs.existsSync });
   workspace.dispose();
   return {
     values,
@@ -89,7 +93,9 @@ function load({ index, folder, shown }: ScannedFolder, inputs: EnvInput[]): Pick
 export function describeValidation({ faults, files, checked }: Validation, { bold, dim, red, green }: Colours): string {
   const sources = printable(['the environment', ...files].join(', '));
   if (faults.length === 0)
-    return lines([`${green(`${count(checked, 'variable')} checked, and none is at fault`)} ${dim(`(${sources})`)}`]);
+    return lines([
+      `${green(checked === 1 ? 'The one variable is valid' : `All ${checked} variables are valid`)} ${dim(`(${sources})`)}`,
+    ]);
   return lines([
     ...table(
       faults.map(({ name, message, read }) => [

@@ -20,7 +20,8 @@ export function headingOf(variable: Variable, index: Index, { bold, dim }: Colou
   return `${bold(printable(variable.name))}  ${dim(joinNotes(typeHintOf(variable).type, need, isSecretVariable(variable, index) && 'secret'))}`;
 }
 
-export function readNote({ requirement, via }: Read): string {
+export function readNote(read: Read, index: Index): string {
+  const [requirement, { via }] = [index.requirementOf(read), read];
   return joinNotes(requirement !== 'required' && REQUIREMENTS[requirement], via !== 'direct' && `via ${via}`);
 }
 
@@ -42,7 +43,7 @@ export function variableData(
     reads: variable.reads.map((read) => ({
       ...startOf(relocated(read, shown)),
       via: read.via,
-      required: read.requirement === 'required',
+      required: index.requirementOf(read) === 'required',
     })),
     definitions: variable.definitions.map((key) => ({
       ...startOf(relocated(key, shown)),

@@ -1,13 +1,15 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
-import { Cell } from '../incremental/memo.ts';
+import { Cell, Signals } from '../incremental/memo.ts';
 import { extensionOf } from '../text/path.ts';
 import { messageOf } from '../user-error.ts';
 import { Contributions } from './contributions.ts';
 import { markedTexts, MARKER } from './cursor.ts';
 import { EnvExportIndex } from './env-export-index.ts';
 import { firstLineOf, languageOf, settingsReaderOf } from './file-kinds.ts';
+import { flowOver, type Flow } from './flow/flow.ts';
 import { importsOver } from './imports.ts';
 import { analyse, asAnalysis, type Analysis } from './interpreter/analyse.ts';
+import type { Surroundings } from './interpreter/run.ts';
 import type { Language, Semantics } from './languages/language.ts';
 import { ParseCache, type ParseOptions } from './parse-cache.ts';
 import { GrammarNeeded, loadGrammar, withGrammars } from './syntax/grammar.ts';
@@ -25,6 +27,7 @@ interface Known {
 
 /** The environment's use across all source files, kept current as they change. */
 export class CodeIndex {
+  readonly flow: Flow;
   private readonly present = new Map<string, Known>();
   private readonly urgent = new Set<string>();
   private readonly waiting = new Set<string>();
@@ -33,6 +36,10 @@ export class CodeIndex {
   private readonly analyses = new Map<string, Cell<Analysis | undefined>>();
   private readonly envExports = new Map<Semantics, EnvExportIndex>();
   private readonly exporters = new Map<string, EnvExportIndex>();
+  /** The languages that the workspace has had files of, and the semantics of those that were analysed. */
+  private readonly languages = new Set<Language>();
+  private readonly analysedSemantics = new Set<Language['semantics']>();
+  private readonly grammarLoads = new Signals();
   private readonly parses: ParseCache;
   private readonly contributions = new Contributions();
 
@@ -41,6 +48,11 @@ export class CodeIndex {
     private readonly options: ParseOptions = {},
   ) {
     this.parses = new ParseCache(options);
+    this.flow = flowOver({
+      files,
+      semanticsOf: (file) => this.semanticsOf(file),
+      surroundingsOf: (file) => this.surroundingsOfTrace(file),
+    });
   }
 
   /** Any file of the workspace appeared, changed or went. An open one keeps its syntax tree, and is analysed first. */
@@ -74,6 +86,7 @@ export class CodeIndex {
         if (queue === this.waiting && (this.urgent.size > 0 || performance.now() > deadline)) break;
       }
     }
+    if (!this.busy) await this.loadGrammarsForTraces();
     for (const file of this.contributions.regroup()) changed.add(file);
     return changed;
   }
@@ -120,6 +133,7 @@ export class CodeIndex {
     const known = this.present.get(file) ?? (this.files.has(file) ? {} : { language: null });
     if (known.language === undefined)
       known.language = languageOf(file, extensionOf(file) ? '' : firstLineOf(this.textOf(file))) ?? null;
+    if (known.language) this.languages.add(known.language);
     return known.language ?? undefined;
   }
 
@@ -165,6 +179,7 @@ export class CodeIndex {
         if (reader) return asAnalysis(reader.factsOf(file, this.files));
         const language = this.languageOf(file)!;
         if (!this.isCandidate(file)) return undefined;
+        this.analysedSemantics.add(language.semantics);
         return this.analyse(this.parses.of(file, language, this.textOf(file)), language);
       };
       this.analyses.set(file, new Cell(compute, { onDoubt: () => this.waiting.add(file), equals: Object.is }));
@@ -174,8 +189,43 @@ export class CodeIndex {
 
   private analyse(parsed: ParsedFile, { semantics }: Language): Analysis {
     if (typeof semantics === 'function') return asAnalysis(semantics(parsed));
-    const envExports = this.envExportsOf(parsed.file)!;
-    return analyse(parsed, semantics, {
+    return analyse(parsed, semantics, this.surroundingsOf(parsed.file));
+  }
+
+  /** A trace cannot wait for a grammar, and may lead from a script into any language that imports scripts. */
+  private async loadGrammarsForTraces(): Promise<void> {
+    if (this.options.parserElsewhere?.isReady) return;
+    for (const language of this.languages) {
+      if (!this.analysedSemantics.has(language.semantics)) continue;
+      await loadGrammar(language);
+      this.grammarLoads.changed(language.spec.grammar);
+    }
+  }
+
+  /** An open file is checked while the scan still runs, so its trace may have to do without a file for now. */
+  private surroundingsOfTrace(from: string): Surroundings {
+    const [surroundings, envExports] = [this.surroundingsOf(from), this.envExportsOf(from)!];
+    envExports.observe();
+    const parsedFileOf = (file: string): ParsedFile | undefined => {
+      try {
+        return surroundings.parsedFileOf(file);
+      } catch (error) {
+        if (!(error instanceof GrammarNeeded)) throw error;
+        this.grammarLoads.observe(error.language.spec.grammar);
+        return undefined;
+      }
+    };
+    return { ...surroundings, parsedFileOf };
+  }
+
+  private semanticsOf(file: string): Semantics | undefined {
+    const semantics = this.languageOf(file)?.semantics;
+    return typeof semantics === 'object' ? semantics : undefined;
+  }
+
+  private surroundingsOf(from: string): Surroundings {
+    const [semantics, envExports] = [this.semanticsOf(from), this.envExportsOf(from)!];
+    return {
       ...envExports.imports,
       isEnvExport: (word) => envExports.has(word),
       followsAll: this.options.textFilter === false,
@@ -189,18 +239,18 @@ export class CodeIndex {
       parsedFileOf: (file) => {
         const [text, language] = [this.textOf(file), this.languageOf(file)];
         try {
-          return language?.semantics === semantics ? this.parses.of(file, language, text) : undefined;
+          return language && language.semantics === semantics ? this.parses.of(file, language, text) : undefined;
         } catch (error) {
           if (error instanceof LimitError) return undefined;
           throw error;
         }
       },
-    });
+    };
   }
 
   private envExportsOf(file: string): EnvExportIndex | undefined {
-    const semantics = this.languageOf(file)?.semantics;
-    if (typeof semantics !== 'object') return undefined;
+    const semantics = this.semanticsOf(file);
+    if (!semantics) return undefined;
     if (!this.envExports.has(semantics))
       this.envExports.set(semantics, new EnvExportIndex(semantics, this.files, importsOver(semantics, this.files)));
     return this.envExports.get(semantics);

@@ -1,3 +1,4 @@
+import { Signals } from '../incremental/memo.ts';
 import type { Imports, Semantics } from './languages/language.ts';
 import { isHeldBy, triggerOf, type Trigger } from './triggers.ts';
 import type { WorkspaceFiles } from './workspace-files.ts';
@@ -6,11 +7,18 @@ import type { WorkspaceFiles } from './workspace-files.ts';
 export class EnvExportIndex {
   private readonly words = new Map<string, { word: string; trigger: Trigger; files: Set<string> }>();
 
+  private readonly changes = new Signals();
+
   constructor(
     private readonly semantics: Semantics,
     private readonly files: WorkspaceFiles,
     readonly imports: Imports,
   ) {}
+
+  /** A trace depends on the words as a whole. The scan does not: it looks again only at the files that hold a changed one. */
+  observe(): void {
+    this.changes.observe();
+  }
 
   has(word: string): boolean {
     return this.words.has(word);
@@ -41,6 +49,7 @@ export class EnvExportIndex {
       entry.files.add(file);
       changed.push(entry.trigger);
     }
+    if (changed.length > 0) this.changes.changed();
     return changed;
   }
 

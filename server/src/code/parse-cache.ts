@@ -52,6 +52,7 @@ export class ParseCache {
   }
 
   dispose(): void {
+    this.options.parserElsewhere?.stop();
     for (const file of [...this.open.keys(), ...this.recent.keys()]) this.touch(file, false);
   }
 

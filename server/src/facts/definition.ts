@@ -26,6 +26,10 @@ export interface Definition extends Place {
   comment?: string;
   /** Only a comment sets it: a template's optional key, or an env file's former one. */
   commentedOut?: boolean;
+  /** A package script or a CI job that only runs tests sets it. */
+  isForTests?: boolean;
+  /** A set-up script writes it into an env file. */
+  isWritten?: boolean;
   /** The Dockerfile instruction that sets it. */
   instruction?: 'ARG' | 'ENV';
   /** A Kubernetes Secret holds it, so its value is a secret whatever it looks like. */

@@ -19,7 +19,10 @@ export type Spelling =
 /** Code, or a file that interpolates, asks for a name. The range is the name itself. */
 export interface Read extends Place {
   name: string;
+  /** What the code at the read asks for, if a program gets there. `Index.requirementOf` has the verdict. */
   requirement: Requirement;
+  /** The source file whose interpretation found it, where one did. A list of names may lie in another. */
+  foundIn?: string;
   /** `direct`, `helper`, `shell`, `reference` (in an env file's value), `interpolation`, `schema`, or a library. */
   via: string;
   /** The environment object, where a bundler treats them apart: `process.env`, `import.meta.env`, `$env/static/public`. */

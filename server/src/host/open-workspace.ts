@@ -79,7 +79,7 @@ export async function scanWorkspace(
   };
   const workspace = openWorkspace(folder, { ...options, parserElsewhere, onProgress });
   for (const [file, text] of buffers) workspace.setBuffer(workspacePathOfArgument(workspace.root, file), text);
-  await workspace.settle().finally(() => parserElsewhere?.stop());
+  await workspace.settle();
 
   const faults = workspace.configProblems().map(({ file, range: { start }, message }) => {
     const shown = path.relative('.', absolutePathOf(workspace.root, file));

@@ -1,16 +1,26 @@
-import { isTestFile } from '../code/file-kinds.ts';
 import { accepts } from '../facts/name-matching.ts';
-import type { Read } from '../facts/read.ts';
+import { strictest, type Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
-import { roleByPath } from '../knowledge/file-roles.ts';
+import { onceEach } from '../once-each.ts';
 import { matchesName } from '../text/name-patterns.ts';
 import { folderOf } from '../text/path.ts';
-import type { Index } from './index.ts';
+import type { Index, Variable } from './index.ts';
+import { localLaunch } from './need/launch.ts';
 import type { Queries } from './queries.ts';
 import { listingFilesOf, unlistedVariablesOver } from './templates.ts';
+import type { Occurrences } from './variables.ts';
 
 /** The face that the queries show to rules and features. */
 export function indexOver(queries: Queries): Index {
+  const { programs, needs, lack, services } = queries;
+  /** Working out the requirement may parse other files, so it waits until it is asked for. */
+  const withRequirement = onceEach((occurrences: Occurrences): Variable => ({
+    ...occurrences,
+    get requirement() {
+      const isRequired = occurrences.reads.some((read) => needs.routeIn(read));
+      return isRequired ? 'required' : strictest(occurrences.reads.map(needs.requirementOf));
+    },
+  }));
   const { inputs, configs, packages, loads, facts, scopes, variables, supply, usage } = queries;
   const { files, choices, reads, definitions } = inputs;
 
@@ -19,8 +29,8 @@ export function indexOver(queries: Queries): Index {
     const isIgnored = ({ file, name }: Read): boolean =>
       configs.at(folderOf(file)).ignore.some((pattern) => matchesName(pattern, name));
     const own = reads.all().filter((read) => variables.belongTogether(envFile, read.file) && !isIgnored(read));
-    for (const lack of ['required', 'optional']) {
-      for (const read of own) if (!byName.has(read.name) && supply.lackOf(read) === lack) byName.set(read.name, read);
+    for (const level of ['required', 'optional']) {
+      for (const read of own) if (!byName.has(read.name) && lack.lackOf(read) === level) byName.set(read.name, read);
     }
     return [...byName.values()];
   });
@@ -69,7 +79,7 @@ export function indexOver(queries: Queries): Index {
     codeFacts: (file) => inputs.code.get(file),
     schemaFacts: (file) => inputs.schemas.get(file),
     schemaFolderOf: (file) =>
-      supply
+      lack
         .schemasOf(file)
         .map((schema) => inputs.schemaFolders.get(schema))
         .at(-1),
@@ -88,13 +98,20 @@ export function indexOver(queries: Queries): Index {
     names: memo(() => [...new Set([...reads.all(), ...definitions.all()].map(({ name }) => name))].sort()),
     readsOf: (name) => reads.near(name).filter((read) => accepts(read, name)),
     definitionsOf: (name) => definitions.near(name).filter((definition) => definition.name === name),
-    variable: variables.variable,
-    variables: variables.variables,
+    variable: (name, seenFrom) => withRequirement(variables.variable(name, seenFrom)),
+    variables: (seenFrom) => variables.variables(seenFrom).map(withRequirement),
     isSeen: variables.isSeen,
     declarationsOf: variables.declarationsOf,
-    requirementOf: variables.requirementOf,
-    roleOf: ({ file }) =>
-      isTestFile(file) ? 'test' : roleByPath(file.slice(packages.around(folderOf(file)).length).replace(/^\//, '')),
+    needOf: needs.needOf,
+    routeIn: needs.routeIn,
+    launchOf: (file, environment) => localLaunch(file, environment, queries),
+    requirementOf: needs.requirementOf,
+    roleOf: programs.roleOf,
+    programsStartedBy: (command, folder) =>
+      programs.startedBy(command, folder).map((program) => ({ program, role: programs.ownRoleOf(program) })),
+    startsInContainer: programs.startsInContainer,
+    packageOf: (file) => packages.around(folderOf(file)),
+    belongTogether: variables.belongTogether,
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),
     isDefinedIn: (environment, name, seenFrom) => supply.isSet({ name, file: seenFrom }, environment),
     isPlatformName: queries.platforms.isPlatformName,
@@ -104,12 +121,12 @@ export function indexOver(queries: Queries): Index {
       ),
     isSetByCaller: (name) => Object.hasOwn(inputs.options.processEnv ?? {}, name),
     suppliersOf: (read) => supply.suppliersOf(read, choices.get('environment')),
-    isCovered: supply.isCovered,
-    lackOf: supply.lackOf,
+    isCovered: lack.isCovered,
+    lackOf: lack.lackOf,
     reasonsToKeep: usage.reasonsToKeep,
     isUnused: usage.isUnused,
-    undeployedReads: queries.needs.undeployedReads,
-    isGone: queries.needs.isGone,
+    undeployedReads: services.undeployedReads,
+    isGone: services.isGone,
     otherUsesOf: usage.otherUsesOf,
     missingIn,
     listingFilesOf: (scope) => listingFilesOf(scope, index),

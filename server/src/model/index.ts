@@ -1,6 +1,6 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
-import type { Role } from '../facts/need.ts';
+import type { Need, Role, Route } from '../facts/need.ts';
 import type { DynamicRead, ImplicitUse, Read, Requirement } from '../facts/read.ts';
 import type { GitStatus } from '../files/discovery.ts';
 import type { Config } from '../sources/config.ts';
@@ -12,9 +12,12 @@ import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place } from '../text/position.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
+import type { Launch } from './need/launch.ts';
 import type { ReasonToKeep } from './usage/reason.ts';
 
 export type { ReasonToKeep };
+
+export type { Launch };
 
 export interface EnvFile extends EnvFileName {
   file: string;
@@ -50,7 +53,7 @@ export interface Variable {
   reads: Read[];
   /** Those in templates and comments too. */
   definitions: Definition[];
-  /** Over the reads outside tests, a schema's word first. Optional where there are none. */
+  /** The strictest of `requirementOf` over its reads. Optional where there are none. */
   requirement: Requirement;
 }
 
@@ -141,8 +144,22 @@ export interface Index {
   isPlatformVariable(variable: Variable, seenFrom?: string): boolean;
   /** Among the caller's own variables, where those count. */
   isSetByCaller(name: string): boolean;
-  /** The read's own, unless a schema or a template has another word on it. */
+  /** Who needs the read's value, and when. The next two are short forms of it. */
+  needOf(read: Read): Need;
+  /** The route on which the launch needs the value, if it does. The chosen environment's launch, unless one is given. */
+  routeIn(read: Read, launch?: Launch): Route | undefined;
+  /** That of the file's code on a developer's machine, with one environment's env files. '' is the base. */
+  launchOf(file: string, environment: string): Launch;
+  /** For the application, in the chosen environment. */
   requirementOf(read: Read): Requirement;
+  /** The entry points that this command would start, run in this folder. */
+  programsStartedBy(command: readonly string[], folder: string): { program: string; role: Role }[];
+  /** Whether the project's own commands start the file, and only ever in a container. */
+  startsInContainer(file: string): boolean;
+  /** The folder of the package that the file lies in. */
+  packageOf(file: string): string;
+  /** Whether the two files see a scope in common, or neither sees any. */
+  belongTogether(a: string, b: string): boolean;
   /** That of the most important program which the read is a part of. */
   roleOf(read: Place): Role;
   /** The definitions that give the read its value in the chosen environment. */

@@ -1,3 +1,4 @@
+import type { Flow } from '../code/flow/flow.ts';
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
@@ -76,6 +77,7 @@ export class Inputs {
 
   constructor(
     readonly files: FileStore,
+    readonly flow: Flow,
     readonly options: ModelOptions,
     readonly policy: Policy,
   ) {

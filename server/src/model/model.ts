@@ -1,3 +1,4 @@
+import type { Flow } from '../code/flow/flow.ts';
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Problem } from '../facts/finding.ts';
 import { failureOf } from '../failure.ts';
@@ -33,10 +34,11 @@ export class Model {
 
   constructor(
     private readonly files: FileStore,
+    flow: Flow,
     options: ModelOptions,
     policy: Policy,
   ) {
-    this.inputs = new Inputs(files, options, policy);
+    this.inputs = new Inputs(files, flow, options, policy);
     this.choices = this.inputs.choices;
     this.queries = queriesOver(this.inputs);
     this.index = indexOver(this.queries);

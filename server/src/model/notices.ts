@@ -16,7 +16,7 @@ function absentEnvFiles({ configs, inputs, loads }: Queries): string[] {
   );
 }
 
-function unreachedCode({ inputs, platforms, supply, visibility }: Queries): string[] {
+function unreachedCode({ inputs, platforms, lack, visibility }: Queries): string[] {
   const readers = inputs.code
     .entries()
     .filter(
@@ -26,7 +26,7 @@ function unreachedCode({ inputs, platforms, supply, visibility }: Queries): stri
         reads.some(({ name }) => !platforms.isPlatformName(name, file)),
     )
     .map(([file]) => file);
-  const unreached = readers.filter((file) => !supply.isCovered(file) && visibility.scopesReaching(file).length === 0);
+  const unreached = readers.filter((file) => !lack.isCovered(file) && visibility.scopesReaching(file).length === 0);
   if (unreached.length === 0) return [];
   if (unreached.length === readers.length) {
     return [

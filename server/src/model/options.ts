@@ -25,6 +25,8 @@ export interface Policy {
   ruleNames: readonly string[];
   /** False for a "name" that may be a piece of a secret. */
   isShowableName(name: string): boolean;
+  /** Whether the value only stands in for a real one, as `changeme` does. */
+  isPlaceholder(value: string): boolean;
   /** The references in an env file's values, without what follows a `$` in a password. */
   referencesOf(document: EnvDocument): References;
 }

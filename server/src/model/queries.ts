@@ -3,8 +3,11 @@ import { configsOver, type Configs } from './configs.ts';
 import { serviceNeedsOver, type ServiceNeeds } from './deployments/service-needs.ts';
 import { fileFactsOver, type FileFacts } from './file-facts.ts';
 import type { Inputs } from './inputs.ts';
+import { lackOver, type Lack } from './lack.ts';
 import { loadsOver, type Loads } from './loads.ts';
 import { namedFilesOf, type NamedFile } from './named-files.ts';
+import { needsOver, type Needs } from './need/need.ts';
+import { programsOver, type Programs } from './need/programs.ts';
 import { packagesOver, type Packages } from './packages.ts';
 import { platformsOver, type Platforms } from './platforms.ts';
 import { scopesOver, type Scopes } from './scopes.ts';
@@ -25,9 +28,12 @@ export interface Queries {
   scopes: Scopes;
   visibility: Visibility;
   variables: Variables;
+  programs: Programs;
   supply: Supply;
+  needs: Needs;
+  lack: Lack;
   usage: Usage;
-  needs: ServiceNeeds;
+  services: ServiceNeeds;
 }
 
 export function queriesOver(inputs: Inputs): Queries {
@@ -40,9 +46,12 @@ export function queriesOver(inputs: Inputs): Queries {
   const scopes = scopesOver({ inputs, configs, packages, loads, facts });
   const visibility = visibilityOver(inputs, packages, loads, scopes);
   const variables = variablesOver(inputs, loads, scopes, visibility);
-  const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms);
+  const programs = programsOver(inputs, packages, scopes, visibility);
+  const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms, programs);
+  const needs = needsOver({ inputs, loads, visibility, variables, programs, supply });
+  const lack = lackOver({ inputs, visibility, variables, platforms, supply, needs });
   const usage = usageOver({ inputs, packages, platforms, loads, visibility });
-  const needs = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables });
+  const services = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables, needs });
   return {
     inputs,
     configs,
@@ -56,6 +65,9 @@ export function queriesOver(inputs: Inputs): Queries {
     variables,
     supply,
     usage,
+    programs,
     needs,
+    lack,
+    services,
   };
 }

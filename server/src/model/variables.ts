@@ -1,7 +1,7 @@
 import { isTestFile } from '../code/file-kinds.ts';
 import { isInEnvFile, type Definition } from '../facts/definition.ts';
 import { accepts, relaxed } from '../facts/name-matching.ts';
-import { strictest, type Read, type Requirement } from '../facts/read.ts';
+import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { onceEach } from '../once-each.ts';
 import { folderOf, isWithin } from '../text/path.ts';
@@ -14,8 +14,8 @@ import type { Visibility } from './visibility.ts';
 /** Which reads and definitions belong together. */
 export interface Variables {
   scopesOf(file: string): Scope[];
-  variable(name: string, seenFrom: string): Variable;
-  variables(seenFrom: string): Variable[];
+  variable(name: string, seenFrom: string): Occurrences;
+  variables(seenFrom: string): Occurrences[];
   /** Whether this read of the name is one of `variable`'s. */
   isSeen(read: Read, name: string, seenFrom: string): boolean;
   /** The definitions that the read may get, in any environment; those in templates and comments too. */
@@ -23,11 +23,13 @@ export interface Variables {
   /** Those of them that are no comments. Of an env file that repeats the key, only the last. */
   liveDefinitionsFor(read: Wanted): Definition[];
   declarationsOf(name: string, seenFrom: string): Declaration[];
-  /** The read's own, unless a schema or a template has another word on it. */
-  requirementOf(read: Read): Requirement;
+  /** Whether the project has the read's key only in comments, which says that it need not be set. */
+  isCommentedOut(read: Read): boolean;
   /** Whether the two files see a scope in common, or neither sees any. */
   belongTogether(a: string, b: string): boolean;
 }
+
+export type Occurrences = Omit<Variable, 'requirement'>;
 
 /** As much of a read as says what satisfies it. */
 export type Wanted = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives'> & { via?: string };
@@ -106,16 +108,12 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     return listed.map(({ file, commentedOut = false }) => ({ file, commentedOut }));
   });
 
-  function requirementOf(read: Read): Requirement {
-    if (read.declared) return read.requirement;
-    const declared = declarationsOf(read.name, read.file);
-    if (declared.length > 0 && !read.outranksSchema) return strictest(declared.map(({ requirement }) => requirement));
-    if (read.requirement === 'optional') return 'optional';
+  function isCommentedOut(read: Read): boolean {
     // Compose goes on with a blank, and a key that its .env has commented out is meant to be one.
     const mayBeBlank = read.via === 'interpolation' && !read.fatal;
-    if (mayBeBlank && definitionsFor(read).some(({ commentedOut }) => commentedOut)) return 'optional';
+    if (mayBeBlank && definitionsFor(read).some(({ commentedOut }) => commentedOut)) return true;
     const listed = commentingTemplates(read.name).filter(({ file }) => sees(read.file, file));
-    return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut) ? 'optional' : read.requirement;
+    return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut);
   }
 
   const isSeen: Variables['isSeen'] = ({ file }, name, seenFrom) =>
@@ -125,17 +123,16 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
         .near(name)
         .some((one) => one.file === seenFrom && one.name === name && loads.deployments().reaches(one, file)));
 
-  const variable = memo((name: string, seenFrom: string): Variable => {
+  const variable = memo((name: string, seenFrom: string): Occurrences => {
     const near = inputs.definitions.near(name);
     const reads = inputs.reads.near(name).filter((read) => accepts(read, name) && isSeen(read, name, seenFrom));
     const isSpelling = (other: string): boolean =>
       other === name || reads.some((read) => read.name === name && accepts(read, other));
     const definitions = near.filter((definition) => isSpelling(definition.name) && appliesTo(definition, seenFrom));
-    const outsideTests = reads.filter(({ file }) => !isTestFile(file));
-    return { name, reads, definitions, requirement: strictest(outsideTests.map(requirementOf)) };
+    return { name, reads, definitions };
   }, Object.is);
 
-  const variables = memo((seenFrom: string): Variable[] => {
+  const variables = memo((seenFrom: string): Occurrences[] => {
     const defined = inputs.definitions
       .all()
       .filter((one) => one.file === seenFrom || (isInEnvFile(one) && sees(seenFrom, one.file)));
@@ -158,7 +155,7 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     definitionsFor,
     liveDefinitionsFor,
     declarationsOf,
-    requirementOf,
+    isCommentedOut,
     belongTogether,
   };
 }

@@ -1,8 +1,4 @@
-import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
-import type { Read } from '../facts/read.ts';
-import type { Index } from '../model/index.ts';
 import { checkValue } from '../values/check-value.ts';
-import type { Setting } from '../values/settings.ts';
 import { unfilledIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
 import { problemAt } from './value-problems.ts';
@@ -27,17 +23,8 @@ development are there to be filled in. Nothing is reported where the schema acce
       const read = reads.find(({ declared, via, constraint = {} }) =>
         declared ? checkValue('', constraint) !== undefined : via !== 'interpolation' && !constraint.allowsEmpty,
       );
-      if (!read || isOnlyForTools(setting, reads, index)) return [];
+      if (!read) return [];
       const related = [{ file: read.file, range: read.range, message: 'It is required here' }];
       return [{ ...problemAt(setting, 'is required but empty'), related }];
     }),
 };
-
-const TOOL = /(^|\/)(scripts?|tools?|seeds?|seeders)\//;
-
-/** Only a tool beside the application needs a value: the application names the variable too, and does not require it. */
-function isOnlyForTools({ name, file }: Setting, requiring: readonly Read[], index: Index): boolean {
-  if (!requiring.every((read) => TOOL.test(read.file) && !read.declared && !read.fatal)) return false;
-  const { mentions } = index.otherUsesOf(name, file);
-  return mentions.some((other) => isSourceFile(other) && !isTestFile(other) && !TOOL.test(other));
-}

@@ -4,7 +4,7 @@ import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import type { Environment, Index, Scope } from '../model/index.ts';
 import { isPastedSecret } from '../secrets/disclosure.ts';
-import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
+import { isTestEnvironment } from '../sources/env-file-names.ts';
 import { baseName } from '../text/path.ts';
 import { additionTo, addToFile, fixOf, waysToAdd } from './key-fixes.ts';
 import type { Rule } from './rule.ts';
@@ -50,9 +50,7 @@ reported too, since a run outside them lacks it. With \`--env NAME\`, what that 
 
 function problemOf(read: Read, scope: Scope, index: Index): Problem | undefined {
   const { file, range, name, via } = read;
-  const requirement = index.requirementOf(read);
-  if (requirement === 'optional' || via === 'reference' || via === 'interpolation' || index.isPlatformName(name, file))
-    return undefined;
+  if (via === 'reference' || via === 'interpolation' || index.isPlatformName(name, file)) return undefined;
   if (isPastedSecret(name)) return undefined;
   const suppliers = index.suppliersOf(read);
   const related = suppliers
@@ -67,8 +65,10 @@ function problemOf(read: Read, scope: Scope, index: Index): Problem | undefined 
   });
 
   const isDeployed = (definition: Definition): boolean =>
-    !isInEnvFile(definition) && !LOCAL_SOURCES.includes(definition.source);
-  if (requirement === 'required' && suppliers.length > 0 && suppliers.every(isDeployed)) {
+    definition.source === 'shell'
+      ? !definition.isWritten && index.startsInContainer(definition.file)
+      : !isInEnvFile(definition) && !LOCAL_SOURCES.includes(definition.source);
+  if (suppliers.length > 0 && suppliers.every(isDeployed) && index.requirementOf(read) === 'required') {
     return problem(`is defined in ${baseName(suppliers[0]!.file)}, but in no env file`);
   }
   const lacking = environmentsLacking(read, scope, index).map(
@@ -81,23 +81,20 @@ function problemOf(read: Read, scope: Scope, index: Index): Problem | undefined 
   );
 }
 
-/** None where anything but the scope's own files may set the variable. */
+/** The environments that need the variable and lack it. None where anything but the scope's own files may set it. */
 function environmentsLacking(read: Read, scope: Scope, index: Index): Environment[] {
+  if (scope.environments.length === 0) return [];
   const named = scope.environments.filter(({ name }) => !isTestEnvironment(name));
   // Where development has no files of its own, the base is what a programmer runs with.
   const isBaseRun = scope.base.length > 0 && !named.some(({ name }) => /^dev/.test(name));
-  const isForProduction = index.requirementOf(read) === 'production';
-  const compared = isForProduction
-    ? named.filter(({ name }) => isProductionEnvironment(name))
-    : [...(isBaseRun ? [{ name: '', files: scope.base }] : []), ...named];
-  if (scope.environments.length === 0) return [];
-
+  const compared = [...(isBaseRun ? [{ name: '', files: scope.base }] : []), ...named];
   const [suppliers, own] = [index.suppliersOf(read), index.filesInEffect(scope, undefined)];
-  if (suppliers.some(({ file }) => !own.has(file)) || (suppliers.length === 0 && !isForProduction)) return [];
+  if (suppliers.some(({ file }) => !own.has(file))) return [];
   const isDefinedIn = ({ name }: Environment): boolean =>
     suppliers.some(({ file }) => index.filesInEffect(scope, name).has(file));
   const isOnlyListed = suppliers.length > 0 && suppliers.every(({ source }) => source === 'template');
-  return isOnlyListed && !compared.some(isDefinedIn) ? [] : compared.filter((environment) => !isDefinedIn(environment));
+  if ((isOnlyListed && !compared.some(isDefinedIn)) || index.lackOf(read) === 'required') return [];
+  return compared.filter((one) => !isDefinedIn(one) && index.routeIn(read, index.launchOf(read.file, one.name)));
 }
 
 function listed(names: readonly string[]): string {

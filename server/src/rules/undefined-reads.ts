@@ -16,7 +16,7 @@ export function undefinedReadsIn(file: string, lack: Lack, index: Index): Proble
   const known = new Map<string, Explanation>();
   return lackingReadsIn(file, lack, index).map((read) => {
     const { name, range, via, matching, alternatives } = read;
-    const kind = [name, via, matching, alternatives].join();
+    const kind = [name, via, matching, alternatives, lack === 'optional' && whyOptional(read, index)].join();
     if (!known.has(kind)) known.set(kind, explanationOf(read, lack, index));
     return { file, range, name, ...known.get(kind)! };
   });
@@ -42,6 +42,7 @@ function explanationOf(read: Read, lack: Lack, index: Index): Explanation {
   const where = lacking === undefined ? 'any env file' : baseName(lacking);
   const message =
     `Environment variable "${read.name}" is ${lack === 'optional' ? 'optional, and is ' : ''}not defined in ${where}` +
+    (lack === 'optional' ? whyOptional(read, index) : '') +
     (suggested ? `. Did you mean "${suggested}"?` : '');
   const plural = { fault: lacking === undefined ? 'No env file defines' : `${where} does not define` };
   const related = index
@@ -54,6 +55,11 @@ function explanationOf(read: Read, lack: Lack, index: Index): Explanation {
       message: `${name} is ${commentedOut ? 'commented out' : 'listed'} here`,
     }));
   return { message, ...(!suggested && { plural }), ...(related.length > 0 && { related }) };
+}
+
+function whyOptional(read: Read, index: Index): string {
+  const need = index.needOf(read);
+  return need.kind === 'tool' ? `: only ${need.route.program} needs it` : '';
 }
 
 /** The file that a message about an undefined read names: where a new key goes or, until that exists, its template. */

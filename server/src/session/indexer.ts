@@ -7,10 +7,11 @@ import type { Policy } from '../model/options.ts';
 import { RULES } from '../rules/all.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { referencesOf } from '../secrets/references.ts';
+import { isPlaceholder } from '../secrets/stand-ins.ts';
 import { canMention } from '../sources/mentions.ts';
 import type { WorkspaceOptions } from './options.ts';
 
-const POLICY: Policy = { ruleNames: RULES.map(({ name }) => name), isShowableName, referencesOf };
+const POLICY: Policy = { ruleNames: RULES.map(({ name }) => name), isShowableName, isPlaceholder, referencesOf };
 
 /** Takes changed files through the file store and the analysis of code into the model, a slice of time at a time. */
 export class Indexer {
@@ -27,7 +28,7 @@ export class Indexer {
     };
     this.files = new FileStore(disk, listener, options.singleFiles ?? false);
     this.code = new CodeIndex(this.files, options);
-    this.model = new Model(this.files, options, POLICY);
+    this.model = new Model(this.files, this.code.flow, options, POLICY);
     this.files.discovery.focus = this.model.choices.get('focus');
   }
 

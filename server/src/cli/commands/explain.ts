@@ -1,6 +1,7 @@
 import type { Definition } from '../../facts/definition.ts';
 import { outcomesOf, type Outcome } from '../../features/inspecting/explain.ts';
 import { variableWithin } from '../../features/inspecting/inventory.ts';
+import { needSentence } from '../../features/inspecting/need-sentence.ts';
 import { describeReason, reasonsForUnread } from '../../features/inspecting/reasons-to-keep.ts';
 import type { ReasonToKeep, Variable } from '../../model/index.ts';
 import {
@@ -56,6 +57,7 @@ function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned
   return json({
     version: 1,
     ...variableData(variable, scanned, (key) => shownValueOf(key, reveal, index)),
+    need: needSentence(variable, index, shown),
     environments: outcomes.map(({ folder, environment, winner, overridden, reason }) => ({
       scope: shown(folder),
       name: environment,
@@ -90,13 +92,17 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
       'To rotate it: issue a new secret, replace it wherever it is set, restart what reads it, then revoke the old one.',
   ];
   return [
-    [headingOf(variable, index, colours), ...(description?.split('\n').map(printable) ?? [])],
+    [
+      headingOf(variable, index, colours),
+      ...[needSentence(variable, index, shown) ?? []].flat().map(printable),
+      ...(description?.split('\n').map(printable) ?? []),
+    ],
     section(
       'Read',
       reads.map((read) => {
         const fallback =
           read.fallback !== undefined && `falls back on ${valueText(shownValue(name, read.fallback, reveal, index))}`;
-        return [at(read), [joinNotes(readNote(read), fallback), dim]];
+        return [at(read), [joinNotes(readNote(read, index), fallback), dim]];
       }),
     ),
     section(

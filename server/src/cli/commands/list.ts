@@ -34,7 +34,7 @@ function asText(variables: Variable[], dynamicReads: DynamicRead[], { index, sho
   ];
   const blocks = variables.map((variable) => {
     const rows = [
-      ...variable.reads.map((read) => row('read', read, readNote(read))),
+      ...variable.reads.map((read) => row('read', read, readNote(read, index))),
       ...variable.definitions.map((definition) => row('set', definition, definitionNote(definition))),
     ];
     return [headingOf(variable, index, colours), ...table(rows, '  ')];

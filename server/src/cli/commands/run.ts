@@ -9,7 +9,7 @@ import { coloursOf, tell } from '../terminal.ts';
 const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2'] as const;
 
 export async function run([command, ...args]: [string, ...string[]], options: EnvironmentOptions): Promise<number> {
-  const validation = await validateEnvironment('.', options);
+  const validation = await validateEnvironment('.', options, [command, ...args]);
   if (validation.faults.length > 0) {
     process.stderr.write(describeValidation(validation, coloursOf(process.stderr)));
     tell(`${command} was not started.`);

@@ -1,15 +1,16 @@
 import { emptyCodeFacts, type CodeFacts } from '../../facts/code-facts.ts';
-import type { DynamicRead, Read, Requirement, Spelling } from '../../facts/read.ts';
+import type { DynamicRead, Read, Spelling } from '../../facts/read.ts';
+import { onceEach } from '../../once-each.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import type { Semantics } from '../languages/language.ts';
-import type { ParsedFile, Term } from '../syntax/term.ts';
+import type { ParsedFile } from '../syntax/term.ts';
 import { isHeldBy, triggerOf } from '../triggers.ts';
 import { runAll } from './declarations.ts';
 import { envExportWordsOf } from './env-exports.ts';
 import { sourceOf } from './frame.ts';
 import { importedNames } from './module-statements.ts';
-import { moduleOf } from './modules.ts';
+import { moduleOf, type Module } from './modules.ts';
 import { survey } from './objects.ts';
 import { requirementOf, type Reading } from './readings.ts';
 import { startRun, type Run, type Surroundings } from './run.ts';
@@ -33,12 +34,21 @@ export const asAnalysis = (facts: CodeFacts): Analysis => ({
   envExports: [],
 });
 
-const DEEPEST_CALLER = 6;
-const FEWEST_SETTINGS = 5;
 const USE_CLIENT = /^["']use client["']/;
 
 export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings): Analysis {
   const run = startRun(parsed, semantics, surroundings);
+  const module = interpret(run);
+  const imports = semantics.isScript ? [] : parsed.statements.filter(({ kind }) => kind === 'import');
+  const envExports = envExportWordsOf(module, new Set(imports.flatMap((term) => importedNames(term, module.frame))));
+  const [first] = parsed.statements;
+  const runsInBrowser = first?.kind === 'text' && USE_CLIENT.test(parsed.text.slice(first.start, first.end));
+  return { ...report(run), envExports, runsInBrowser };
+}
+
+/** Follows the run's file to its end, and returns it as a module. */
+export function interpret(run: Run): Module {
+  const { parsed, semantics } = run;
   const module = moduleOf(parsed, run);
   runAll(module.steps, module.frame);
   const libraries = semantics.libraries.filter(
@@ -49,33 +59,30 @@ export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: 
   );
   for (const object of run.classes) {
     survey(object);
-    for (const library of libraries) library.class!(object, { ...module.frame, conditional: false });
+    for (const library of libraries) library.class!(object, { ...module.frame, guard: undefined });
   }
   for (const { configFiles } of semantics.libraries)
     if (configFiles?.names.test(parsed.file)) configFiles.inspect(module.frame);
   for (const { file, triggers = [] } of semantics.libraries)
     if (file && triggers.some((phrases) => isHeldBy(parsed.text, triggerOf(phrases)))) file(module.frame);
   for (const work of run.atEnd) work();
+  return module;
+}
 
-  const imports = semantics.isScript ? [] : parsed.statements.filter(({ kind }) => kind === 'import');
-  const envExports = envExportWordsOf(module, new Set(imports.flatMap((term) => importedNames(term, module.frame))));
-  const [first] = parsed.statements;
-  const runsInBrowser = first?.kind === 'text' && USE_CLIENT.test(parsed.text.slice(first.start, first.end));
-  return { ...report(run), envExports, runsInBrowser };
+/** Returns a function from a span to its place. */
+export function placeFinder(): (span: Span) => Place {
+  const linesOf = onceEach(({ text }: ParsedFile) => new LineIndex(text));
+  return ({ parsed, start, end }) => ({ file: parsed.file, range: linesOf(parsed).rangeOf(start, end) });
 }
 
 function report(run: Run): Analysis {
-  const lines = new Map<ParsedFile, LineIndex>();
-  const placeOf = ({ parsed, start, end }: Span): Place => {
-    if (!lines.has(parsed)) lines.set(parsed, new LineIndex(parsed.text));
-    return { file: parsed.file, range: lines.get(parsed)!.rangeOf(start, end) };
-  };
+  const placeOf = placeFinder();
   const analysis = asAnalysis(emptyCodeFacts());
   const readings = [...run.readings.values()].filter((reading) => reading.isReported);
   shareGuards(readings);
-  const requirementIn = requirementsIn(run, readings);
+
   for (const reading of readings) {
-    const [read, id] = [readOf(reading, requirementIn(reading), placeOf), reading.options.unlessExtended];
+    const [read, id] = [readOf(reading, run.parsed.file, placeOf), reading.options.unlessExtended];
     if (id) analysis.extensible.push({ id, read });
     else analysis.reads.push(read);
   }
@@ -106,46 +113,13 @@ function shareGuards(readings: Reading[]): void {
   }
 }
 
-/** Adds what the rest of the file shows to what the code around each read does. */
-function requirementsIn({ callers, semantics }: Run, readings: Reading[]): (reading: Reading) => Requirement {
-  const known = new Map<Term, boolean>();
-  const isCalledOnlyUnderCondition = (callee: Term | undefined, depth: number): boolean => {
-    if (!callee || depth > DEEPEST_CALLER) return false;
-    if (!known.has(callee)) {
-      known.set(callee, false);
-      const calls = callers.get(callee)?.filter(({ from }) => from !== callee) ?? [];
-      known.set(
-        callee,
-        calls.length > 0 && calls.every((call) => call.conditional || isCalledOnlyUnderCondition(call.from, depth + 1)),
-      );
-    }
-    return known.get(callee)!;
-  };
-  const isSettingsModule =
-    semantics.hasStrictRead && readings.filter(({ isSetting }) => isSetting).length >= FEWEST_SETTINGS;
-  const testers = new Map<string, Set<Term | undefined>>();
-  for (const { name, within, tested, fatal, defaulted } of readings) {
-    if (tested && !fatal && !defaulted) testers.set(name, (testers.get(name) ?? new Set()).add(within));
-  }
-  return (reading) => {
-    const requirement = requirementOf(reading);
-    if (requirement === 'optional' || reading.options.declared) return requirement;
-    // What the importers do with it is not known, and they most often test it.
-    if (isSettingsModule && reading.isSetting && !reading.fatal && !reading.used) return 'optional';
-    // Another function asks whether the variable is there, and may well keep this one from running.
-    const others = testers.get(reading.name);
-    const isTestedElsewhere =
-      others !== undefined && (others.size > 1 || !others.has(reading.within)) && !reading.fatal;
-    return isTestedElsewhere || isCalledOnlyUnderCondition(reading.within, 0) ? 'optional' : requirement;
-  };
-}
-
-function readOf(reading: Reading, requirement: Requirement, placeOf: (span: Span) => Place): Read {
+function readOf(reading: Reading, foundIn: string, placeOf: (span: Span) => Place): Read {
   const { name, written } = reading;
   const { fixed, via = 'direct', ...options } = reading.options;
   delete options.insists;
   delete options.unlessExtended;
-  const read: Read = { ...options, ...placeOf(written.usedAt ?? written.span), name, via, requirement };
+  const requirement = requirementOf(reading);
+  const read: Read = { ...options, ...placeOf(written.usedAt ?? written.span), name, via, requirement, foundIn };
   if (reading.fatal && requirement !== 'optional') read.fatal = true;
   const spelling = fixed ? ({ kind: 'fixed', reason: fixed } as const) : spellingOf(reading, placeOf(written.span));
   return spelling ? { ...read, spelling } : read;

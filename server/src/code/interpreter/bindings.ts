@@ -9,6 +9,7 @@ import { LexicalScope } from './lexical-scope.ts';
 import { memberOf, valueAt } from './members.ts';
 import { instanceOfType, ofType } from './objects.ts';
 import { concatenate, nameAsText, plainStringOf } from './text.ts';
+import { noteKept } from './trace.ts';
 import { constant, either, listOf, NOTHING, UNKNOWN, type Text, type Value } from './value.ts';
 
 const CONSTANT_NAME = /^[A-Z][A-Z\d_]+$/;
@@ -51,6 +52,7 @@ export function evaluateDeclare(term: Term, frame: Frame): Value {
       () => evaluate(term.alternative, frame),
     );
   const pattern = term.items ? { ...term, kind: 'tuple' as const } : term.name;
+
   if (pattern) bind(pattern, value, frame);
   return value;
 }
@@ -148,6 +150,7 @@ function store(place: Term, value: Value, frame: Frame): void {
   const holder = evaluate(place.target, frame);
   const key = place.name ? nameAsText(place.name, frame) : evaluate(place.key, frame);
   const name = plainStringOf(key);
+  noteKept(value, frame);
   if (holder.kind === 'environment') define(frame, key, value);
   else if (name === undefined) return;
   else if (holder.kind === 'record') holder.entries.set(name, { key: key as Text, value });

@@ -8,8 +8,10 @@ import { readingsOf, tested } from './guards.ts';
 import { mapOptions, memberOf } from './members.ts';
 import { collectionMethod, variableMethod } from './methods.ts';
 import { besideField, instantiate } from './objects.ts';
+import type { Reading } from './readings.ts';
 import { textMethod } from './text-methods.ts';
 import { nameAsText } from './text.ts';
+import { noteDemand, noteHandedOn, wantedIn } from './trace.ts';
 import { deferred, forced, UNKNOWN, type Arguments, type RecordEntry, type Value } from './value.ts';
 
 const NO_NAMES: Arguments['named'] = new Map();
@@ -19,7 +21,7 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   const target = term.target && unwrapped(term.target);
   // Java and Ruby give the receiver and the method as parts of the call itself.
   const access = term.name ? term : target?.kind === 'member' ? target : undefined;
-  const receiver =
+  let receiver =
     access?.name && !access.target
       ? (frame.scope.lookup(besideField(access.name.text ?? '')) ?? evaluateName(access.name, frame, true))
       : evaluate(access?.target ?? target, frame);
@@ -35,9 +37,31 @@ export function evaluateCall(term: Term, frame: Frame): Value {
       value: () => forced(evaluate(type, { ...frame, scope, isReported: false })),
     };
   }
+  frame.at = term;
+  const given = wantedIn(call, frame);
+  // Whether the callee is the workspace's own decides what becomes of those values.
+  if (given.length > 0) receiver = forced(receiver);
+  const { trace, effects, semantics } = frame.run;
+  const [ownCalls, knownEffects] = [trace?.ownCalls, effects.length];
   const value = method ? callMethod(receiver, method.text ?? '', call, frame) : callValue(receiver, call, frame);
+  frame.at = term;
+  // A method of null fails. Go's and Rust's reads never give null.
+  if (method && receiver.kind === 'variable' && receiver.form === 'raw' && !semantics.returnsErrors)
+    noteDemand(frame, receiver.readings, false);
+  if (given.length > 0) {
+    const isPathOrDefinition = effects.slice(knownEffects).some(({ kind }) => kind === 'load' || kind === 'definition');
+    if (isPathOrDefinition || ownCalls !== trace!.ownCalls)
+      for (const { reading } of given) reading.isKept ||= !holds(value, reading);
+    else noteHandedOn(given, calleeOf(term, frame), value, frame);
+  }
   evaluateAll(term.inner, frame);
   return value;
+}
+
+const holds = (value: Value, reading: Reading): boolean => readingsOf(value).includes(reading);
+
+function calleeOf({ target, name }: Term, frame: Frame): string {
+  return [target, name].flatMap((part) => (part ? textOf(part, frame).replace(/\(.*\)|\s/gs, '') : [])).join('.');
 }
 
 function argumentsOf(term: Term, frame: Frame): Arguments {
@@ -134,7 +158,10 @@ function callDeferred(target: Value, method: string, call: Arguments, frame: Fra
   const validates =
     call.args.some(holdsVariables) && frame.run.semantics.libraries.some(({ follows }) => follows?.includes(method));
   // A file is not parsed for a variable that is known to be optional.
-  if (validates || bringsEnvironment(call, frame, ({ conditional, defaulted }) => !conditional && !defaulted))
+  if (
+    validates ||
+    bringsEnvironment(call, frame, ({ guard, isAlternative, defaulted }) => !guard && !isAlternative && !defaulted)
+  )
     return callIn(frame);
   const detached = { ...frame, isReported: false, functions: [], returns: [] };
   return deferred(() => callIn(detached));

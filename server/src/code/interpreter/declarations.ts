@@ -72,11 +72,11 @@ export function announce(
       const own = frameIn(frame.module, scope, frame.within);
       own.followed = frame.followed;
       own.isReported = frame.isReported;
-      own.conditional = frame.conditional;
+      const guard = (own.guard = frame.guard);
       own.functions = frame.functions;
       evaluateOne(statement, own);
       // `if (!enabled) process.exit(0)`, or a return at the top level, makes the rest conditional.
-      if (own.conditional && !own.ended) frame.conditional = true;
+      if (own.guard !== guard && !own.ended) frame.guard = own.guard;
     };
     for (const name of declaredBy(statement, frame)) scope.announce(name, run);
     return run;

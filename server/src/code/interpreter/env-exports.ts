@@ -62,7 +62,7 @@ function isOfferedBy(owner: ObjectValue, member: Value | undefined): boolean {
 }
 
 /** The keys of the module's scope that other files can import. */
-function exportsOf({ parsed, scope, run, frame }: Module): string[] {
+export function exportsOf({ parsed, scope, run, frame }: Module): string[] {
   if (!run.semantics.isScript) return scope.names();
   const keys = scope.names().filter((key) => key.startsWith(EXPORTED));
   const addFrom = (statements: Term[] = []): void => {

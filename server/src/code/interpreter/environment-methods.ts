@@ -1,5 +1,6 @@
 // The methods of the environment as a map. Languages name them differently, and no two names disagree.
 import { callBack } from './calls.ts';
+import { guarded } from './conditions.ts';
 import { define } from './effects.ts';
 import { branch } from './flow.ts';
 import type { Frame } from './frame.ts';
@@ -32,7 +33,7 @@ export function readByCall(call: Arguments, frame: Frame, options?: ReadOptions)
 /** `fallback` may be a function that gives the value, or that fails. */
 export function orElse(value: Value, fallback: Value | undefined, call: Arguments, frame: Frame): Value {
   if (fallback?.kind !== 'function') return withFallback(value, fallback ?? UNKNOWN);
-  fallback.conditional = true;
+  fallback.guard = guarded(fallback.guard);
   const instead = branch(frame, [], () => callBack(fallback, [UNKNOWN], call.span, frame));
   if (instead.ended !== 'fail')
     return withFallback(value, instead.value.kind === 'nothing' ? UNKNOWN : forced(instead.value));

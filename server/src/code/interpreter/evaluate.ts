@@ -2,6 +2,7 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { evaluateAssign, evaluateDeclare, inScope } from './bindings.ts';
 import { evaluateCall } from './calls.ts';
+import { guarded } from './conditions.ts';
 import { announce } from './declarations.ts';
 import { evaluateCase, evaluateIf, evaluateMatch, evaluateTry, fail } from './flow.ts';
 import { spanOf, textOf, type Frame } from './frame.ts';
@@ -14,6 +15,7 @@ import { evaluateClass, evaluateExtension, withFields } from './objects.ts';
 import { evaluateBinary, evaluateNot } from './operators.ts';
 import { globalNamed, usedHere } from './outer-names.ts';
 import { evaluateText, nameAsText, plainStringOf, stringOf } from './text.ts';
+import { noteKept } from './trace.ts';
 import {
   constant,
   deferred,
@@ -36,6 +38,14 @@ const KEYWORDS = new Map<string, Value>([
 export function evaluate(term: Term | undefined, frame: Frame): Value {
   if (!term) return NOTHING;
   frame.run.steps -= 1;
+  const value = evaluateKind(term, frame);
+  const watched = frame.run.trace?.watched;
+  if (watched?.has(term) && !watched.get(term) && frame.followed.length === 0)
+    watched.set(term, { guard: frame.guard, value });
+  return value;
+}
+
+function evaluateKind(term: Term, frame: Frame): Value {
   switch (term.kind) {
     case 'name':
       return evaluateName(term, frame);
@@ -101,6 +111,7 @@ export function evaluate(term: Term | undefined, frame: Frame): Value {
       return evaluateReturn(term, frame);
     case 'throw':
       evaluateAll(term.inner, frame);
+      frame.at = term;
       fail(frame);
       return UNKNOWN;
     case 'unwrap':
@@ -126,7 +137,7 @@ export function evaluateAll(terms: readonly Term[] | undefined, frame: Frame): V
   for (const term of terms) {
     if (frame.ended !== endedBefore) {
       if (frame.followed.length > 0) break;
-      frame.conditional = true;
+      frame.guard = guarded(frame.guard);
     }
     value = evaluate(term, frame);
   }
@@ -144,6 +155,11 @@ function evaluateBlock(statements: Term[] | undefined, frame: Frame): Value {
 }
 
 function evaluateSequence(term: Term, frame: Frame): Value {
+  // In JavaScript this is nearly always JSX, which shows nothing for an absent value.
+  if (frame.run.semantics.isScript && textOf(term, frame).startsWith('<')) {
+    for (const inner of term.inner!) noteKept(evaluate(inner, frame), frame);
+    return UNKNOWN;
+  }
   const value = evaluateAll(term.inner, frame);
   return frame.run.semantics.implicitReturn && term.inner!.at(-1)!.end === term.end ? value : UNKNOWN;
 }
@@ -223,6 +239,7 @@ function evaluateRecord(term: Term, frame: Frame): Value {
         : evaluate(item.kind === 'entry' ? item.value : item, frame);
     const text = key?.kind === 'text' ? stringOf(key) : plainStringOf(key);
     if (text === 'default') tested(value);
+    noteKept(value, frame);
     if (text !== undefined && key?.kind === 'text') record.entries.set(text, { key, value });
     else if (item.kind !== 'spread' && item.kind !== 'entry') positional.push(value);
     else if (value.kind !== 'record' || item.kind === 'entry')
@@ -254,6 +271,7 @@ function evaluateReturn(term: Term, frame: Frame): Value {
 function evaluateUnwrap(term: Term, frame: Frame): Value {
   const value = evaluate(term.value, frame);
   const readings = readingsOf(value);
+  frame.at = term;
   insist(
     frame,
     readings.filter((reading) => !reading.tested),

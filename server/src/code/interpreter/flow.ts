@@ -1,13 +1,16 @@
 // Branches and failures. They decide whether a read is required.
+import { allOf, anyOfConditions, not, UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
 import type { Term } from '../syntax/term.ts';
 import { bind, inScope } from './bindings.ts';
 import { outcomeOfCacheMiss } from './caches.ts';
+import { conditionInside, conditionOf, conditionOfEqual, guarded, type Guard } from './conditions.ts';
 import { markChoice } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { textOf, type Ending, type Frame } from './frame.ts';
 import { insist, inspected, readingsOf, tested, truthOf, withFallback } from './guards.ts';
 import type { Reading } from './readings.ts';
 import { plainStringOf } from './text.ts';
+import { noteDemand } from './trace.ts';
 import { constant, either, NOTHING, UNKNOWN, type Test, type Value } from './value.ts';
 
 interface Branch {
@@ -15,6 +18,8 @@ interface Branch {
   ended?: Ending;
   /** It may have returned on the way. */
   mayLeave: boolean;
+  /** The conditions under which its end is reached. */
+  guard: Guard | undefined;
 }
 
 /** The case that an absent variable takes: the likeliest first. */
@@ -22,25 +27,26 @@ const ABSENT_PATTERNS = [/^(Ok\()?None\b|NotPresent|^(nil|null|undefined|""|'')$
 const QUOTED = /^(["'])(.*)\1$/;
 
 /** Follows code that runs only under a condition. */
-export function branch(frame: Frame, absent: readonly Reading[], body: () => Value): Branch {
-  const { conditional, absent: outerAbsent, onlyIfAbsent, ended: outerEnding } = frame;
+export function branch(frame: Frame, absent: readonly Reading[], body: () => Value, holds?: Guard['holds']): Branch {
+  const { guard: outerGuard, absent: outerAbsent, onlyIfAbsent, ended: outerEnding } = frame;
   const returned = frame.returns.length;
-  frame.conditional = true;
-  frame.absent = conditional ? [] : absent;
+  frame.guard = guarded(outerGuard, holds);
+  frame.absent = outerGuard ? [] : absent;
   frame.onlyIfAbsent = frame.ended = undefined;
   frame.branches += 1;
   const value = body();
-  const { ended } = frame;
+  const { ended, guard } = frame;
   frame.branches -= 1;
-  frame.conditional = conditional;
+  frame.guard = outerGuard;
   frame.absent = outerAbsent;
   frame.onlyIfAbsent = onlyIfAbsent;
   frame.ended = outerEnding;
-  return { value, ended, mayLeave: frame.returns.length > returned || ended === 'break' };
+  return { value, ended, guard, mayLeave: frame.returns.length > returned || ended === 'break' };
 }
 
 export function fail(frame: Frame): void {
   for (const reading of frame.onlyIfAbsent ?? []) reading.fatal = true;
+  noteDemand(frame, frame.onlyIfAbsent ?? [], true);
   frame.ended ??= 'fail';
 }
 
@@ -49,7 +55,7 @@ const absentWhen = ({ whenAbsent }: Test, holds: boolean): Reading[] =>
 
 /** Joins branches of which exactly one runs. Each comes with the readings whose absence leads into it. */
 function join(frame: Frame, branches: [Branch, readonly Reading[]][]): Value {
-  const wasConditional = frame.conditional;
+  const outer = frame.guard;
   const continuing = branches.filter(([{ ended }]) => !ended);
   for (const [{ ended, value, mayLeave }, absent] of branches) {
     if (ended === 'fail' && !mayLeave) insist(frame, absent);
@@ -60,10 +66,10 @@ function join(frame: Frame, branches: [Branch, readonly Reading[]][]): Value {
   }
   if (continuing.length === 0) frame.ended ??= branches.find(([{ ended }]) => ended !== 'fail')?.[0].ended ?? 'fail';
   else if (branches.some(([{ mayLeave }]) => mayLeave)) {
-    frame.conditional = true;
-    frame.onlyIfAbsent = wasConditional
-      ? undefined
-      : continuing.flatMap(([{ mayLeave }, absent]) => (mayLeave ? [] : absent));
+    // A branch that fails does not spare the program what follows: whoever runs it must avoid that branch.
+    const staying = branches.filter(([{ ended }]) => !ended || ended === 'fail');
+    frame.guard = guarded(outer, () => anyOfConditions(staying.map(([{ guard }]) => conditionInside(guard, outer))));
+    frame.onlyIfAbsent = outer ? undefined : continuing.flatMap(([{ mayLeave }, absent]) => (mayLeave ? [] : absent));
   }
   return either(continuing.map(([{ value }]) => value));
 }
@@ -76,9 +82,9 @@ export function choose(frame: Frame, condition: Value, consequence: () => Value,
   const [intoFirst, intoSecond] = [absentWhen(test, true), absentWhen(test, false)];
   const { effects } = frame.run;
   const start = effects.length;
-  const first = branch(frame, intoFirst, consequence);
+  const first = branch(frame, intoFirst, consequence, test.holds);
   const middle = effects.length;
-  const second = branch(frame, intoSecond, alternative);
+  const second = branch(frame, intoSecond, alternative, () => not(test.holds()));
   if (start < middle && middle < effects.length) markChoice([effects.slice(start, middle), effects.slice(middle)]);
   return join(frame, [
     [first, intoFirst],
@@ -116,6 +122,40 @@ function patternsOf({ name, key, items = [] }: Term, frame: Frame): string[] {
   return [...(first.kind === 'tuple' ? first.items! : [first]), ...items].map((pattern) => textOf(pattern, frame));
 }
 
+const PRESENT_PATTERN = /^(Ok|Some)\((ref |mut )?\w+\)$/;
+const WRAPPED_TEXT = /^(?:(?:Ok|Some)\()?(["'])([^"']*)\1\)?$/;
+
+/** The condition of each case, and then that of taking none. */
+function armConditions(cases: Term[], subject: Value, frame: Frame): Guard['holds'][] {
+  const detached = { ...frame, isReported: false };
+  const ofPattern = (written: string, key: Term | undefined): Condition => {
+    const text = WRAPPED_TEXT.exec(written)?.[2];
+    // Go's `switch` with no value has a condition for each case.
+    if (subject === UNKNOWN && key) return conditionOf(evaluate(key, detached));
+    if (text) return conditionOf(subject, [text]);
+    if (PRESENT_PATTERN.test(written)) return conditionOf(subject);
+    if (ABSENT_PATTERNS.some((pattern) => pattern.test(written))) return not(conditionOf(subject));
+    return key ? conditionOfEqual(subject, evaluate(key, detached)) : UNKNOWN_CONDITION;
+  };
+  const isDefault = (arm: Term): boolean => patternsOf(arm, frame)[0] === '_';
+  // A `select`, a switch on types and a template's branches have no patterns to go by.
+  if (cases.every(isDefault)) return [];
+  const matches = (arm: Term): Condition => {
+    const patterns = patternsOf(arm, frame).flatMap((written) => written.split(/\s*\|\s*/));
+    const own = anyOfConditions(patterns.map((one) => ofPattern(one, patterns.length === 1 ? arm.key : undefined)));
+    return arm.condition ? allOf([own, UNKNOWN_CONDITION]) : own;
+  };
+  const takesNone = (): Condition => not(anyOfConditions(cases.filter((arm) => !isDefault(arm)).map(matches)));
+  const takes = (at: number): Condition => {
+    const [arm, previous] = [cases[at]!, cases[at - 1]];
+    const own = isDefault(arm) ? takesNone() : matches(arm);
+    // In JavaScript and Java an empty case falls through to the next.
+    const fallsThrough = previous && !previous.body && !previous.inner && !frame.run.semantics.returnsErrors;
+    return fallsThrough ? anyOfConditions([takes(at - 1), own]) : own;
+  };
+  return [...cases.map((_, at) => () => takes(at)), takesNone];
+}
+
 /** The case that a call's literal argument surely takes. */
 function caseFor(subject: Value, cases: Term[], frame: Frame): Term | undefined {
   const text = subject.kind === 'text' ? plainStringOf(subject) : undefined;
@@ -141,13 +181,20 @@ export function evaluateMatch(term: Term, frame: Frame): Value {
     const whenAbsent = ABSENT_PATTERNS.flatMap((pattern) =>
       cases.filter((arm) => patternsOf(arm, frame).some((written) => pattern.test(written))),
     )[0];
-    const branches = cases.map((arm): [Branch, Reading[]] => {
+    const conditions = armConditions(cases, subject, frame);
+    const branches = cases.map((arm, at): [Branch, Reading[]] => {
       if (arm.key && arm !== whenAbsent) inspected(subject, undefined);
       const absent = arm === whenAbsent ? readings : [];
-      const taken = branch(frame, absent, () => inScope(frame, () => evaluateCase(arm, subject, frame)));
+      const taken = branch(
+        frame,
+        absent,
+        () => inScope(frame, () => evaluateCase(arm, subject, frame)),
+        conditions[at],
+      );
       return [taken.ended === 'break' ? { ...taken, ended: undefined, mayLeave: false } : taken, absent];
     });
-    if (!whenAbsent) branches.push([{ value: NOTHING, mayLeave: false }, []]);
+    if (!whenAbsent)
+      branches.push([{ value: NOTHING, mayLeave: false, guard: guarded(frame.guard, conditions.at(-1)) }, []]);
     evaluateAll(term.inner, frame);
     return join(frame, branches);
   });
@@ -171,7 +218,7 @@ export function evaluateTry(term: Term, frame: Frame): Value {
   const handlers = (term.items ?? []).map((handler) => branch(frame, [], () => evaluate(handler, frame)));
   if (handlers.some(({ ended, mayLeave }) => ended !== 'fail' || mayLeave)) {
     for (const reading of inBody) {
-      reading.defaulted ||= reading.fatal || reading.options.constraint !== undefined;
+      reading.defaulted ||= reading.fatal || reading.mayFail || reading.options.constraint !== undefined;
       reading.hasExceptions = true;
     }
   }

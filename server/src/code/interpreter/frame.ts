@@ -1,4 +1,5 @@
 import type { Term } from '../syntax/term.ts';
+import type { Guard } from './conditions.ts';
 import type { LexicalScope } from './lexical-scope.ts';
 import type { Module } from './modules.ts';
 import type { Reading } from './readings.ts';
@@ -18,8 +19,10 @@ export interface Frame {
   within?: FunctionValue;
   /** The calls that it has followed since, with their real arguments; the outermost first. */
   followed: readonly { callee: Term; span: Span }[];
-  /** This point is reached only under a condition that cannot be evaluated. */
-  conditional: boolean;
+  /** The conditions under which this point is reached. */
+  guard: Guard | undefined;
+  /** The call or the failure that was evaluated last. */
+  at?: Term;
   /** This is a row of a table of alternatives, whose functions run only where the row is chosen. */
   inTable: boolean;
   /** How many branches of this function lie around this point. */
@@ -50,7 +53,8 @@ export function frameIn(module: Module, scope: LexicalScope, within?: FunctionVa
     isReported: module.parsed === module.run.parsed,
     within,
     followed: NONE,
-    conditional: within?.conditional ?? false,
+    guard: within?.guard,
+    at: undefined,
     inTable: false,
     branches: 0,
     absent: NONE,

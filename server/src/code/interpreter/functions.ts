@@ -1,6 +1,7 @@
 // A function is first followed with unknown arguments, for its summary. A helper is then followed again at each call.
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { bind } from './bindings.ts';
+import { guarded } from './conditions.ts';
 import { helperId } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
@@ -12,6 +13,7 @@ import { isRelevant } from './modules.ts';
 import { inheritedMember, instanceOfType, methodKey, ofType } from './objects.ts';
 import type { Reading } from './readings.ts';
 import { passedOn } from './text.ts';
+import { wantedIn } from './trace.ts';
 import {
   deferred,
   either,
@@ -33,8 +35,8 @@ const DEEPEST_SUMMARY = 40;
 /** With `self` it is a member, and its name is left to its holder. */
 export function functionOf(term: Term, frame: Frame, self?: Value): FunctionValue {
   const { module, scope } = frame;
-  const conditional = frame.conditional || frame.inTable;
-  const value: FunctionValue = { kind: 'function', term, module, scope, self, conditional };
+  const guard = frame.inTable ? guarded(frame.guard) : frame.guard;
+  const value: FunctionValue = { kind: 'function', term, module, scope, self, guard };
   evaluateAll(term.annotations, frame);
   // In a call that is followed, only the closures that need its arguments are worth a second look.
   if (frame.followed.length === 0 || frame.run.helpers.has(term)) frame.functions.push(value);
@@ -158,6 +160,7 @@ export function bringsEnvironment(
   isWorthFollowing: (reading: Reading) => boolean = () => true,
 ): boolean {
   const followsValues = frame.followed.length < DEEPEST_VALUE_CALL;
+  if (followsValues && wantedIn(call, frame).length > 0) return true;
   return argumentsIn(call).some(
     (value) =>
       holdsEnvironment(value) ||
@@ -173,12 +176,7 @@ export function callFunction(overloaded: FunctionValue, call: Arguments, frame: 
   // A conversion to a string type.
   if (name && type && !body) return first.kind === 'text' ? ofType(first, name, overloaded) : first;
   const callee = overloadFor(overloaded, call.args.length + call.named.size);
-  const { run } = frame;
-  if (frame.isReported && frame.followed.length === 0) {
-    const callers = run.callers.get(callee.term) ?? [];
-    callers.push({ from: frame.within?.term, conditional: frame.conditional });
-    run.callers.set(callee.term, callers);
-  }
+  if (frame.run.trace) frame.run.trace.ownCalls += 1;
 
   const summary = summarise(callee);
   // In a cycle the summary is not there yet, and the function may well be a helper.
@@ -206,7 +204,7 @@ export function follow(callee: FunctionValue, call: Arguments, caller: Frame): V
   }
   const frame = frameIn(callee.module, new LexicalScope(callee.scope), caller.within);
   frame.isReported = caller.isReported;
-  frame.conditional = caller.conditional;
+  frame.guard = caller.guard;
   frame.inTable = caller.inTable;
   frame.followed = [...followed, { callee: term, span: call.span }];
   bindSelf(callee, frame);

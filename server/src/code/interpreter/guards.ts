@@ -1,9 +1,12 @@
 // What the code around a read says about it: a test, a fallback, a failure, a conversion.
+import { not, UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
 import type { Constraint } from '../../facts/constraint.ts';
 import type { Term } from '../syntax/term.ts';
+import { conditionOf, unknownCondition } from './conditions.ts';
 import type { Frame } from './frame.ts';
 import type { Reading } from './readings.ts';
 import { plainStringOf } from './text.ts';
+import { noteDemand } from './trace.ts';
 import { either, listOf, UNKNOWN, type Test, type Value } from './value.ts';
 
 export function readingsOf(value: Value | undefined): Reading[] {
@@ -35,13 +38,23 @@ function* partsOf(holder: Value): Iterable<Value> {
   else if (holder.kind === 'record') for (const { value } of holder.entries.values()) yield value;
 }
 
-export function outcome(readings: readonly Reading[], whenAbsent: boolean | undefined): Test {
-  return { kind: 'test', whenAbsent: new Map(readings.map((reading) => [reading, whenAbsent])) };
+/** Unless `holds` says more, the test is one of presence, or of absence where `whenAbsent` is true. */
+export function outcome(readings: readonly Reading[], whenAbsent: boolean | undefined, holds?: Test['holds']): Test {
+  const ofPresence = (): Condition => {
+    const isSet = conditionOf({ kind: 'variable', readings: [...readings], form: 'raw' });
+    return whenAbsent === undefined ? UNKNOWN_CONDITION : whenAbsent ? not(isSet) : isSet;
+  };
+  return {
+    kind: 'test',
+    whenAbsent: new Map(readings.map((reading) => [reading, whenAbsent])),
+    holds: holds ?? ofPresence,
+  };
 }
 
 /** The value, used as a condition. */
 export function tested(value: Value | undefined): Test {
-  const test = value?.kind === 'test' ? value : outcome(readingsOf(value), value?.kind === 'list');
+  const test =
+    value?.kind === 'test' ? value : outcome(readingsOf(value), value?.kind === 'list', () => conditionOf(value));
   for (const reading of test.whenAbsent.keys()) {
     reading.tested = true;
     // A function that is not known may sort out the values that a later conversion would fail on.
@@ -52,26 +65,29 @@ export function tested(value: Value | undefined): Test {
 }
 
 export function negated(value: Value | undefined): Test {
-  const entries = [...tested(value).whenAbsent];
+  const test = tested(value);
+  const entries = [...test.whenAbsent];
   return {
     kind: 'test',
+    holds: () => not(test.holds()),
     whenAbsent: new Map(entries.map(([reading, holds]) => [reading, holds === undefined ? holds : !holds])),
   };
 }
 
 /** The value is compared with another, or searched. */
-export function inspected(value: Value | undefined, whenAbsent: boolean | undefined): Test {
+export function inspected(value: Value | undefined, whenAbsent: boolean | undefined, holds = unknownCondition): Test {
   const readings = readingsOf(value);
   for (const reading of readings) reading.hasExceptions = true;
-  return tested(outcome(readings, whenAbsent));
+  return tested(outcome(readings, whenAbsent, holds));
 }
 
 /** The program fails where these are absent. */
 export function insist(frame: Frame, readings: readonly Reading[]): void {
   for (const reading of readings) {
-    if (frame.conditional) reading.tested = true;
+    if (frame.guard) reading.tested = reading.mayFail = true;
     else reading.fatal = true;
   }
+  noteDemand(frame, readings, true);
 }
 
 const RETURNS_RESULT = /->[^{]*\b(Result|Option)\b/;
@@ -79,11 +95,13 @@ const RETURNS_RESULT = /->[^{]*\b(Result|Option)\b/;
 /** A helper that returns an error for an absent variable leaves it to each caller whether the program fails. */
 export function withErrorPassedOn(result: Value, made: Reading[], helper: Term, frame: Frame): Value {
   const [value, error] = result.kind === 'list' && result.items.length === 2 ? result.items : [result];
-  const failing = readingsOf(value).filter((reading) => reading.fatal && made.includes(reading));
+  const failing = readingsOf(value).filter((reading) => (reading.fatal || reading.mayFail) && made.includes(reading));
   if (failing.length === 0) return result;
   const head = frame.module.parsed.text.slice(helper.start, helper.body?.start);
   if (error ? error.kind !== 'nothing' && error.kind !== 'test' : !RETURNS_RESULT.test(head)) return result;
-  for (const reading of failing) reading.fatal = reading.tested = false;
+  for (const reading of failing) reading.fatal = reading.mayFail = reading.tested = false;
+  const { trace } = frame.run;
+  if (trace) trace.demands = trace.demands.filter(({ reading }) => !failing.includes(reading));
   return error ? listOf([value!, outcome(failing, true)]) : result;
 }
 
@@ -99,7 +117,7 @@ export function withFallback(value: Value, fallback: Value | undefined): Value {
     if (text !== undefined && value.kind === 'variable' && value.form !== 'opaque') reading.options.fallback ??= text;
   }
   // A second variable that stands in the fallback's place is needed only where the first is absent.
-  for (const reading of readingsOf(fallback)) reading.conditional ||= !reading.fatal && !reading.used;
+  for (const reading of readingsOf(fallback)) reading.isAlternative ||= !reading.fatal && !reading.used;
   const result = either([value, fallback]);
   return text === '' && result.kind === 'variable' ? { ...result, isFilled: true } : result;
 }
@@ -137,6 +155,6 @@ export function truthOf(value: Value): boolean | undefined {
 /** A stored value is used here. One that is only ever used under a condition is not needed otherwise. */
 export function noteUse(value: Value, frame: Frame): void {
   for (const reading of readingsIn(value)) {
-    reading.used = frame.conditional && reading.used !== 'always' ? 'rarely' : 'always';
+    reading.used = frame.guard && reading.used !== 'always' ? 'rarely' : 'always';
   }
 }

@@ -1,5 +1,6 @@
 import type { Term } from '../syntax/term.ts';
 import { bind, inScope } from './bindings.ts';
+import { guarded } from './conditions.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { branch } from './flow.ts';
 import type { Frame } from './frame.ts';
@@ -86,14 +87,14 @@ export function evaluateLoop(term: Term, frame: Frame): Value {
 }
 
 function iterate(term: Term, frame: Frame): Value {
-  const { conditional, ended } = frame;
+  const { guard, ended } = frame;
   const returned = frame.returns.length;
   evaluateAll(term.inner, frame);
   const value = evaluate(term.body, frame);
   frame.ended = ended;
   if (frame.returns.length === returned) {
-    frame.conditional = conditional;
+    frame.guard = guard;
     frame.onlyIfAbsent = undefined;
-  } else frame.conditional = true;
+  } else frame.guard = guarded(guard);
   return value;
 }

@@ -1,5 +1,6 @@
 // The standard methods of lists, maps and optional values, under their names in each language.
 import { callBack, callMethod } from './calls.ts';
+import { conditionOf, guarded } from './conditions.ts';
 import { useImplicitly } from './effects.ts';
 import { orElse } from './environment-methods.ts';
 import { branch } from './flow.ts';
@@ -78,8 +79,13 @@ export function variableMethod(value: VariableValue | Test, method: string, call
   if (SEARCHES.has(method) || STARTS.has(method)) return inspected(value, false);
   if (method === 'parse') return parsedAs(value, call.type?.text ?? '');
   if ((method === 'map' || method === 'and_then') && first?.kind === 'function') {
-    first.conditional = true;
-    branch(frame, [], () => callBack(first, [value], call.span, frame));
+    first.guard = guarded(first.guard);
+    branch(
+      frame,
+      [],
+      () => callBack(first, [value], call.span, frame),
+      () => conditionOf(value),
+    );
   }
   return derived(value);
 }
@@ -110,7 +116,8 @@ export function collectionMethod(collection: Value, method: string, call: Argume
   const [first] = call.args;
   const { kind } = collection;
   if (kind === 'listing' && STARTS.has(method)) searchedFor(first, frame);
-  if (SEARCHES.has(method) && first?.kind === 'variable') return within(first, collection);
+  if (SEARCHES.has(method) && (first?.kind === 'variable' || (first?.kind === 'deferred' && kind === 'list')))
+    return within(first, collection);
   if (IS_NOT_THERE.has(method) && kind === 'list') return negated(collection);
   if (FINDS.has(method) && !first && kind === 'list') return tested(collection);
   if (APPENDS.has(method) && collection.kind === 'list') return appended(collection, call.args, frame);

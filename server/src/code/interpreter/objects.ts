@@ -1,15 +1,26 @@
 // Classes, structs, enums and namespaces, with their instances.
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
+import { guarded, type Guard } from './conditions.ts';
 import { announce, runAll } from './declarations.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
-import { bindFunction, bringsEnvironment, callFunction, follow, functionOf, summarise } from './functions.ts';
+import {
+  argumentsIn,
+  bindFunction,
+  bringsEnvironment,
+  callFunction,
+  follow,
+  functionOf,
+  holdsEnvironment,
+  summarise,
+} from './functions.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf } from './members.ts';
 import { declarationNamed } from './outer-names.ts';
 import { nameAsText, passedOn } from './text.ts';
+import { noteKept } from './trace.ts';
 import {
   deferred,
   forced,
@@ -34,10 +45,10 @@ export const besideField = (method: string): string => `${method}()`;
 
 const steps = new WeakMap<ObjectValue, { frame: Frame; all: (() => void)[] }>();
 
-function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope, conditional: boolean): ObjectValue {
-  const { implicitMembers, isScript } = module.run.semantics;
+function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope, guard?: Guard): ObjectValue {
+  const { implicitMembers, isScript, hasStrictRead } = module.run.semantics;
   const object: ObjectValue = { kind: 'object', term, module, outer, members: new LexicalScope(outer) };
-  const frame = { ...frameIn(module, object.members), conditional };
+  const frame = { ...frameIn(module, object.members), guard };
   object.members.set('this', object);
   const fields = new Set(
     implicitMembers ? term.inner?.flatMap(({ kind, name }) => (kind === 'declare' ? name?.text : [])) : [],
@@ -59,6 +70,8 @@ function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope
       scope.set('this', object);
       object.members.set(name, evaluate(member, { ...own, scope }));
     } else evaluate(member, own);
+    // Python's and Ruby's frameworks take the settings of a class by name, and allow for None.
+    if (name && member.kind === 'declare' && hasStrictRead) noteKept(object.members.peek(name) ?? UNKNOWN, own);
   });
   term.inner?.forEach(({ kind, name }, at) => {
     if (kind === 'function' && name?.text && fields.has(name.text))
@@ -79,7 +92,7 @@ function enumConstant(type: ObjectValue, constant: Term, frame: Frame): Value {
 }
 
 export function evaluateClass(term: Term, frame: Frame): Value {
-  const object = objectOf(term, frame.module, frame.scope, frame.conditional);
+  const object = objectOf(term, frame.module, frame.scope, frame.guard);
   if (term.name?.text) frame.scope.set(term.name.text, object);
   if (frame.isReported && frame.followed.length === 0) {
     evaluateAll(term.annotations, frame);
@@ -123,7 +136,7 @@ export function survey(object: ObjectValue): void {
 
 export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): Value {
   survey(type);
-  const instance = objectOf(type.term, type.module, type.outer, false);
+  const instance = objectOf(type.term, type.module, type.outer);
   const constructor = constructorOf(instance);
   const caller = { ...frame, functions: [], returns: [] };
   instance.construct = () => {
@@ -135,13 +148,17 @@ export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): V
         setGiven(instance, name, call.named.get(name)?.value ?? call.args[at]),
       );
   };
-  const { helpers } = frame.run;
+  const { helpers, trace } = frame.run;
+  if (trace) trace.ownCalls += 1;
   if (constructor && (helpers.has(constructor.term) || bringsEnvironment(call, frame))) {
     instance.construct();
     for (const name of instance.members.names()) {
       const member = instance.members.own(name);
       if (member?.kind !== 'function' || member === constructor || member.term.items) continue;
-      if (helpers.has(member.term) || bringsEnvironment(call, frame)) follow(member, { ...call, args: [] }, caller);
+      const methodCall = { ...call, args: [] };
+      if (helpers.has(member.term) || argumentsIn(call).some(holdsEnvironment)) follow(member, methodCall, caller);
+      // It shows how the class treats a value that it was given, though nothing may ever call it.
+      else if (bringsEnvironment(call, frame)) follow(member, methodCall, { ...caller, guard: guarded(caller.guard) });
     }
   }
   return instance;
@@ -183,7 +200,7 @@ export function withFields(type: Term, record: RecordValue, positional: Value[],
   if (named.kind !== 'name' && named.kind !== 'member') return positional.length > 0 ? listOf(positional) : record;
   const build = (declared: Value): Value => {
     if (declared.kind !== 'object') return record;
-    const instance = objectOf(declared.term, declared.module, declared.outer, false);
+    const instance = objectOf(declared.term, declared.module, declared.outer);
     instance.construct = () => {};
     if (positional.length > 0) fieldsOf(instance).forEach(({ name }, at) => setGiven(instance, name, positional[at]));
     for (const [name, { value }] of record.entries) instance.members.set(name, value);

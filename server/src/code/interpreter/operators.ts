@@ -1,4 +1,6 @@
+import { allOf, anyOfConditions, not, type Condition } from '../../facts/condition.ts';
 import type { Term } from '../syntax/term.ts';
+import { conditionOf, conditionOfEqual, conditionOfMembership, type Guard } from './conditions.ts';
 import { evaluate } from './evaluate.ts';
 import { branch } from './flow.ts';
 import { spanOf, textOf, type Frame } from './frame.ts';
@@ -67,6 +69,15 @@ function opposite(value: Value): Value {
 }
 
 export function equal(left: Value, right: Value): Value {
+  const result = compared(left, right);
+  if (result.kind === 'constant') return result;
+  const holds = (): Condition => conditionOfEqual(left, right);
+  if (result.kind === 'test') return { ...result, holds };
+  // Another file's constant may yet turn out to be a variable.
+  return left.kind === 'deferred' || right.kind === 'deferred' ? outcome([], undefined, holds) : result;
+}
+
+function compared(left: Value, right: Value): Value {
   const [subject, other] = readingsOf(left).length > 0 ? [left, right] : [right, left];
   const text = plainStringOf(other);
   if (readingsOf(subject).length === 0) {
@@ -77,8 +88,9 @@ export function equal(left: Value, right: Value): Value {
       ? constant(false)
       : UNKNOWN;
   }
-  if (other.kind === 'nothing' && subject.kind === 'variable' && subject.isFilled)
-    return outcome(subject.readings, false);
+  // The result of a comparison, and a value with a blank for its fallback, are never null.
+  const isNeverNull = subject.kind === 'test' || (subject.kind === 'variable' && subject.isFilled);
+  if (isNeverNull && (other.kind === 'nothing' || text === 'undefined')) return outcome(readingsOf(subject), false);
   const isBlank =
     other.kind === 'nothing' || text === '' || text === 'undefined' || (other.kind === 'constant' && !other.value);
   if (isBlank) return negated(subject);
@@ -102,6 +114,7 @@ export function within(value: Value, collection: Value): Test {
   return inspected(
     value,
     items?.some((item) => item.kind === 'nothing' || plainStringOf(item) === ''),
+    () => conditionOfMembership(value, collection),
   );
 }
 
@@ -111,7 +124,7 @@ function or(left: Value, rightTerm: Term, nullish: boolean, frame: Frame): Value
   if (truth === true && frame.followed.length > 0) return left;
 
   const isCondition = left.kind === 'test';
-  const right = secondOperand(left, rightTerm, frame);
+  const right = secondOperand(left, rightTerm, frame, () => not(conditionOf(left)));
   if (right.fails) {
     insist(
       frame,
@@ -128,7 +141,7 @@ function and(left: Value, rightTerm: Term, frame: Frame): Value {
   const truth = truthOf(left);
   if (truth === true) return evaluate(rightTerm, frame);
   // Even where it is not reached: `required && !value` shows that a caller may do without the value.
-  const right = secondOperand(left, rightTerm, frame);
+  const right = secondOperand(left, rightTerm, frame, () => conditionOf(left));
   if (truth === false && frame.followed.length > 0) return left;
   if (right.value.kind === 'environment') return right.value;
   const test = joined(left, right.value, false);
@@ -137,12 +150,17 @@ function and(left: Value, rightTerm: Term, frame: Frame): Value {
 }
 
 /** In `!A || !B`, B is needed as much as A is; in `A || B` it is needed only where A is absent. */
-function secondOperand(left: Value, term: Term, frame: Frame): { value: Value; fails: boolean } {
+function secondOperand(
+  left: Value,
+  term: Term,
+  frame: Frame,
+  isReached: Guard['holds'],
+): { value: Value; fails: boolean } {
   const known = frame.run.recent.length;
-  const { value, ended } = branch(frame, [], () => evaluate(term, frame));
-  if (left.kind === 'test' && value.kind === 'test' && !frame.conditional) {
+  const { value, ended } = branch(frame, [], () => evaluate(term, frame), isReached);
+  if (left.kind === 'test' && value.kind === 'test') {
     const fresh = new Set(frame.run.recent.slice(known));
-    for (const reading of value.whenAbsent.keys()) if (fresh.has(reading)) reading.conditional = false;
+    for (const reading of value.whenAbsent.keys()) if (fresh.has(reading)) reading.guard = frame.guard;
   }
   return { value, fails: ended === 'fail' };
 }
@@ -150,7 +168,9 @@ function secondOperand(left: Value, term: Term, frame: Frame): { value: Value; f
 /** `decisive` is the outcome that one operand can force alone: true for "or", false for "and". */
 function joined(left: Value, right: Value, decisive: boolean): Value {
   const [first, second] = [tested(left).whenAbsent, tested(right).whenAbsent];
-  if (first.size + second.size === 0) return UNKNOWN;
+  const holds = (): Condition => (decisive ? anyOfConditions : allOf)([conditionOf(left), conditionOf(right)]);
+  const mayBeSwitch = [left, right].some(({ kind }) => kind === 'test' || kind === 'deferred');
+  if (first.size + second.size === 0 && !mayBeSwitch) return UNKNOWN;
   const outcomeOf = (value: Value, side: Test['whenAbsent'], reading: Reading): boolean | undefined =>
     side.has(reading) ? side.get(reading) : truthOf(value);
   const whenAbsent: Test['whenAbsent'] = new Map();
@@ -161,5 +181,5 @@ function joined(left: Value, right: Value, decisive: boolean): Value {
       outcomes.includes(decisive) ? decisive : outcomes.includes(undefined) ? undefined : !decisive,
     );
   }
-  return { kind: 'test', whenAbsent };
+  return { kind: 'test', whenAbsent, holds };
 }

@@ -1,8 +1,10 @@
 import type { Read, Requirement } from '../../facts/read.ts';
 import type { Term } from '../syntax/term.ts';
+import type { Guard } from './conditions.ts';
 import { helperId } from './effects.ts';
 import type { Frame } from './frame.ts';
 import { fixedPartsOf, isLiteral, spellingsOf, type Spelt } from './text.ts';
+import { noteDemand } from './trace.ts';
 import type { FunctionValue, Literal, Span, Value, VariableValue } from './value.ts';
 
 export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name' | 'spelling'>> {
@@ -26,7 +28,20 @@ export interface Reading {
   options: ReadOptions;
   isReported: boolean;
   within?: Term;
-  conditional: boolean;
+  /** The expression that asks the environment, which may lie in a helper. */
+  site: Span;
+  /** The same in the code that was being followed: the call of that helper. */
+  outerSite: Span;
+  /** The conditions under which it is read. */
+  guard: Guard | undefined;
+  /** It is one of several that can stand in for each other, or lies in a row of a table. */
+  isAlternative: boolean;
+  /** The program fails where it is absent, but only under a condition. */
+  mayFail: boolean;
+  /** In a trace: its value is put in a table or a field, or is only shown. */
+  isKept?: boolean;
+  /** In a trace: the way that it is read shows that its author expects it to be absent at times. */
+  mayBeAbsent?: boolean;
   /** The program fails where it is absent. */
   fatal: boolean;
   /** The program looks at whether it is there. */
@@ -79,7 +94,7 @@ function readNamed(
   const parts = writtenPartOf(spelt);
   const { parsed, start } = parts.written.usedAt ?? parts.written.span;
   const identity = `${parsed.file}:${start}:${site.parsed.file}:${site.start}:${name}:${options.via}`;
-  const conditional = frame.conditional || !certain;
+  const isAlternative = !certain || (frame.inTable && !options.insists);
   let reading = run.readings.get(identity);
   if (!reading) {
     const helped = frame.followed.length > 0 && (parts.written.rank ?? 0) > 0;
@@ -89,14 +104,22 @@ function readNamed(
       options: { ...options, via: options.via ?? (helped ? 'helper' : 'direct') },
       isReported: frame.isReported || parsed === run.parsed,
       within: frame.within?.term,
-      conditional,
+      site,
+      outerSite: frame.followed[0]?.span ?? site,
+      guard: frame.guard,
+      isAlternative,
+      mayFail: false,
       fatal: options.insists === true,
       tested: false,
       defaulted: false,
       hasExceptions: false,
     };
     run.readings.set(identity, reading);
-  } else if (reading.within === frame.within?.term) reading.conditional &&= conditional;
+  } else if (reading.within === frame.within?.term) {
+    reading.guard &&= frame.guard && reading.guard;
+    reading.isAlternative &&= isAlternative;
+  }
+  if (options.insists) noteDemand(frame, [reading], true);
   run.recent.push(reading);
   return reading;
 }
@@ -121,9 +144,10 @@ export function markHelper({ run, within }: Frame, owner: FunctionValue): void {
   }
 }
 
+/** What the code at the read asks for. Whether a program gets there, and uses the value, is the model's question. */
 export function requirementOf(reading: Reading): Requirement {
   if (reading.options.requirement && reading.options.declared) return reading.options.requirement;
-  if (reading.conditional || reading.defaulted) return 'optional';
-  if (reading.fatal) return 'required';
-  return reading.tested || reading.used === 'rarely' ? 'optional' : (reading.options.requirement ?? 'required');
+  if (reading.isAlternative || reading.defaulted) return 'optional';
+  if (reading.fatal || reading.mayFail) return 'required';
+  return reading.tested ? 'optional' : (reading.options.requirement ?? 'required');
 }

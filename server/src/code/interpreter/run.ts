@@ -3,6 +3,7 @@ import type { ParsedFile, Term } from '../syntax/term.ts';
 import type { Effect } from './effects.ts';
 import type { Module } from './modules.ts';
 import type { Reading } from './readings.ts';
+import type { Trace } from './trace.ts';
 import type { FunctionValue, ObjectValue } from './value.ts';
 
 /** All that the resolver may learn of other files. */
@@ -37,8 +38,8 @@ export interface Run {
   looseFields: Set<string>;
   /** The functions whose summary is being made. */
   summarising: FunctionValue[];
-  /** For each function that the file calls: from where, and whether under a condition. */
-  callers: Map<Term, { from?: Term; conditional: boolean }[]>;
+  /** Absent in the scan, which only asks what the file reads. */
+  trace?: Trace;
   /** What libraries remember between calls, such as a prefix that was set. */
   memory: Map<string, unknown>;
   /** Work for when the whole file has been seen. */
@@ -47,7 +48,7 @@ export interface Run {
   steps: number;
 }
 
-export function startRun(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings): Run {
+export function startRun(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings, trace?: Trace): Run {
   return {
     parsed,
     semantics,
@@ -62,7 +63,7 @@ export function startRun(parsed: ParsedFile, semantics: Semantics, surroundings:
 
     looseFields: new Set(),
     summarising: [],
-    callers: new Map(),
+    trace,
     memory: new Map(),
     atEnd: [],
     steps: 400_000 + parsed.text.length * 2,

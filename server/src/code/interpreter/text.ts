@@ -105,7 +105,12 @@ export function mapLiterals(value: Value, change: (piece: Literal) => Literal): 
   const map = (inner: Value): Value => {
     switch (inner.kind) {
       case 'text':
-        return { ...inner, pieces: inner.pieces.map((piece) => (isLiteral(piece) ? change(piece) : later(piece))) };
+        return {
+          ...inner,
+          pieces: inner.pieces.map((piece) =>
+            isLiteral(piece) ? change(piece) : piece.kind === 'variable' ? piece : later(piece),
+          ),
+        };
       case 'either':
         return { ...inner, options: inner.options.map(map) };
       case 'deferred':

@@ -1,6 +1,8 @@
 // What the resolver knows of an expression's value. It never runs code: whatever it cannot follow is `unknown`.
+import type { Condition } from '../../facts/condition.ts';
 import type { Library } from '../libraries/library.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
+import type { Guard } from './conditions.ts';
 import type { Frame } from './frame.ts';
 import type { LexicalScope } from './lexical-scope.ts';
 import type { Module } from './modules.ts';
@@ -75,6 +77,8 @@ export interface VariableValue {
 export interface Test {
   kind: 'test';
   whenAbsent: Map<Reading, boolean | undefined>;
+  /** What it tests, worked out on demand. */
+  holds: () => Condition;
 }
 
 export interface FunctionValue {
@@ -83,8 +87,8 @@ export interface FunctionValue {
   module: Module;
   scope: LexicalScope;
   self?: Value;
-  /** It is made only under a condition. */
-  conditional: boolean;
+  /** The conditions under which it is made. */
+  guard: Guard | undefined;
   /** An earlier function of the same name. */
   overload?: FunctionValue;
   summary?: Summary;

@@ -4,7 +4,7 @@ import typescriptSpec from '../../../../grammars-queries/typescript/language.jso
 import query from '../../../../grammars-queries/typescript/terms.scm';
 import { JAVASCRIPT_LIBRARIES } from '../libraries/javascript/all.ts';
 import { resolveScript } from './javascript-imports.ts';
-import type { EnvExport, Imports, Language, Semantics } from './language.ts';
+import type { EnvExport, Imports, Language, Semantics, WrittenImport } from './language.ts';
 
 const IMPORTS =
   /\b(?:import|export)\b([^;'"`()=]{0,4000}?)\bfrom\s*['"]([^'"\n]*)|\b(?:require|import)\s*\(\s*['"`]([^'"`\n]*)/g;
@@ -22,6 +22,23 @@ function mayUse({ word, file: home }: EnvExport, file: string, text: string, { r
   });
 }
 
+const ANY_IMPORT = new RegExp(`${IMPORTS.source}|\\bimport\\s*['"]([^'"\\n]*)`, 'g');
+
+function importsIn(text: string): WrittenImport[] {
+  return [...text.matchAll(ANY_IMPORT)].flatMap(({ 0: whole, 1: clause, 2: from, 3: called, 4: bare, index }) => {
+    if (/^\s*type\s/.test(clause ?? '')) return [];
+    const isSpread =
+      called !== undefined && /(exports[\w.]*\s*=|\.\.\.)\s*$/.test(text.slice(Math.max(index - 60, 0), index));
+    // The pattern may start at an earlier statement that has no semicolon.
+    const keyword = [...whole.matchAll(/\b(import|export|require)\b/g)].at(clause ? -1 : 0)!;
+    return {
+      specifier: (from ?? called ?? bare)!,
+      offset: index + keyword.index,
+      isPassedOn: keyword[0] === 'export' || isSpread,
+    };
+  });
+}
+
 export const scriptSemantics: Semantics = {
   libraries: JAVASCRIPT_LIBRARIES,
   isScript: true,
@@ -29,6 +46,8 @@ export const scriptSemantics: Semantics = {
   libraryPath: (specifier) => specifier.replace(/^(node|npm|jsr):/, '').replace(/(?<=\w)@[\d^~][^/]*/, ''),
   resolveImport: resolveScript,
   passesOn: PASSED_ON,
+  importsIn,
+  mainBlock: /^if\s*\((require\.main ===? module|import\.meta\.main)\)/,
   mayUse,
 };
 

@@ -53,7 +53,15 @@ export interface Imports {
   holdersOf(name: string, file: string): readonly string[];
 }
 
-/** What the resolver must know of a language. Those that import each other's files share one. */
+/** An import, as a search of the text finds it. */
+export interface WrittenImport {
+  specifier: string;
+  offset: number;
+  /** Whoever imports this file may get the other's names through it. */
+  isPassedOn: boolean;
+}
+
+/** What the interpreter must know of a language. Those that import each other's files share one. */
 export interface Semantics {
   libraries: Library[];
   /** `environment.NAME` is a read, and a module says what it exports. */
@@ -79,6 +87,12 @@ export interface Semantics {
   resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined;
   /** Finds where a module offers all of another's names, as `export *` does. A group holds that one's specifier. */
   passesOn?: RegExp;
+  /** Given where a module runs only once something imports it, and other files see its names only so. */
+  importsIn?(text: string, file: string): WrittenImport[];
+  /** The statements in a class run when the class is defined, and not for each instance. */
+  runsClassBodies?: boolean;
+  /** The start of a block that runs only where the file itself is started. */
+  mainBlock?: RegExp;
   /** The specifier of a module inside a package, where a package's members include those. */
   submodule?(specifier: string, name: string): string;
   /** A path in an expression can start at a module that no import names. */

@@ -3,7 +3,7 @@ import query from '../../../../grammars-queries/python/terms.scm';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
 import { PYTHON_LIBRARIES } from '../libraries/python/all.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
-import type { ImportTarget, Language } from './language.ts';
+import type { ImportTarget, Language, WrittenImport } from './language.ts';
 
 function resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   const dots = /^\.*/.exec(specifier)![0].length;
@@ -31,12 +31,31 @@ function resolveImport(specifier: string, from: string, files: WorkspaceFiles): 
 
 const FROM_IMPORTS = /\bfrom\s+[\w.]+\s+import\s*(\([^()]*\)|(?:.|\\\r?\n)*)/g;
 
+const ANY_IMPORT = /^([ \t]*)(?:from\s+([\w.]+)\s+import\s*(\([^()]*\)|(?:.|\\\r?\n)*)|import\s+(.*))/gm;
+
+function importsIn(text: string, file: string): WrittenImport[] {
+  const isPassedOn = baseName(file) === '__init__.py';
+  return [...text.matchAll(ANY_IMPORT)].flatMap(({ 1: margin, 2: from, 3: names, 4: modules, index }) => {
+    const listed = (names ?? modules!).replace(/#.*|\s+as\s+\w+/g, '').match(/[\w.]+/g) ?? [];
+    // What is taken from a package may be one of its modules.
+    const inside = listed.map((name) => (!from ? name : from.endsWith('.') ? from + name : `${from}.${name}`));
+    return [...(from ? [from] : []), ...inside].map((specifier) => ({
+      specifier,
+      offset: index + margin!.length,
+      isPassedOn: isPassedOn || names?.trim() === '*',
+    }));
+  });
+}
+
 export const python: Language = {
   spec,
   query,
   semantics: {
     libraries: PYTHON_LIBRARIES,
     hasStrictRead: true,
+    runsClassBodies: true,
+    importsIn,
+    mainBlock: /^if __name__ *== *.__main__./,
     constructorNames: ['__init__'],
     libraryPath: (specifier) => specifier,
     importedName(specifier) {

@@ -15,6 +15,7 @@ export const ruby: Language = {
     implicitReturn: true,
     callsBareNames: true,
     hasStrictRead: true,
+    runsClassBodies: true,
     constructorNames: ['initialize'],
     libraryPath: (specifier) => specifier,
     resolveImport: () => undefined,

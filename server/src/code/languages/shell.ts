@@ -25,6 +25,22 @@ function pathOf(argument: string, file: string): LoadedPath {
   return { path: joinPath(known), from: 'working-folder' };
 }
 
+/** A line that prints into an env file, or the start of a here-document that goes into one. */
+const INTO_ENV_FILE = /(>>?|\btee( -a)?) *["']?[^\s"']*(\.env(\.local)?|\$\{?\w*(ENV_FILE|env_file)\}?)["']?(\s|$)/;
+const PRINTED_NAME = /(?:^[ \t]*|\b(?:echo|printf) +(?:-\w+ +)?["']?|\\n)([A-Z][A-Z\d_]*)=/dg;
+
+/** The offsets of the names that a set-up script writes into an env file. */
+function namesWrittenIn(text: string): [start: number, end: number][] {
+  let marker: string | undefined;
+  return [...text.matchAll(/^.*/gm)].flatMap(({ 0: line, index }) => {
+    if (line.trim() === marker) marker = undefined;
+    const writes = marker !== undefined || (INTO_ENV_FILE.test(line) && !line.trimStart().startsWith('#'));
+    if (writes) marker ??= /<<-? *["']?(\w+)/.exec(line)?.[1];
+    const names = writes ? [...line.matchAll(PRINTED_NAME)] : [];
+    return names.map(({ indices }): [number, number] => [index + indices![1]![0], index + indices![1]![1]]);
+  });
+}
+
 function factsOf({ file, text, statements }: ParsedFile): CodeFacts {
   const facts = emptyCodeFacts();
   const lines = new LineIndex(text);
@@ -75,6 +91,15 @@ function factsOf({ file, text, statements }: ParsedFile): CodeFacts {
       if (path && ENV_FILE.test(path.path)) facts.loads.push({ ...placeOf(first!), library: 'shell', paths: [path] });
     }
   });
+
+  for (const [start, end] of namesWrittenIn(text))
+    facts.definitions.push({
+      file,
+      range: lines.rangeOf(start, end),
+      name: text.slice(start, end),
+      source: 'shell',
+      isWritten: true,
+    });
 
   for (const { term, inFunction, conditional } of expansions) {
     const name = term.key?.text ?? '';

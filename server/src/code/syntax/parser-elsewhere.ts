@@ -18,4 +18,5 @@ export interface ParserElsewhere {
   expect(order: ParseOrder): void;
   /** Waits for the result. Undefined where the thread has stopped. */
   resultOf(order: ParseOrder): ParseResult | undefined;
+  stop(): void;
 }

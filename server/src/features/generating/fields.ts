@@ -53,7 +53,7 @@ export function fieldsOf(
       index.isPlatformVariable(variable) ||
       definitions.some((one) => one.source === 'program' && ['application', 'build'].includes(index.roleOf(one))) ||
       index.config.ignore.some((pattern) => matchesName(pattern, name));
-    const isWanted = reads.some(({ via, requirement }) => via !== 'shell' || requirement === 'required');
+    const isWanted = reads.some((read) => read.via !== 'shell' || index.requirementOf(read) === 'required');
     const isOwn = keys.length > 0 || reads.some(({ via }) => via === 'schema') || (isWanted && !isSetElsewhere);
     return isOwn ? [fieldOf({ ...variable, reads }, keys, index)] : [];
   });
@@ -75,7 +75,7 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
     .find(({ comment }) => comment);
   return {
     name,
-    requirement: requirementOf(reads, keys),
+    requirement: requirementOf(reads, keys, index),
     constraint: constraintOf(variable, index),
     secret: isSecretVariable(variable, index),
     // Where reads disagree, one default for all of them would change what the program does.
@@ -94,12 +94,12 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
 }
 
 /** A schema's word comes first. Else a key that the template has commented out is optional, and any other that it has is not. */
-function requirementOf(reads: Read[], keys: Definition[]): Requirement {
+function requirementOf(reads: Read[], keys: Definition[], index: Index): Requirement {
   const listed = keys.filter(({ source }) => source === 'template');
   const isListed = listed.some(({ commentedOut }) => !commentedOut);
   if (reads.length === 0) return isListed ? 'required' : 'optional';
   if (listed.length > 0 && !isListed && !reads[0]!.declared) return 'optional';
-  return strictest(reads.map(({ requirement }) => requirement));
+  return strictest(reads.map(index.requirementOf));
 }
 
 /** A type that only the name suggests is dropped where the project's own values contradict it. */

@@ -37,7 +37,9 @@ export function variableWithin(name: string, folder: string, index: Index): Vari
     name,
     reads: reads.sort(comparePlaces),
     definitions: [...new Set([...own, ...seen.flatMap(({ definitions }) => definitions)])].sort(comparePlaces),
-    requirement: strictest(seen.map(({ requirement }) => requirement)),
+    get requirement() {
+      return strictest(reads.map(index.requirementOf));
+    },
   };
 }
 

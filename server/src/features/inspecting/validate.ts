@@ -1,11 +1,14 @@
 import { isTestFile } from '../../code/file-kinds.ts';
+import { isInEnvFile, type DefinitionSource } from '../../facts/definition.ts';
 import { accepts } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
+import { ENVIRONMENT_SELECTORS } from '../../knowledge/file-roles.ts';
 import type { Index, Variable } from '../../model/index.ts';
+import type { Launch } from '../../model/need/launch.ts';
 import { isOpaque, isPlaceholder } from '../../secrets/stand-ins.ts';
 import { weaknessOf } from '../../secrets/strength.ts';
-import { isProductionEnvironment } from '../../sources/env-file-names.ts';
 import { matchesName } from '../../text/name-patterns.ts';
+import { joinPath } from '../../text/path.ts';
 import { checkValue, validatesBlank } from '../../values/check-value.ts';
 import { variablesAt } from './inventory.ts';
 
@@ -23,6 +26,8 @@ export interface ValidateOptions {
   /** Beyond what the code, the schemas and the configuration require. */
   required: readonly string[];
   fileExists(path: string): boolean;
+  /** The command that is about to run. Where envls can tell which program it starts, that one is judged. */
+  command?: readonly string[];
 }
 
 /** What a program asks for at one place. */
@@ -38,12 +43,14 @@ export function validate(
   index: Index,
   options: ValidateOptions,
 ): { faults: Fault[]; checked: number } {
-  const environment = index.environment ?? values.get('NODE_ENV') ?? '';
+  const launch: Launch = {
+    valueOf: (name) => values.get(name),
+    environment: index.environment ?? values.get('NODE_ENV') ?? '',
+    starts: programsOf(folder, options.command ?? [], index),
+  };
   const listed = [...options.required, ...(index.config.environments.get(index.environment ?? '')?.required ?? [])];
   const demands: Demand[] = [
-    ...variablesAt(folder, index).flatMap((variable) =>
-      demandsOf(variable, isProductionEnvironment(environment), setsItself(variable, values, index), index),
-    ),
+    ...variablesAt(folder, index).flatMap((variable) => demandsOf(variable, folder, launch, index)),
     ...listed.map((name) => ({ name, isRequired: true })),
   ];
 
@@ -57,27 +64,78 @@ export function validate(
   return { faults: [...faults.values()], checked: new Set(demands.map(({ name }) => name)).size };
 }
 
+/** The tools that the command starts, or else the application that the folder's env files are for. */
+function programsOf(folder: string, command: readonly string[], index: Index): NonNullable<Launch['starts']> {
+  const started = index.programsStartedBy(command, folder);
+  const applications = started
+    .filter(({ role }) => role === 'application')
+    .map(({ program }) => index.packageOf(program));
+  if (started.length > 0 && applications.length === 0)
+    return (program) => started.some((one) => one.program === program);
+  const envFile = joinPath(folder, '.env');
+  const isOwn = (program: string): boolean =>
+    applications.length > 0
+      ? applications.includes(index.packageOf(program))
+      : index.scopesOf(program)[0]?.folder === index.scopesOf(envFile)[0]?.folder ||
+        isLibraryOf(program, envFile, index);
+  return (program, role) =>
+    started.some((one) => one.program === program) ||
+    ((role === 'application' || role === 'build') && isOwn(program) && !isContainersScript(program, index));
+}
+
+/** A package with no env files of its own, which the folder's application depends on. */
+const isLibraryOf = (program: string, envFile: string, index: Index): boolean =>
+  index.belongTogether(envFile, program) && index.scopesOf(program)[0]?.folder !== index.packageOf(program);
+
+const isContainersScript = (program: string, index: Index): boolean =>
+  program.endsWith('sh') && index.startsInContainer(program);
+
 /** References and Compose's interpolation are resolved before the program starts, and are not its own. */
-function demandsOf({ name, reads }: Variable, isProduction: boolean, isSetByProgram: boolean, index: Index): Demand[] {
+function demandsOf(variable: Variable, folder: string, launch: Launch, index: Index): Demand[] {
+  const { name, reads } = variable;
+  if (index.config.ignore.some((pattern) => matchesName(pattern, name))) return [];
   const own = reads.filter(({ file, via }) => !isTestFile(file) && via !== 'reference' && via !== 'interpolation');
   const deciding = own.some(({ declared }) => declared)
     ? own.filter((read) => read.declared || read.outranksSchema)
     : own;
-  if (index.config.ignore.some((pattern) => matchesName(pattern, name))) return [];
+  const value = launch.valueOf(name);
+  const mayLack = !value || isPlaceholder(value);
   return deciding.map((read) => {
-    const requirement = index.requirementOf(read);
-    const isNeeded = requirement === 'required' || (requirement === 'production' && isProduction);
-    const isGiven = isSetByProgram || read.provided || (index.isPlatformName(name, read.file) && read.via !== 'schema');
-    return { ...read, isRequired: isNeeded && !isGiven, read };
+    const isRequired =
+      mayLack && !isGivenOtherwise(read, variable, folder, launch, index) && index.routeIn(read, launch) !== undefined;
+    return { ...read, isRequired, read };
   });
 }
 
-/** A test sets nothing for the program, and code that fills `X` from the file at `X_FILE` needs that path. */
-function setsItself({ name, definitions }: Variable, values: ReadonlyMap<string, string>, index: Index): boolean {
+const DEPLOYED: DefinitionSource[] = ['compose', 'kubernetes', 'helm', 'dockerfile'];
+
+/** Whether something other than the environment at hand gives the read its value. */
+function isGivenOtherwise(
+  read: Read,
+  { name, definitions }: Variable,
+  folder: string,
+  launch: Launch,
+  index: Index,
+): boolean {
+  if (read.provided || read.accessor === 'env!') return true;
+  // A schema fails on a name that only some hosts set, such as PORT, like on any other.
+  const isSetByRuntime =
+    ENVIRONMENT_SELECTORS.has(name) || name.startsWith('npm_') || read.accessor === 'import.meta.env';
+  if (index.isPlatformName(name, read.file) && read.via !== 'schema' && (!read.declared || isSetByRuntime)) return true;
+  // Code that fills `X` from the file at `X_FILE` needs that path.
   const path = `${name}_FILE`;
   const lacksPath = (file: string): boolean =>
-    !values.get(path) && index.readsOf(path).some((read) => read.file === file);
-  return definitions.some(({ source, file }) => source === 'program' && !isTestFile(file) && !lacksPath(file));
+    !launch.valueOf(path) && index.readsOf(path).some((one) => one.file === file);
+  // Another package's service, of which the env files here know nothing, gets its values in its container.
+  const runsElsewhere =
+    index.packageOf(read.file) !== index.packageOf(joinPath(folder, '.env')) && !definitions.some(isInEnvFile);
+  return index
+    .suppliersOf(read)
+    .some(({ source, file }) =>
+      source === 'program'
+        ? !lacksPath(file)
+        : source === 'package-script' || (runsElsewhere && DEPLOYED.includes(source)),
+    );
 }
 
 function valueFor(demand: Demand, values: ReadonlyMap<string, string>): string | undefined {

@@ -14,8 +14,9 @@ import {
 } from '../../secrets/disclosure.ts';
 import type { Position, Range } from '../../text/position.ts';
 import { typeHintOf } from '../../values/type-hint.ts';
-import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
+import { needSentence } from '../inspecting/need-sentence.ts';
 import { describeReason, reasonsForUnread } from '../inspecting/reasons-to-keep.ts';
+import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
 import { keyInEffect } from './key-in-effect.ts';
 import { countOfReads } from './lenses.ts';
 import type { Markup } from './markup.ts';
@@ -45,6 +46,7 @@ export function describeVariable(index: Index, variable: Variable, file: string,
   return [
     heading(index, variable, display),
     explanation(index, variable, display),
+    display.markup.text(needSentence(variable, index) ?? ''),
     details(index, variable, display),
     ...(reasonsForUnread(variable, index, 1) ?? []).map((reason) => display.markup.text(describeReason(reason))),
     definitionList(index, variable, file, display),

@@ -7,6 +7,7 @@ import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { withoutIgnored } from '../../sources/ignore-comments.ts';
 import { baseName, folderOf } from '../../text/path.ts';
+import type { Launch } from '../need/launch.ts';
 import type { LinkedService } from './deployments.ts';
 import { homeOf, serviceCodeTest } from './service-code.ts';
 import { namesGivenTo, type ServiceQueries } from './service-supply.ts';
@@ -37,7 +38,16 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   );
   const readsOfPackage = memo((folder: string) => readsByPackage().get(folder) ?? []);
 
-  function isNeeded(read: Read, { platform, file }: Service): boolean {
+  /** The values that the service's own file gives it. Any other that it may get is not known. */
+  function launchOf({ service, layers }: LinkedService): Launch {
+    const definitions = layers.flatMap((layer) => layer.definitions);
+    return {
+      valueOf: (name) => definitions.find((definition) => definition.name === name)?.value ?? null,
+      environment: isProductionEnvironment(service.file.replaceAll('/', '.')) ? 'production' : '',
+    };
+  }
+
+  function mayBeNeeded(read: Read, { platform }: Service): boolean {
     if (
       read.via === 'interpolation' ||
       queries.platforms.isPlatformName(read.name, read.file) ||
@@ -50,11 +60,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
     // Code may pass an empty value to a library that has a default. That is the likelier where nobody ever sets one.
     const mayDoWithout =
       !read.fatal && !read.declared && !read.constraint && variables.scopesOf(read.file).length === 0;
-    if (mayDoWithout && variables.definitionsFor(read).length === 0) return false;
-    const requirement = variables.requirementOf(read);
-    return (
-      requirement === 'required' || (requirement === 'production' && isProductionEnvironment(file.replaceAll('/', '.')))
-    );
+    return !mayDoWithout || variables.definitionsFor(read).length > 0;
   }
 
   /** Undefined where envls cannot tell. */
@@ -63,7 +69,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
     const home = homeOf(built!, packages);
     const runs = serviceCodeTest(built!, [service.name, service.workload ?? ''], packages);
     const needed = readsOfPackage(packages.around(home)).filter(
-      (read) => (read.via === 'schema' ? folderOf(read.file) === home : runs(read.file)) && isNeeded(read, service),
+      (read) => (read.via === 'schema' ? folderOf(read.file) === home : runs(read.file)) && mayBeNeeded(read, service),
     );
     if (needed.length === 0) return [];
     const names = namesGivenTo(linked, home, queries);
@@ -76,8 +82,12 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
       exact.has(read.name) ||
       ((read.matching ?? read.alternatives) !== undefined && given.some((name) => accepts(read, name)));
     if (built!.guessed && !needed.some(isGiven)) return undefined;
+    const launch = launchOf(linked);
     return needed.filter(
-      (read) => !isGiven(read) && !variables.definitionsFor(read).some(({ source }) => IN_THE_IMAGE.includes(source)),
+      (read) =>
+        !isGiven(read) &&
+        !variables.definitionsFor(read).some(({ source }) => IN_THE_IMAGE.includes(source)) &&
+        queries.needs.routeIn(read, launch) !== undefined,
     );
   }
 

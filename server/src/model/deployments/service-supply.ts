@@ -5,7 +5,10 @@ import { baseName, isWithin, joinPath } from '../../text/path.ts';
 import type { Queries } from '../queries.ts';
 import type { LinkedService } from './deployments.ts';
 
-export type ServiceQueries = Pick<Queries, 'inputs' | 'packages' | 'platforms' | 'loads' | 'facts' | 'variables'>;
+export type ServiceQueries = Pick<
+  Queries,
+  'inputs' | 'packages' | 'platforms' | 'loads' | 'facts' | 'variables' | 'needs'
+>;
 
 /** The names that one source gives; undefined where envls cannot see into it. */
 type Given = string[] | undefined;

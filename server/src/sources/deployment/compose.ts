@@ -75,6 +75,7 @@ function serviceOf(reading: Reading, { key, value: node }: YamlEntry): Service {
     build: buildOf(reading, nodeAt(node, 'build')),
     mounts: oneOrMany(nodeAt(node, 'volumes')).flatMap((volume) => mountOf(source, volume) ?? []),
     ownCommand: command.length > 0,
+    isOptIn: nodeAt(node, 'profiles') !== undefined,
     opaque:
       envFiles.includes(undefined) ||
       injectsVariables(command.map((word) => word.text).join(' ')) ||

@@ -39,6 +39,8 @@ export interface Service extends Place {
   mounts: string[];
   /** It runs another command than its image's, and so perhaps only a part of the code. */
   ownCommand: boolean;
+  /** It starts only where one of its Compose profiles is asked for. */
+  isOptIn?: boolean;
   /** Some of its variables come from where envls cannot look. */
   opaque: boolean;
   extends?: { file: string; service: string };

@@ -2,6 +2,7 @@ import type { Definition } from '../../facts/definition.ts';
 import { emptyDeploymentFacts, type DeploymentFacts } from './deployment-facts.ts';
 import { scriptAssignments } from './script-assignments.ts';
 import { definitionAt, isVariableName, type SourceText } from './source-text.ts';
+import { markTestJobs } from './test-jobs.ts';
 import { outlineOf, outlineValue, type OutlineEntry } from './yaml-outline.ts';
 import { entriesOf, nodeAt, oneOrMany, parseYaml, scalarAt, type YamlNode } from './yaml-tree.ts';
 
@@ -38,7 +39,13 @@ export function githubActionsFacts(source: SourceText): DeploymentFacts {
     .filter(({ key }) => key.text === 'run')
     .flatMap(({ rest, end }) => scriptAssignments(source, 'github-actions', { start: rest.start, end }))
     .filter(({ range }) => !writingLines.has(range.start.line));
-  return { ...emptyDeploymentFacts(), definitions: [...definitions, ...written, ...inScripts], forStockImages };
+  const all = [...definitions, ...written, ...inScripts];
+  markTestJobs(
+    all,
+    outline.filter(({ parent }) => parent?.key.text === 'jobs' && !parent.parent),
+    source,
+  );
+  return { ...emptyDeploymentFacts(), definitions: all, forStockImages };
 }
 
 function pathOf(entry: OutlineEntry): string {

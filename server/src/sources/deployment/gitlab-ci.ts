@@ -2,6 +2,8 @@ import type { Definition } from '../../facts/definition.ts';
 import { emptyDeploymentFacts, type DeploymentFacts } from './deployment-facts.ts';
 import { scriptAssignments } from './script-assignments.ts';
 import { definitionAt, isVariableName, type SourceText } from './source-text.ts';
+import { markTestJobs } from './test-jobs.ts';
+import { outlineOf } from './yaml-outline.ts';
 import {
   entriesOf,
   nodeAt,
@@ -39,5 +41,8 @@ export function gitlabFacts(source: SourceText): DeploymentFacts {
   const forStockImages = definitionsIn(variablesOf(under('services')));
   const scripts = new Set(SCRIPT_FIELDS.flatMap((field) => under(field)).flatMap(valuesUnder));
   const exported = [...scripts].flatMap((script) => scriptAssignments(source, 'gitlab-ci', script));
-  return { ...emptyDeploymentFacts(), definitions: [...own, ...forStockImages, ...exported], forStockImages };
+  const definitions = [...own, ...forStockImages, ...exported];
+  const withScripts = outlineOf(source.text).flatMap(({ key, parent }) => (key.text === 'script' && parent) || []);
+  markTestJobs(definitions, withScripts, source);
+  return { ...emptyDeploymentFacts(), definitions, forStockImages };
 }

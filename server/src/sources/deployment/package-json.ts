@@ -1,3 +1,6 @@
+import type { Definition } from '../../facts/definition.ts';
+import { roleOfTask } from '../../knowledge/file-roles.ts';
+import { comparePlaces } from '../../text/position.ts';
 import { scriptCommandsOf } from '../package-scripts.ts';
 import type { Word } from '../shell-words.ts';
 import { emptyDeploymentFacts, type DeploymentFacts } from './deployment-facts.ts';
@@ -8,10 +11,12 @@ const SETTER = /^(cross-env|cross-env-shell|env|export|set|SET|-v|--env|--)$/;
 
 export function packageScriptFacts(source: SourceText): DeploymentFacts {
   const assigns = (text: string): boolean => /\w=/.test(text);
-  const commands = assigns(source.text) ? scriptCommandsOf(source.text, assigns) : [];
-  const definitions = commands
-    .flatMap(assignmentWords)
-    .flatMap((word) => assignmentIn(source, 'package-script', word) ?? []);
+  const definitionsIn = (isForTests: boolean): Definition[] =>
+    scriptCommandsOf(source.text, (script, name) => assigns(script) && (roleOfTask(name) === 'test') === isForTests)
+      .flatMap(assignmentWords)
+      .flatMap((word) => assignmentIn(source, 'package-script', word) ?? [])
+      .map((definition) => (isForTests ? { ...definition, isForTests } : definition));
+  const definitions = assigns(source.text) ? [false, true].flatMap(definitionsIn).sort(comparePlaces) : [];
   return { ...emptyDeploymentFacts(), definitions };
 }
 

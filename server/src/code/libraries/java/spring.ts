@@ -1,5 +1,6 @@
 // https://docs.spring.io/spring-boot/reference/features/external-config.html
 import type { Constraint, ValueType } from '../../../facts/constraint.ts';
+import { guarded } from '../../interpreter/conditions.ts';
 import { spanOf } from '../../interpreter/frame.ts';
 import { tested, withFallback } from '../../interpreter/guards.ts';
 import { concatenate, literal, stringOf } from '../../interpreter/text.ts';
@@ -49,7 +50,7 @@ export const spring: Library = {
     for (const annotation of annotations) {
       const { name, target, element } = annotation;
       const conditional = conditions.some((on) => on.target.start <= target.start && target.end <= on.target.end);
-      const frame = { ...home, conditional };
+      const frame = { ...home, guard: conditional ? guarded(undefined) : undefined };
       const span = spanOf(target, frame);
       if (name === 'ConfigurationProperties')
         claimBound(frame, via, stringOf(element('prefix', 'value')) ?? '', target);

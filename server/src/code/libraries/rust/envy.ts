@@ -9,7 +9,7 @@ export const envy: Library = {
   call(call, frame) {
     if (call.method !== 'from_env' && call.method !== 'from_iter') return undefined;
     const prefixes = call.earlier.flatMap(({ method, args }) => (method === 'prefixed' ? args : []));
-    const isSure = !frame.conditional && (call.method === 'from_env' || call.args[0]?.kind === 'listing');
+    const isSure = !frame.guard && (call.method === 'from_env' || call.args[0]?.kind === 'listing');
     const source = { via: 'envy', prefixes, isSure, isStrict: true };
     const struct = madeBy(call, frame);
     if (struct) declareStruct(struct, source, frame);

@@ -46,7 +46,7 @@ function declareLayers({ via, sourceOf }: Layering, { chains, layers, structs }:
   for (const { chain, frame } of chains.values()) {
     const source = { via, ...sourceOf(chain) };
     if (!source.isSure || structs.length === 0 || structs.includes(undefined)) claimAll(source, frame);
-    const isSure = layers.size === 1 && !frame.conditional;
+    const isSure = layers.size === 1 && !frame.guard;
     for (const struct of source.isSure ? structs : []) if (struct) declareStruct(struct, { ...source, isSure }, frame);
   }
 }

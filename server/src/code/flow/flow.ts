@@ -1,0 +1,80 @@
+import type { Read } from '../../facts/read.ts';
+import { memo } from '../../incremental/memo.ts';
+import { LineIndex } from '../../text/line-index.ts';
+import { contains, type Place, type Range } from '../../text/position.ts';
+import { wordProbe } from '../../text/word-filter.ts';
+import { DEFAULT } from '../interpreter/modules.ts';
+import { importersOver } from './importers.ts';
+import { importSitesIn, referencesIn, type FileReferences, type Reference } from './references.ts';
+import type { Named } from './site.ts';
+import { occurrencesOf, parsedFileOf, type CodeAccess } from './tracer.ts';
+import { fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
+
+/** Facts about control and values, for the question of who needs a variable. Each is worked out on demand, and memoised. */
+export interface Flow {
+  /** What the file whose interpretation found the read does with it. */
+  fateOf(read: Read): Fate | undefined;
+  /** The files that may take a value from this outlet of `home`. */
+  usersOf(home: string, outlet: Outlet): string[];
+  /** What the file does with the variable's value, which it takes from another under this word. */
+  fateIn(file: string, word: string, name: string): Fate | undefined;
+  /** Undefined in a language whose files need no import to run. */
+  importersOf(file: string): string[] | undefined;
+  /** Where `file` imports the module. */
+  importsIn(file: string, module: string): Reference[];
+  /** The files that may refer to it, its own first. */
+  mayReferTo(named: Named): string[];
+  referencesIn(file: string, named: Named): FileReferences;
+  /** Whether the place runs only where its file is the one that is started. */
+  isInMainBlock(place: Place): boolean;
+}
+
+export function flowOver(code: CodeAccess): Flow {
+  const { files } = code;
+  const importers = importersOver(code);
+  const fatesOfReads = memo((file: string) => fatesOfReadsIn(file, code));
+  const fatesOfImports = memo((file: string, word: string) => fatesOfImportsIn(file, [word], code));
+  const offsetsOfImports = (file: string, module: string): number[] => [
+    ...new Set(importers.of(module)?.flatMap((one) => (one.file === file ? one.offset : []))),
+  ];
+  const importersOf: Flow['importersOf'] = (file) => {
+    const all = importers.of(file);
+    return all && [...new Set(all.map((one) => one.file))];
+  };
+  const references = memo((file: string, key: string) => {
+    const named = JSON.parse(key) as Named;
+    return referencesIn(file, named, named.name === DEFAULT ? offsetsOfImports(file, named.file) : [], code);
+  });
+  const holds = (file: string, word: string): boolean =>
+    files.mayHold(file, wordProbe(word)) && occurrencesOf(word, files.textOf(file) ?? '').length > 0;
+
+  function othersReferringTo({ file, name, kind, holder }: Named): string[] {
+    if (kind === 'local') return [];
+    if (name === DEFAULT) return importersOf(file) ?? [];
+    if (kind === 'top-level' || importers.of(file)) return importers.seeing(file, name);
+    // With no imports to go by, a method is looked for only where its class is named too.
+    return holder ? importers.seeing(file, holder.name).filter((other) => holds(other, name)) : [];
+  }
+
+  const mainBlocksIn = memo((file: string): Range[] => {
+    const [pattern, text] = [code.semanticsOf(file)?.mainBlock, files.textOf(file) ?? ''];
+    if (!pattern || !new RegExp(pattern.source, 'm').test(text)) return [];
+    const blocks = parsedFileOf(file, code)?.statements.filter(({ start }) =>
+      pattern.test(text.slice(start, start + 60)),
+    );
+    const lines = new LineIndex(text);
+    return blocks?.map(({ start, end }) => lines.rangeOf(start, end)) ?? [];
+  });
+
+  return {
+    fateOf: (read) => (read.foundIn === undefined ? undefined : fatesOfReads(read.foundIn).get(keyOfRead(read))),
+    usersOf: (home, { word, path }) =>
+      importers.seeing(home, word).filter((file) => path.length === 0 || path.some((member) => holds(file, member))),
+    fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
+    importersOf,
+    importsIn: memo((file: string, module: string) => importSitesIn(file, offsetsOfImports(file, module), code)),
+    mayReferTo: (named) => [named.file, ...othersReferringTo(named)],
+    referencesIn: (file, { holder: _, ...named }) => references(file, JSON.stringify(named)),
+    isInMainBlock: ({ file, range }) => mainBlocksIn(file).some((block) => contains(block, range.start)),
+  };
+}

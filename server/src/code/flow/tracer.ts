@@ -1,0 +1,78 @@
+import type { Condition } from '../../facts/condition.ts';
+import type { Place } from '../../text/position.ts';
+import { interpret, placeFinder } from '../interpreter/analyse.ts';
+import type { Module } from '../interpreter/modules.ts';
+import type { Reading } from '../interpreter/readings.ts';
+import { startRun, type Surroundings } from '../interpreter/run.ts';
+import type { Trace } from '../interpreter/trace.ts';
+import type { Span } from '../interpreter/value.ts';
+import type { Semantics } from '../languages/language.ts';
+import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
+import type { WorkspaceFiles } from '../workspace-files.ts';
+import { structureOf, type Site } from './site.ts';
+
+/** What a trace needs of the index of code. */
+export interface CodeAccess {
+  files: WorkspaceFiles;
+  /** Undefined for a file that the interpreter does not follow. */
+  semanticsOf(file: string): Semantics | undefined;
+  /** For a file that has semantics. */
+  surroundingsOf(file: string): Surroundings;
+}
+
+/** A file that the interpreter has followed with a trace. */
+export interface TracedFile {
+  module: Module;
+  trace: Trace;
+  placeOf(span: Span): Place;
+  siteOf(span: Span, condition: Condition): Site;
+}
+
+export interface TraceRequest {
+  /** Only the functions around these offsets are looked into. Unless given, those that the scan looks into. */
+  offsets?: number[];
+  /** Imports of these names are followed at once. */
+  words?: readonly string[];
+  watched?: Term[];
+  isWanted?(reading: Reading): boolean;
+}
+
+export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRequest): TracedFile {
+  const { offsets, words = [], watched = [], isWanted = () => false } = request;
+  const [semantics, usual] = [code.semanticsOf(parsed.file)!, code.surroundingsOf(parsed.file)];
+  const surroundings: Surroundings = {
+    ...usual,
+    isEnvExport: (word) => words.includes(word) || usual.isEnvExport(word),
+    hitsIn: (other) => (other === parsed && offsets ? offsets : usual.hitsIn(other)),
+    // Which functions were looked into decides what is seen of a value, so that must not depend on an option.
+    followsAll: false,
+  };
+  const trace: Trace = {
+    isWanted,
+    demands: [],
+    watched: new Map(watched.map((term) => [term, undefined])),
+    ownCalls: 0,
+  };
+  const module = interpret(startRun(parsed, semantics, surroundings, trace));
+  const placeOf = placeFinder();
+  return {
+    module,
+    trace,
+    placeOf,
+    siteOf: (span, condition) => ({
+      ...placeOf(span),
+      condition,
+      ...structureOf(termsAround(span.start, parsed.statements), parsed, semantics),
+    }),
+  };
+}
+
+export function parsedFileOf(file: string, code: CodeAccess): ParsedFile | undefined {
+  return code.semanticsOf(file) && code.surroundingsOf(file).parsedFileOf(file);
+}
+
+/** The offsets at which the text has this whole word. */
+export function occurrencesOf(word: string, text: string): number[] {
+  const escaped = word.replace(/[^\w]/g, '\\$&');
+  return [...text.matchAll(new RegExp(`(?<![\\w$])${escaped}(?![\\w$])`, 'g'))].map(({ index }) => index);
+}

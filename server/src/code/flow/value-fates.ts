@@ -1,0 +1,132 @@
+// What one file does with the values of variables: its own reads, or those that it takes from another file.
+import { allOf } from '../../facts/condition.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Place } from '../../text/position.ts';
+import { conditionInside } from '../interpreter/conditions.ts';
+import { exportsOf } from '../interpreter/env-exports.ts';
+import { DEFAULT, EXPORTED, moduleWord, type Module } from '../interpreter/modules.ts';
+import { requirementOf, type Reading } from '../interpreter/readings.ts';
+import { isAsserted, visitReadings, type Demand } from '../interpreter/trace.ts';
+import type { Value } from '../interpreter/value.ts';
+import type { Semantics } from '../languages/language.ts';
+import type { Site } from './site.ts';
+import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess, type TracedFile } from './tracer.ts';
+
+export interface DemandSite extends Site {
+  /** The code fails without the value. Otherwise it hands it, unchecked, to code that envls cannot see. */
+  fails: boolean;
+}
+
+/** A name under which other files can get at a value. */
+export interface Outlet {
+  /** What an import of it holds. */
+  word: string;
+  /** The members that lead from there to the value. */
+  path: string[];
+}
+
+export interface Fate {
+  demands: DemandSite[];
+  outlets: Outlet[];
+  /** The code tests the value, or has a fallback for it. */
+  isHandled: boolean;
+  /** The code keeps or shows the value, in a way that does not need it. */
+  isKept: boolean;
+  /** The read itself, where it lies in this file. */
+  origin?: Site;
+  /** The author tells the type checker that the variable is always set. */
+  isAsserted: boolean;
+}
+
+export const keyOfRead = ({ file, range: { start }, name }: Place & { name: string }): string =>
+  `${name} ${file}:${start.line}:${start.character}`;
+
+/** The fate of each read that the file's interpretation finds, by `keyOfRead`. */
+export function fatesOfReadsIn(file: string, code: CodeAccess): Map<string, Fate> {
+  const parsed = parsedFileOf(file, code);
+  if (!parsed) return new Map();
+  const isWanted = ({ isReported, options }: Reading): boolean => isReported && !options.declared;
+  const traced = traceFile(parsed, code, { isWanted });
+  const readings = [...traced.module.run.readings.values()].filter(isWanted);
+  markSettings(readings, traced.module.run.semantics);
+  const keyOf = ({ written, name }: Reading): string =>
+    keyOfRead({ ...traced.placeOf(written.usedAt ?? written.span), name });
+  return fatesOf(groupBy(readings, keyOf), traced);
+}
+
+/** The fate, by the variable's name, of each value that the file takes from others under these words. */
+export function fatesOfImportsIn(file: string, words: string[], code: CodeAccess): Map<string, Fate> {
+  const parsed = parsedFileOf(file, code);
+  if (!parsed) return new Map();
+  const isWanted = ({ site, options }: Reading): boolean => site.parsed !== parsed && !options.declared;
+  const offsets = words.flatMap((word) => occurrencesOf(word, parsed.text));
+  const traced = traceFile(parsed, code, { offsets, words, isWanted });
+  const readings = [...traced.module.run.readings.values()].filter(isWanted);
+  return fatesOf(
+    groupBy(readings, ({ name }) => name),
+    traced,
+  );
+}
+
+const FEWEST_SETTINGS = 5;
+
+/** A framework reads a module of settings by name, and whoever chose the lenient read for one meant it to be optional. */
+function markSettings(readings: Reading[], { hasStrictRead }: Semantics): void {
+  const settings = readings.filter(({ isSetting }) => isSetting);
+  if (hasStrictRead && settings.length >= FEWEST_SETTINGS) for (const setting of settings) setting.mayBeAbsent = true;
+}
+
+function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: TracedFile): Map<string, Fate> {
+  const demandsOf = groupBy(trace.demands, ({ reading }) => reading);
+  const outlets = outletsOf(module);
+  // Working out a condition follows more code, which may mark the readings, so their marks are taken first.
+  const marked = [...groups].map(([key, all]) => {
+    const needing = all.filter((reading) => requirementOf(reading) !== 'optional');
+    return {
+      key,
+      needing,
+      demands: needing.flatMap((reading) =>
+        (demandsOf.get(reading) ?? []).filter(({ fails }) => fails || !reading.tested),
+      ),
+      isHandled: all.some(({ tested, defaulted, mayBeAbsent }) => tested || defaulted || mayBeAbsent),
+      isKept: all.some(({ isKept, used }) => isKept || used === 'rarely'),
+    };
+  });
+  const siteOfDemand = ({ reading, span, guard, fails }: Demand): DemandSite => ({
+    ...siteOf(span, allOf([conditionInside(reading.guard), conditionInside(guard)])),
+    fails,
+  });
+  const originOf = ({ outerSite, guard }: Reading): Site | undefined =>
+    outerSite.parsed === module.parsed ? siteOf(outerSite, conditionInside(guard)) : undefined;
+  return new Map(
+    marked.map(({ key, needing, demands, isHandled, isKept }) => [
+      key,
+      {
+        demands: demands.map(siteOfDemand),
+        outlets: needing.flatMap((reading) => outlets.get(reading) ?? []),
+        isHandled,
+        isKept,
+        origin: needing[0] && originOf(needing[0]),
+        isAsserted: needing.some(isAsserted),
+      },
+    ]),
+  );
+}
+
+function outletsOf(module: Module): Map<Reading, Outlet[]> {
+  const outlets = new Map<Reading, Outlet[]>();
+  const add = (value: Value | undefined, word: string, start: string[]): void => {
+    const given = value?.kind === 'function' ? value.summary?.result : value;
+    visitReadings(given, (reading, path) => {
+      outlets.set(reading, [...(outlets.get(reading) ?? []), { word, path: [...start, ...path] }]);
+    });
+    const members = value?.kind === 'object' && start.length === 0 ? value.members : undefined;
+    for (const name of members?.names() ?? [])
+      if (members!.peek(name)?.kind === 'function') add(members!.peek(name), word, [name]);
+  };
+  for (const key of exportsOf(module)) {
+    const [name, ...method] = key.replace(EXPORTED, '').split('.');
+    add(module.scope.peek(key), name === DEFAULT ? moduleWord(module.parsed.file) : name!, method);
+  }
+  return outlets;
+}

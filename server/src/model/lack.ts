@@ -1,0 +1,87 @@
+import { isTestFile } from '../code/file-kinds.ts';
+import type { Read } from '../facts/read.ts';
+import { memo } from '../incremental/memo.ts';
+import { baseName, folderOf, foldersUpFrom } from '../text/path.ts';
+import type { Queries } from './queries.ts';
+
+/** Which reads get no value, where envls can be sure of that. */
+export interface Lack {
+  /** The schema files that reach the code. */
+  schemasOf(file: string): readonly string[];
+  /** Whether an env file or a schema file reaches the code, and all of those can be read. */
+  isCovered(file: string): boolean;
+  /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
+  lackOf(read: Read): 'required' | 'optional' | undefined;
+}
+
+const SCRIPT = /\.(ba|z|k)?sh$/;
+const CARGO_CONFIG = /(^|\/)\.cargo\/config(\.toml)?$/;
+
+export function lackOver(
+  queries: Pick<Queries, 'inputs' | 'visibility' | 'variables' | 'platforms' | 'supply' | 'needs'>,
+): Lack {
+  const { inputs, visibility, variables, platforms, supply, needs } = queries;
+  const { files, skipReasons } = inputs;
+
+  const schemasFor = memo((folder: string) => {
+    const above = foldersUpFrom(folder);
+    return inputs.schemaFolders
+      .entries()
+      .flatMap(([file, served]) => (above.includes(visibility.homeOf(served)) ? file : []));
+  });
+  const schemasOf = (file: string): readonly string[] =>
+    inputs.schemaFolders.get(file) === undefined ? schemasFor(folderOf(file)) : [file];
+  const isCovered = memo((file: string): boolean => {
+    const schemas = schemasOf(file);
+    const envFiles = variables.scopesOf(file).flatMap((scope) => scope.files.map((envFile) => envFile.file));
+    const isReached = schemas.length > 0 || visibility.scopesReaching(file).length > 0;
+    return isReached && [...schemas, ...envFiles].every((path) => skipReasons.get(path) === undefined);
+  });
+
+  /** Scripts that source each other share their own variables, which look like the environment's. */
+  const assigningFiles = memo((name: string): string[] => {
+    const assignment = new RegExp(`(^|[\\s;])${name.replace(/\W/g, '')}=`);
+    return files
+      .holdersOf(name)
+      .filter((file) => !inputs.envNames.get(file) && assignment.test(files.textOf(file) ?? ''));
+  });
+  const isSharedWith = (script: string, name: string): boolean =>
+    assigningFiles(name).some(
+      (other) => other !== script && (SCRIPT.test(other) || isSourcedBy(files.textOf(script) ?? '', other)),
+    );
+
+  /** By a build script's `cargo:rustc-env=X=…`, by the vergen crate that prints such lines, or by Cargo's `[env]`. */
+  const isSetByCargo = memo((name: string): boolean => {
+    const word = name.replace(/\W/g, '');
+    const printed = new RegExp(`rustc-env=${word}=`);
+    const listed = new RegExp(`^${word} *=`, 'm');
+    const sets = (file: string): boolean =>
+      file.endsWith('.rs')
+        ? printed.test(files.textOf(file) ?? '')
+        : CARGO_CONFIG.test(file) && listed.test(files.textOf(file) ?? '');
+    return name.startsWith('VERGEN_') || files.holdersOf(name).some(sets);
+  });
+
+  /** One call that reads both `X` and `X_FILE` gets one finding, about `X`, and none where either is set. */
+  function isCoveredByTwin(read: Read): boolean {
+    const twin = needs.twinOf(read);
+    return twin !== undefined && (twin.name.length < read.name.length || supply.isDefined(twin));
+  }
+
+  function lackOf(read: Read): 'required' | 'optional' | undefined {
+    const { file, via, name } = read;
+    if (via === 'reference' || isTestFile(file) || !isCovered(file) || supply.isDefined(read)) return undefined;
+    if (read.provided || read.unlessSet?.some((other) => supply.isDefined({ ...read, name: other }))) return undefined;
+    if (via === 'interpolation' && supply.filesForCompose(folderOf(file)).length === 0) return undefined;
+    if (via === 'shell' && isSharedWith(file, name)) return undefined;
+    if (isCoveredByTwin(read) || (file.endsWith('.rs') && isSetByCargo(name))) return undefined;
+    return needs.routeIn(read) ? 'required' : platforms.isPlatformName(name, file) ? undefined : 'optional';
+  }
+
+  return { schemasOf, isCovered, lackOf };
+}
+
+function isSourcedBy(script: string, file: string): boolean {
+  const commands = script.match(/(^|[\s;])(source|\.) .*/g) ?? [];
+  return commands.some((command) => command.includes(baseName(file)));
+}

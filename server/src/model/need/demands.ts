@@ -1,0 +1,46 @@
+// Follows a variable's value from its read to the places that need it, across files.
+import { isTestFile } from '../../code/file-kinds.ts';
+import type { Flow } from '../../code/flow/flow.ts';
+import type { DemandSite } from '../../code/flow/value-fates.ts';
+import type { Read } from '../../facts/read.ts';
+
+/** A value is followed through this many modules that only pass it on. */
+const MOST_HOPS = 3;
+/** Past this many files, a setting is so widely shared that the first ones have shown how it is used. */
+const MOST_USERS = 40;
+
+export interface Demands {
+  sites: DemandSite[];
+  /** Some code tests the value or has a fallback for it, so its author expects that it may be absent. */
+  isHandled: boolean;
+}
+
+/** Undefined where the interpreter did not find the read, as in a shell script or a settings file. */
+export function demandsOn(read: Read, flow: Flow): Demands | undefined {
+  const own = flow.fateOf(read);
+  if (!own) return undefined;
+  const fates = [own];
+  // A value that is tested or fails where it is read needs no further look.
+  const isSettled = own.isHandled || own.demands.some(({ fails }) => fails);
+  const seen = new Set<string>();
+  let holders = isSettled ? [] : [{ file: read.foundIn!, fate: own }];
+  for (let hop = 0; hop < MOST_HOPS; hop += 1) {
+    holders = holders.flatMap(({ file: home, fate: { outlets } }) =>
+      outlets.flatMap((outlet) =>
+        flow.usersOf(home, outlet).flatMap((file) => {
+          const key = `${file} ${outlet.word}`;
+          if (isTestFile(file) || file === read.foundIn || seen.size >= MOST_USERS || seen.has(key)) return [];
+          seen.add(key);
+          const fate = flow.fateIn(file, outlet.word, read.name);
+          return fate ? { file, fate } : [];
+        }),
+      ),
+    );
+    fates.push(...holders.map(({ fate }) => fate));
+  }
+  const sites = fates.flatMap(({ demands }) => demands);
+  const isHandled = fates.some((fate) => fate.isHandled);
+  // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
+  const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && (!own.isKept || own.isAsserted);
+  return { sites: isUnaccounted && own.origin ? [{ ...own.origin, fails: false }] : sites, isHandled };
+}

@@ -1,0 +1,150 @@
+import { isTestFile } from '../../code/file-kinds.ts';
+import { keyOfRead } from '../../code/flow/value-fates.ts';
+import type { Excuse, Need, Role, Route } from '../../facts/need.ts';
+import { strictest, type Read, type Requirement } from '../../facts/read.ts';
+import { memo } from '../../incremental/memo.ts';
+import { isProductionEnvironment } from '../../sources/env-file-names.ts';
+import { comparePositions } from '../../text/position.ts';
+import type { Declaration } from '../index.ts';
+import type { Queries } from '../queries.ts';
+import { demandsOn } from './demands.ts';
+import { localLaunch, meets, type Launch } from './launch.ts';
+import { isPassedOnNeedlessly } from './passed-on.ts';
+import { conditionOfFile, routesTo, type RouteQuestion, type Routes } from './routes.ts';
+
+/** The one query that decides who needs a variable. Every rule, command and view asks it. */
+export interface Needs {
+  needOf(read: Read): Need;
+  /** The route on which this launch would need the read's value. The chosen environment's, unless one is given. */
+  routeIn(read: Read, launch?: Launch): Route | undefined;
+  /** For the application, in the chosen environment. */
+  requirementOf(read: Read): Requirement;
+  /** The read of `X_FILE` for one of `X`, or the other way round, where one call makes both. */
+  twinOf(read: Read): Read | undefined;
+}
+
+type Surroundings = Pick<Queries, 'inputs' | 'loads' | 'visibility' | 'variables' | 'programs' | 'supply'>;
+
+const isApplication = (_: string, role: Role): boolean => role === 'application' || role === 'build';
+const optional = (excuse: Excuse): Need => ({ kind: 'optional', excuse });
+const PATH_SUFFIX = '_FILE';
+
+export function needsOver(queries: Surroundings): Needs {
+  const { inputs, variables, programs } = queries;
+
+  /** Of a read that the interpreter cannot follow, or that a schema declares, only the programs around it are known. */
+  function routesToFile(read: Read, isWanted: RouteQuestion['isWanted']): Routes {
+    const { file, range } = read;
+    const routes: Routes = { wanted: [], others: [], isUncertain: false };
+    const add = (program: string, role: Role): void =>
+      void (isWanted(program, role) ? routes.wanted : routes.others).push({
+        program,
+        role,
+        condition: conditionOfFile(file),
+        steps: [{ file, range }],
+      });
+    if (!inputs.code.get(file) || read.via === 'interpolation') add(file, 'application');
+    else if (inputs.flow.isInMainBlock(read)) add(file, programs.roleOfMainBlock(file));
+    else {
+      for (const { program, role } of programs.programsOf(read.foundIn ?? file)) {
+        add(program, role);
+        if (routes.wanted.length > 0) break;
+      }
+    }
+    return routes;
+  }
+
+  /** The application tests the variable somewhere, so a feature that needs it is likely offered only where it is set. */
+  const isTestedElsewhere = (read: Read): boolean =>
+    inputs.reads
+      .near(read.name)
+      .some(
+        (other) =>
+          other.name === read.name &&
+          other.foundIn !== undefined &&
+          other.requirement === 'optional' &&
+          !other.fallback &&
+          variables.belongTogether(read.file, other.file) &&
+          programs.roleOf(other) === 'application',
+      );
+
+  /** One call that reads both `X` and `X_FILE`, the path of a mounted secret, needs either. `X` speaks for the two. */
+  function twinOf({ file, name, range }: Read): Read | undefined {
+    return inputs.reads
+      .near(name.endsWith(PATH_SUFFIX) ? name.slice(0, -PATH_SUFFIX.length) : name + PATH_SUFFIX)
+      .find((other) => other.file === file && comparePositions(other.range.start, range.start) === 0);
+  }
+
+  /** What settles the question with no look at the code around the read. */
+  function excuseFor(read: Read, asked: Requirement): Excuse | undefined {
+    if (isTestFile(read.file)) return 'test';
+    if (asked === 'optional') return read.declared || read.requirement !== 'optional' ? 'schema' : 'handled';
+    if (read.declared || schemasOver(read).length > 0) return undefined;
+    if (variables.isCommentedOut(read)) return 'template';
+    if (read.name.endsWith(PATH_SUFFIX) && twinOf(read)) return 'handled';
+    const isPassedOn = read.via === 'interpolation' && !read.fatal;
+    return isPassedOn && isPassedOnNeedlessly(read, queries, (other) => requirementOf(other) !== 'optional')
+      ? 'passed-on'
+      : undefined;
+  }
+
+  const schemasOver = (read: Read): Declaration[] =>
+    read.declared || read.outranksSchema
+      ? []
+      : variables
+          .declarationsOf(read.name, read.file)
+          .filter(({ file }) => programs.roleOfFile(file) === 'application');
+
+  function needFor(read: Read, isWanted: RouteQuestion['isWanted']): Need {
+    const schemas = schemasOver(read);
+    const asked = schemas.length > 0 ? strictest(schemas.map(({ requirement }) => requirement)) : read.requirement;
+    const excuse = excuseFor(read, asked);
+    if (excuse) return optional(excuse);
+    const demands = read.declared || schemas.length > 0 ? undefined : demandsOn(read, inputs.flow);
+    if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
+    const isStartOnly =
+      demands !== undefined &&
+      ((demands.isHandled && !read.fatal && !demands.sites.some(({ fails }) => fails)) || isTestedElsewhere(read));
+    const { wanted, others, isUncertain } = demands
+      ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
+      : routesToFile(read, isWanted);
+    const [first] = wanted;
+    if (first?.condition === true) return { kind: asked === 'production' ? 'production' : 'always', route: first };
+    if (first) return { kind: 'switched', routes: wanted };
+    const tool = others.find(({ role, condition }) => role !== 'test' && condition === true);
+    if (tool) return { kind: 'tool', route: tool };
+    return optional(
+      isUncertain || others.some(({ role }) => role !== 'test') ? 'condition' : others.length > 0 ? 'test' : 'handled',
+    );
+  }
+
+  const readsByKey = memo(
+    (name: string) => new Map(inputs.reads.near(name).map((read) => [`${read.via} ${keyOfRead(read)}`, read])),
+  );
+  const needByKey = memo((name: string, key: string) => {
+    const read = readsByKey(name).get(key);
+    return read && needFor(read, isApplication);
+  });
+  const needOf: Needs['needOf'] = (read) =>
+    needByKey(read.name, `${read.via} ${keyOfRead(read)}`) ?? needFor(read, isApplication);
+
+  const launchOf = (read: Read, environment = inputs.choices.get('environment') ?? ''): Launch =>
+    localLaunch(read.file, environment, queries);
+
+  function routeIn(read: Read, launch = launchOf(read)): Route | undefined {
+    const need = launch.starts ? needFor(read, launch.starts) : needOf(read);
+    if (need.kind === 'optional' || need.kind === 'tool') return undefined;
+    const twin = twinOf(read);
+    if (twin && launch.valueOf(twin.name) !== undefined) return undefined;
+    if (need.kind === 'switched')
+      return need.routes.find(({ condition }) => meets(launch, condition, inputs.policy.isPlaceholder));
+    return need.kind === 'always' || isProductionEnvironment(launch.environment) ? need.route : undefined;
+  }
+
+  function requirementOf(read: Read): Requirement {
+    if (routeIn(read)) return 'required';
+    return routeIn(read, launchOf(read, 'production')) ? 'production' : 'optional';
+  }
+
+  return { needOf, routeIn, requirementOf, twinOf };
+}

@@ -1,0 +1,172 @@
+import { isTestFile, languageOf } from '../../code/file-kinds.ts';
+import { shell } from '../../code/languages/shell.ts';
+import type { Role } from '../../facts/need.ts';
+import { memo } from '../../incremental/memo.ts';
+import { environmentOfSettingsFile, isConventionalEntry, roleByPath } from '../../knowledge/file-roles.ts';
+import { isTestEnvironment } from '../../sources/env-file-names.ts';
+import { isManifest } from '../../sources/manifests/manifests.ts';
+import { mayStartPrograms, startCommandsIn, startsFile, type StartCommand } from '../../sources/start-commands.ts';
+import { baseName, extensionOf, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import type { Place } from '../../text/position.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Packages } from '../packages.ts';
+import type { Scopes } from '../scopes.ts';
+import type { Visibility } from '../visibility.ts';
+
+/** A program is an entry point with everything that it imports. These queries say which files are entry points, and what for. */
+export interface Programs {
+  /** The role that the file has if it is where a program starts. */
+  ownRoleOf(file: string): Role;
+  /** The same for a block that runs only where its file is started, as Python's `__main__` does. */
+  roleOfMainBlock(file: string): Role;
+  /** Whether a program starts in the file, whatever imports it too. */
+  isEntry(file: string): boolean;
+  /** Whether only a container starts it. */
+  startsInContainer(file: string): boolean;
+  /** The entry points whose imports lead to the file, the nearest first. Conditions are not looked at. */
+  programsOf(file: string): Iterable<{ program: string; role: Role }>;
+  /** That of the most important program which the place is a part of. */
+  roleOf(place: Place): Role;
+  roleOfFile(file: string): Role;
+  /** The source files that this command would start, run in this folder. */
+  startedBy(command: readonly string[], folder: string): string[];
+}
+
+const BY_IMPORTANCE: Role[] = ['application', 'build', 'tool', 'test'];
+const DEEPEST_SCRIPT = 3;
+const ENTRY_SCRIPT = /(^|[._-])(entrypoint|start|run|boot)([._-]|$)/i;
+const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just)$/;
+
+const below = (folder: string, file: string): string => (folder === '' ? file : file.slice(folder.length + 1));
+
+export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes, visibility: Visibility): Programs {
+  const { files, flow } = inputs;
+  const commandsIn = memo((file: string) => startCommandsIn(file, files.textOf(file) ?? ''));
+  const startersNaming = memo((word: string) => files.holdersOf(word).filter(mayStartPrograms));
+
+  function startsOf(file: string, depth = 0): Pick<StartCommand, 'role' | 'isInContainer'>[] {
+    const stem = baseName(file).replace(/\.\w+$/, '');
+    const words = /^(__main__|main|index)$/.test(stem) && folderOf(file) ? [stem, baseName(folderOf(file))] : [stem];
+    return [...new Set(words.flatMap((word) => startersNaming(word)))].flatMap((starter) => {
+      // A Dockerfile in docker/, or a script in scripts/, names files from the top of its package.
+      const homes = [folderOf(starter), packages.around(folderOf(starter))];
+      if (!isManifest(starter)) homes.push(packages.around(folderOf(file)));
+      const paths = [...new Set(homes)]
+        .filter((home) => isWithin(file, home) && (homes.indexOf(home) < 2 || isWithin(home, homes[1]!)))
+        .map((home) => below(home, file));
+      const starting =
+        starter === file
+          ? []
+          : commandsIn(starter).filter(({ command }) => paths.some((path) => startsFile(command, path)));
+      return starting.flatMap((one) =>
+        one.role !== 'inherited' ? one : depth < DEEPEST_SCRIPT ? startsOf(starter, depth + 1) : [],
+      );
+    });
+  }
+  const startedAs = memo((file: string) => {
+    const starts = startsOf(file);
+    return BY_IMPORTANCE.find((role) => starts.some((start) => start.role === role));
+  });
+
+  /** A folder with env files of its own is a project to them, even if it lies among the examples. */
+  function homeOf(file: string): string {
+    const scope = scopes.nearest(folderOf(file));
+    return scope === undefined ? '' : visibility.homeOf(scope);
+  }
+
+  function roleOfPath(file: string): Role {
+    const [home, around] = [homeOf(file), packages.around(folderOf(file))];
+    const inHome = roleByPath(below(home, file));
+    return inHome === 'application' && isWithin(around, home) ? roleByPath(below(around, file)) : inHome;
+  }
+
+  const holdsApplication: (path: string) => boolean = memo((path: string) =>
+    inputs.codeBelow.has(path)
+      ? inputs.codeBelow.get(path).some(holdsApplication)
+      : path !== '' && !isTestFile(path) && roleOfPath(path) === 'application',
+  );
+  /** In a project of loose scripts, each is an application. */
+  const isAmongLooseScripts = (file: string): boolean =>
+    !inputs.codeBelow.has(homeOf(file)) || !holdsApplication(homeOf(file));
+
+  const isConventional = (file: string): boolean =>
+    isConventionalEntry(below(packages.around(folderOf(file)), file), packages.dependenciesAt(folderOf(file)));
+
+  const ownRoleOf = memo((file: string): Role => {
+    if (isTestFile(file) || isTestEnvironment(environmentOfSettingsFile(file) ?? '')) return 'test';
+    const started = startedAs(file);
+    if (started === 'application' || started === 'build') return started;
+    const byPath = roleOfPath(file);
+    const isShell = languageOf(file) === shell || !extensionOf(file);
+    const isChore = isShell ? !ENTRY_SCRIPT.test(baseName(file)) : started !== undefined && !isConventional(file);
+    const role = byPath === 'application' && isChore ? 'tool' : byPath;
+    return role === 'tool' && isAmongLooseScripts(file) ? 'application' : role;
+  });
+
+  const isEntry = memo((file: string) => startedAs(file) !== undefined || isConventional(file));
+  const importersOf = (file: string): string[] => flow.importersOf(file)?.filter((other) => !isTestFile(other)) ?? [];
+
+  function roleOfMainBlock(file: string): Role {
+    const role = ownRoleOf(file);
+    if (role !== 'application' || isEntry(file) || baseName(file) === '__main__.py') return role;
+    // In a module that is made to be imported, such a block is a demo or a self-test.
+    const isModule =
+      foldersUpFrom(folderOf(file)).some((folder) => files.has(joinPath(folder, '__init__.py'))) ||
+      importersOf(file).length > 0;
+    return isModule ? 'tool' : role;
+  }
+
+  function* programsOf(start: string): Iterable<{ program: string; role: Role }> {
+    const reached = new Set([start]);
+    let isPlaced = false;
+    for (const file of reached) {
+      const role = ownRoleOf(file);
+      if (role !== 'application' || isEntry(file) || importersOf(file).length === 0) {
+        isPlaced = true;
+        yield { program: file, role };
+      }
+      if (role !== 'test') for (const importer of importersOf(file)) reached.add(importer);
+    }
+    // Modules that import only each other cannot be placed.
+    if (!isPlaced) yield { program: start, role: 'application' };
+  }
+
+  const roleOfFile = memo((file: string): Role => {
+    const roles = new Set<Role>();
+    for (const { role } of programsOf(file)) if (roles.add(role).has('application')) break;
+    return BY_IMPORTANCE.find((role) => roles.has(role))!;
+  });
+
+  function startedBy(command: readonly string[], folder: string): string[] {
+    const tasks = TASK_RUNNER.test(baseName(command[0] ?? ''))
+      ? files
+          .filesIn(folder)
+          .filter(mayStartPrograms)
+          .flatMap((file) => commandsIn(file))
+      : [];
+    const text = [
+      ...command,
+      ...tasks.flatMap(({ task, command: its }) => (task && command.includes(task) ? its : [])),
+    ].join(' ');
+    const sourcesBelow = (path: string): string[] => {
+      const parts = new Set([...inputs.codeBelow.get(path), ...inputs.scriptsBelow.get(path)]);
+      return parts.size > 0 ? [...parts].flatMap(sourcesBelow) : [path];
+    };
+    return sourcesBelow(folder).filter((file) => file !== folder && startsFile(text, below(folder, file)));
+  }
+
+  return {
+    ownRoleOf,
+    roleOfMainBlock,
+    isEntry,
+    startsInContainer: memo((file: string) => {
+      const starts = startsOf(file);
+      return starts.length > 0 && starts.every(({ isInContainer }) => isInContainer);
+    }),
+    programsOf,
+    roleOfFile,
+    roleOf: (place) =>
+      !isTestFile(place.file) && flow.isInMainBlock(place) ? roleOfMainBlock(place.file) : roleOfFile(place.file),
+    startedBy,
+  };
+}
