@@ -102,3 +102,45 @@ test('it says when the clone is shallow, and when there is no repository', async
   git(root, 'clone', '-q', '--depth=1', `file://${root}`, 'clone');
   expect(await envls('audit clone')).toMatchObject({ code: 0, stdout: expect.stringContaining('shallow') });
 });
+
+test("the secret values of the project's private env files are found wherever git takes them", async () => {
+  const [hook, password] = [random(30), 'Sorrel2024!'];
+  const { envls, json, write, commit } = commandLine({
+    '.gitignore': '.env\nsecrets/\n',
+    'server/.env': `HOOK_SECRET=${hook}\nDB_URL=postgres://app:${password}@db/app\n`,
+    'secrets/.env.production': 'SMTP_PASSWORD="marmalade"\n',
+    'old.js': `replay('${hook}');\n`,
+  });
+  commit();
+  write({ 'old.js': '', 'notes.md': `Log in with ${password}\nor marmalade, not marmalades\n` });
+  const { findings } = await json('audit');
+  expect(findings.map(({ file, line, description, current }) => [file, line, description, current])).toEqual([
+    ['notes.md', 1, 'the value of DB_URL in server/.env', true],
+    ['notes.md', 2, 'the value of SMTP_PASSWORD in secrets/.env.production', true],
+    ['old.js', 1, 'the value of HOOK_SECRET in server/.env', false],
+  ]);
+  expect((await envls('audit')).all).not.toMatch(new RegExp(`${hook}|Sorrel|marmalade`));
+});
+
+test('a password for development, a public key and an allowed value are not searched for', async () => {
+  const values = {
+    DB_NAME: 'orchardly',
+    DB_PASSWORD: 'orchardly',
+    ROOT_PASSWORD: 'postgres',
+    MQ_PASSWORD: 'burrowing',
+    JWT_SECRET: 'local-dev-key',
+    NEXT_PUBLIC_MAPS_KEY: random(30, 1),
+    FIXTURE_TOKEN: random(30, 2),
+  };
+  const { envls, commit } = commandLine({
+    '.gitignore': '.env\n',
+    '.envls.json': '{ "secrets": { "allow": ["FIXTURE_*"] } }',
+    '.env': Object.entries(values)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(''),
+    '.env.example': 'MQ_PASSWORD=burrowing\n',
+    'notes.md': Object.values(values).join('\n'),
+  });
+  commit();
+  expect(await envls('audit')).toMatchObject({ code: 0 });
+});

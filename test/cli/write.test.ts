@@ -67,3 +67,33 @@ test('a named pipe is neither opened nor replaced', async () => {
   for (const command of ['sync', 'encrypt', 'show .env']) expect((await envls(command)).code).toBe(2);
   expect(fs.statSync(at('.env')).isFIFO()).toBe(true);
 });
+
+test.each([
+  ['renameSync', { code: 'EBUSY', syscall: 'rename' }, process.platform === 'win32' ? 'has it open' : 'it is mounted'],
+  ['fsyncSync', { code: 'EROFS', syscall: 'open', path: '.envls-0.tmp' }, 'its folder is not writable'],
+] as const)('a file that cannot be replaced is kept, and the cause is named, case %#', async (step, failure, cause) => {
+  const { root, envls, read } = commandLine({ '.env': 'KEPT=1\n', '.env.example': 'POOL=5\n' });
+  vi.spyOn(fs, step).mockImplementation(() => {
+    throw Object.assign(new Error(failure.code), failure);
+  });
+  expect(await envls('sync')).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) });
+  expect(read('.env')).toBe('KEPT=1\n');
+  expect(fs.readdirSync(root)).toEqual(['.env', '.env.example']);
+});
+
+test.each([
+  ['a short file', 'KEPT=1\r\n', ''],
+  ['a long file', `${'# note\r\n'.repeat(2000)}KEPT=1\r\n`, ''],
+  ['a file with accents, after a byte-order mark', '# café\r\nKEPT=1\r\n', '\ufeff'],
+])('UTF-16 that PowerShell added to %s is named, and the file is not written', async (_, head, mark) => {
+  const bytes = Buffer.concat([Buffer.from(head), Buffer.from(`${mark}OTHER=é\r\nLAST=2\r\n`, 'utf16le')]);
+  const { at, envls, json } = commandLine({
+    '.env': bytes,
+    '.env.example': 'KEPT=\nOTHER=\nLAST=\nPOOL=5\n',
+    'a.js': 'use(process.env.KEPT, process.env.OTHER, process.env.LAST);\n',
+  });
+  expect((await json('show .env --reveal')).values).toEqual({ KEPT: '1', OTHER: 'é', LAST: '2' });
+  expect((await envls('check')).stdout).toContain('This file is UTF-8 with lines in UTF-16');
+  expect(await envls('sync')).toMatchObject({ code: 2, stderr: expect.stringContaining('PowerShell') });
+  expect(fs.readFileSync(at('.env'))).toEqual(bytes);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { deploymentFactsOf, isDeploymentCandidate } from '../../server/src/sources/deployment/formats.ts';
 import { LineIndex } from '../../server/src/text/line-index.ts';
+import { project } from '../support/project.ts';
 
 /** `NAME=value`, or `NAME` where the value is unknown. Every range must hold its name, whatever the line ends. */
 function defined(file: string, text: string) {
@@ -291,4 +292,17 @@ describe('limits', () => {
     const text = `services:\n  ${opener.repeat(50_000)}`;
     expect(deploymentFactsOf('compose.yaml', text)!.skipReason).toMatch(/nested/);
   });
+});
+
+test('malformed YAML is named with its line, unless a template engine fills it in first', async () => {
+  const pod = (name: string) => `apiVersion: v1\nkind: Pod\nmetadata:\n${name}\nspec:\n  containers:\n    - name: a\n`;
+  const { workspace } = await project({
+    'pod.yaml': `kind: Namespace\n---\n${pod('\tname: shop')}`,
+    'rendered.yaml': pod('{% if named %}\n  name: shop\n{% endif %}'),
+    'compose.yaml': 'services:\n  a:\n    environment:\n      A: 1\n\tB: 2\n',
+  });
+  expect(workspace.skipped()).toEqual([
+    { file: 'compose.yaml', reason: 'its YAML is malformed at line 5' },
+    { file: 'pod.yaml', reason: 'its YAML is malformed at line 6' },
+  ]);
 });

@@ -30,6 +30,7 @@ function fromGo(module, version, loader) {
 /** Each installs a loader, and gives the command that loads ./.env and prints NAME=value, each ended by a NUL. */
 const INSTALLERS = {
   node: () => ({ version: process.version, command: [process.execPath, '--env-file=.env', join(work, 'print.mjs')] }),
+  dotenvx: () => fromNpm('@dotenvx/dotenvx', '1.75.1', 'dotenvx'),
   vite: () => fromNpm('vite', '6.4.1', 'vite'),
   next: () => fromNpm('@next/env', '15.5.4', 'next'),
   'python-dotenv'() {

@@ -4,7 +4,7 @@ import { referencesOf } from '../../server/src/secrets/references.ts';
 import { parseEnvDocument } from '../../server/src/sources/dotenv/document.ts';
 import { dialectOf, type LoaderName } from '../../server/src/sources/dotenv/loaders.ts';
 import { misreadingOf } from '../../server/src/sources/dotenv/misreading.ts';
-import { valuesOf } from '../../server/src/sources/dotenv/values.ts';
+import { assignedValues, valuesOf } from '../../server/src/sources/dotenv/values.ts';
 import { SAMPLES } from './samples.mjs';
 
 const folder = new URL('recorded/', import.meta.url);
@@ -24,7 +24,7 @@ describe.each(loaders)('%s', (loader) => {
 
   test('sets each value that envls is sure of', () => {
     const sure = assignments.filter(({ document }) =>
-      [...valuesOf(document, loader).values()].every(({ doubt }) => !doubt),
+      [...assignedValues([document], loader).values()].every(({ doubt }) => !doubt),
     );
     const ours = sure.map(({ title, document }) => [
       title,
@@ -38,7 +38,9 @@ describe.each(loaders)('%s', (loader) => {
     const misread = assignments.flatMap(({ title, document }) => {
       const assignment = document.assignments.at(-1)!;
       const meant = (referencesOf(document).get(assignment) ?? []).map(({ reference }) => reference);
-      if (!misreadingOf(assignment, dialect, meant)) return [];
+      const misreading = misreadingOf(assignment, dialect, meant);
+      if (!misreading) return [];
+      if (misreading.kind === 'brace') return [{ title, readsWell: results[title]?.V === 'one/x' }];
       const { name, quote, written } = assignment;
       const looks =
         meant.length > 0 ? valuesOf(document, 'shell').get(name)!.value : quote ? written.slice(1, -1) : written;
@@ -53,7 +55,7 @@ describe.each(loaders)('%s', (loader) => {
   test('takes line ends and encodings as its dialect says', () => {
     const readsWell = (title: string, value = 'a') => results[title]?.A === 'one' && results[title].V === value;
     expect(readsWell('no final line end')).toBe(true);
-    expect(readsWell('UTF-16')).toBe(false);
+    expect(readsWell('UTF-16')).toBe(dialect.readsUtf16 === true);
     expect(readsWell('CRLF')).toBe(!dialect.misreadLineEnds.includes('\r\n'));
     expect(readsWell('CR')).toBe(!dialect.misreadLineEnds.includes('\r'));
     expect(readsWell('byte-order mark')).toBe(dialect.byteOrderMark === 'ignored');

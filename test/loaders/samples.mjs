@@ -17,6 +17,7 @@ export const SAMPLES = {
       ...[':-', '-', ':+', '+'].map((operator) => `V=\${NONE${operator}b}`),
       ...['E=\nV=${E:-b}', 'E=\nV=${E-b}', 'V=${NONE:-${A}}', 'V=${NONE:-}', 'A_B=two\nV=$A_B', 'A_B=two\nV=${A_B}'],
       ...['b=two\nV=${b}', 'V=${B}\nB=two', 'B=${A}\nV=${B}', 'V=1\nV=2', 'V=${A}\nA=two', '# V=a', 'no assignment'],
+      ...["'V'=a", 'V=${A/x'],
     ].map((line) => [line, withA(line)]),
   ),
   'no final line end': 'A=one\nV=a',

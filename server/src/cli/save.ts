@@ -1,8 +1,9 @@
 import type { Rewrite } from '../features/editing/rewrite.ts';
 import { readRegularFile } from '../host/regular-file.ts';
-import { OWNER_ONLY, writeText } from '../host/write.ts';
+import { OWNER_ONLY, writeBytes, writeText } from '../host/write.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
 import { decode } from '../text/decode.ts';
+import { refuseMergeConflict } from '../text/merge-conflict.ts';
 import { UserError } from '../user-error.ts';
 
 export interface WritingOptions {
@@ -23,12 +24,19 @@ export function save({ file, before, after }: Rewrite, holdsValues = envFileName
   if (before !== after) writeText(file, before, after, holdsValues ? OWNER_ONLY : undefined);
 }
 
+/** Keeps nothing of the old file, and so picks no side where that has a merge conflict. */
+export function saveAnew({ file, after }: Rewrite): void {
+  writeBytes(file, Buffer.from(after), { before: readRegularFile(file) });
+}
+
 /** Only an empty file, or envls's own earlier output, is replaced without `--force`. */
 export function refuseToReplace(
   { file, before, after }: Rewrite,
   isOwn: (text: string) => boolean,
   { force }: WritingOptions,
 ): void {
-  if (force || !before || before === after || isOwn(before)) return;
+  if (force || !before || before === after) return;
+  refuseMergeConflict(file, before);
+  if (isOwn(before)) return;
   throw new UserError(`${file} exists, and envls did not write it. --force replaces it.`);
 }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import ignore from 'ignore';
 import type { Skipped } from '../limits.ts';
 import { leaksIn, type AuditedLeak } from '../secrets/audit.ts';
+import { searchForOwnValues } from '../secrets/own-values.ts';
 import type { Config } from '../sources/config.ts';
 import { decode } from '../text/decode.ts';
 import { isWithin } from '../text/path.ts';
@@ -15,6 +16,7 @@ import {
   stagedVersions,
   type FileVersion,
 } from './git-contents.ts';
+import { ownEnvFiles } from './own-env-files.ts';
 import { codeOf } from './regular-file.ts';
 
 const LARGEST_FILE = 64 * 2 ** 20;
@@ -44,11 +46,17 @@ export async function audit(root: string, folder: string, config: Config, staged
   const skipped = new Map<string, string>();
   const searched = { files: 0, versions: 0 };
   const isExcluded = exclusionOf(config);
+  const { privateFiles, templates } = await ownEnvFiles(root);
+  const findOwnValues = searchForOwnValues(
+    privateFiles.filter(({ file }) => !isExcluded(file)),
+    templates,
+    config,
+  );
 
   function search(file: string, content: Content, commit?: string): void {
     if ('reason' in content) return void skipped.set(file, content.reason);
     const seen = new Map<string, number>();
-    for (const { identity, ignored, ...leak } of leaksIn(file, decode(content)?.text, config)) {
+    for (const { identity, ignored, ...leak } of leaksIn(file, decode(content)?.text, config, findOwnValues)) {
       seen.set(identity, (seen.get(identity) ?? 0) + 1);
       const key = createHash('sha256')
         .update(`${file}\0${identity}\0${seen.get(identity)}`)

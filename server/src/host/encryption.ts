@@ -1,4 +1,6 @@
 import fs from 'node:fs';
+import { decode } from '../text/decode.ts';
+import { refuseMergeConflict } from '../text/merge-conflict.ts';
 import { UserError } from '../user-error.ts';
 import { readExistingFile, readRegularFile } from './regular-file.ts';
 import { OWNER_ONLY, writeBytes } from './write.ts';
@@ -63,6 +65,8 @@ async function convert(
   if (before && !content && fs.realpathSync(source) === fs.realpathSync(target)) {
     throw new UserError(`${target} cannot be both the source and the target.`);
   }
+  refuseMergeConflict(source, decode(bytes)?.text);
+  refuseMergeConflict(target, before && decode(before)?.text);
   if (before && !force) throw new TargetExistsError(`${target} already exists.`);
   if (!dryRun) writeBytes(target, await transform(bytes), { before, mode });
   return target;

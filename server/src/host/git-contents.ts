@@ -61,6 +61,17 @@ export function filesGitWouldTake(folder: string): AsyncGenerator<string> {
   return fieldsOf(folder, ['ls-files', '-z', '--full-name', '--cached', '--others', '--exclude-standard']);
 }
 
+export function filesGitTracks(root: string): AsyncGenerator<string> {
+  return fieldsOf(root, ['ls-files', '-z', '--cached']);
+}
+
+/** What is untracked or ignored. A folder that is ignored as a whole is one entry, which ends in a slash. */
+export async function* filesGitLeavesOut(root: string): AsyncGenerator<string> {
+  const untracked = ['ls-files', '-z', '--others', '--exclude-standard'];
+  yield* fieldsOf(root, untracked);
+  yield* fieldsOf(root, [...untracked, '--ignored', '--directory']);
+}
+
 const RAW = ['--raw', '-z', '--no-abbrev', '--no-renames', '--no-color', '--no-relative'];
 
 /** What the next commit would add or change below `folder`. */

@@ -1,11 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode, encode } from '../text/decode.ts';
+import { decode, encode, MIXED_ENCODING } from '../text/decode.ts';
+import { refuseMergeConflict } from '../text/merge-conflict.ts';
 import { UserError } from '../user-error.ts';
 import { codeOf, fileError, readRegularFile } from './regular-file.ts';
 
 export const OWNER_ONLY = 0o600;
+
+const MOUNTED =
+  'it is mounted by itself, as with "docker run -v FILE:FILE". Mount its folder, or run envls outside the container';
 
 export interface WriteOptions {
   /** What the file held when it was read; undefined where it was absent. Anything else stops the write. */
@@ -31,7 +35,7 @@ export function writeBytes(file: string, bytes: Uint8Array, { before, mode = 0o6
     fs.renameSync(draft, target);
   } catch (error) {
     if (draft) fs.rmSync(draft, { force: true });
-    throw fileError('write', file, error);
+    throw replacementError(file, error) ?? fileError('write', file, error);
   }
 }
 
@@ -41,13 +45,30 @@ export function writeText(file: string, before: string | undefined, after: strin
   const old = bytes && decode(bytes);
   if (bytes && !old) throw new UserError(`Cannot write ${file}: it is not a text file.`);
   if (old?.text !== before) throw changedSinceRead(file);
+  refuseMergeConflict(file, before);
   if (!bytes || !old) return writeBytes(file, Buffer.from(after), { before: undefined, mode });
 
+  if (old.encoding === 'mixed')
+    throw new UserError(`Cannot write ${file}: it ${MIXED_ENCODING}. Save it as UTF-8 first.`);
   const encoded = encode(after, old.encoding);
   if (!bytes.equals(encode(old.text, old.encoding)) || decode(encoded)?.text !== after) {
     throw new UserError(`Cannot write ${file}: its encoding would change some characters. Save it as UTF-8 first.`);
   }
   writeBytes(file, encoded, { before: bytes });
+}
+
+/** Writing over such a file in place would work, but a failure half way would lose what it held. */
+function replacementError(file: string, error: unknown): UserError | undefined {
+  const { syscall, path: failed = '' } = error as NodeJS.ErrnoException;
+  if (syscall === 'rename' && ['EBUSY', 'EXDEV'].includes(codeOf(error))) {
+    const cause = process.platform === 'win32' ? 'another program has it open' : MOUNTED;
+    return new UserError(`Cannot replace ${file}: ${cause}.`);
+  }
+  const isFolderLocked = syscall === 'open' && failed.endsWith('.tmp') && ['EACCES', 'EROFS'].includes(codeOf(error));
+  if (!isFolderLocked || !fs.existsSync(file)) return undefined;
+  return new UserError(
+    `Cannot replace ${file}: its folder is not writable, and envls writes a new copy beside it first.`,
+  );
 }
 
 function changedSinceRead(file: string): UserError {

@@ -7,6 +7,7 @@ import { OWNER_ONLY, writeText } from '../host/write.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
 import { decode } from '../text/decode.ts';
 import { applyEdits, type FileEdit } from '../text/edit.ts';
+import { refuseMergeConflict } from '../text/merge-conflict.ts';
 import { UserError } from '../user-error.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
@@ -56,6 +57,7 @@ export class Saving {
   /** For a command. An open file changes in the editor, where that can be undone, and any other on disk. */
   async apply(project: Project, edits: readonly FileEdit[], label: string): Promise<void> {
     const { editor } = this;
+    for (const { file } of edits) refuseMergeConflict(file, project.index.textOf(file));
     const open = edits.filter(({ file }) => editor.documents.has(project.pathOf(file)));
     const viaEditor = editor.capabilities.workspace?.applyEdit ? open : [];
     for (const { file, edits: changes } of edits.filter((edit) => !viaEditor.includes(edit))) {

@@ -13,11 +13,14 @@ export interface LoaderEvidence {
   loads: readonly { by: string; library: string }[];
 }
 
+const DOTENVX = '@dotenvx/dotenvx';
+
 /** Packages and flags, in lower case, and the loader that each is or is built on. */
 const LOADERS = new Map<string, LoaderName>(
   Object.entries({
     dotenv: ['dotenv', 'dotenv/config', 'dotenv-safe', 'dotenv-safer', 'dotenv-flow', '@nestjs/config'],
     'dotenv-expand': ['dotenv-expand', 'dotenv-cli', 'react-scripts', '@vue/cli-service'],
+    dotenvx: [DOTENVX],
     node: ['node', '--env-file', 'node --env-file', 'process.loadenvfile'],
     vite: ['vite', '@sveltejs/kit', 'astro'],
     next: ['next', '@next/env'],
@@ -51,8 +54,13 @@ export function detectLoaders({ file, manifests, dependencies, loads }: LoaderEv
   const loadedByProgram = shown.some((loader) => loader !== 'compose' && loader !== 'shell');
   if (!loadedByProgram && OTHER_LOADERS.some((name) => dependencies.has(name) || installed.includes(name))) return [];
 
-  // Next.js and Vite load their files with no line of the project's code. Beside Next.js, the rest serve scripts and tests.
-  if (possible.includes('next') && NEXT_FILE.test(baseName(file))) return ['next'];
+  // A script at the top of a monorepo may start a package under dotenvx.
+  if (!loadedByProgram && USUAL_NAME.test(baseName(file)) && dependencies.has(DOTENVX)) possible.push('dotenvx');
+
+  // Next.js and Vite load their files with no line of the project's code. Beside Next.js, the rest serve scripts and
+  // tests, unless dotenvx starts it with the values already set.
+  if (possible.includes('next') && NEXT_FILE.test(baseName(file)))
+    return shown.includes('dotenvx') ? ['next', 'dotenvx'] : ['next'];
   const frameworks = possible.filter((loader) => loader === 'vite');
   const loaders = new Set([...frameworks, ...(loadedByProgram ? [] : possible), ...shown]);
   // dotenv-expand works on what dotenv has read.

@@ -1,11 +1,16 @@
-import type { Fix } from '../facts/finding.ts';
+import type { Definition } from '../facts/definition.ts';
+import type { Finding, Fix } from '../facts/finding.ts';
 import type { Index } from '../model/index.ts';
+import { isShowableName } from '../secrets/disclosure.ts';
 import { referencesOf } from '../secrets/references.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
+import { accidentalNamesIn } from '../sources/deployment/compose-interpolation.ts';
 import { parseEnvDocument, type Assignment, type EnvDocument } from '../sources/dotenv/document.ts';
 import { quoteValue, replace, wrapValue } from '../sources/dotenv/edits.ts';
-import { misreadingOf } from '../sources/dotenv/misreading.ts';
+import { DROPS_AT_DOLLAR, misreadingOf } from '../sources/dotenv/misreading.ts';
 import { applyEdits, type TextEdit } from '../text/edit.ts';
+import { LineIndex } from '../text/line-index.ts';
+import { comparePlaces, type Range } from '../text/position.ts';
 import { assignmentOf, dialectsOf, fixIn, isRendered, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
@@ -25,11 +30,20 @@ API_URL=$HOST/api
 \`\`\`
 
 It is reported only where every loader that may read the file gets the line wrong. Typographic quotes are reported
-whatever the loader, since all keep them in the value. Quoting the value is mostly the fix.`,
+whatever the loader, since all keep them in the value. Quoting the value is mostly the fix.
+
+In a Compose file, a \`$\` inside a password or a hash starts a reference, quoted or not. Write it as \`$$\`.`,
 
   check(file, index) {
     const document = index.envFile(file)?.document;
-    if (!document) return [];
+    if (!document) {
+      return withLoneDollars(file, index).map(({ definition: { name, range } }) => ({
+        file,
+        range,
+        name,
+        message: `The value of "${name}" will not be what it seems: Compose ${DROPS_AT_DOLLAR}. Write it as "$$"`,
+      }));
+    }
     return nameableIn(document).flatMap((assignment) => {
       const cause = causeOf(file, document, assignment, index);
       const message = `The value of "${assignment.name}" will not be what it seems: ${cause}`;
@@ -39,7 +53,7 @@ whatever the loader, since all keep them in the value. Quoting the value is most
 
   fixes(finding, index) {
     const found = assignmentOf(finding, index);
-    if (!found) return [];
+    if (!found) return doublingDollars(finding, index);
     const { file } = finding;
     const { document, assignment } = found;
     const mends = ({ edits }: Fix): boolean => {
@@ -53,6 +67,27 @@ whatever the loader, since all keep them in the value. Quoting the value is most
     return fix ? [fix] : [];
   },
 };
+
+/** A Compose file's values that lose a part, with the text of each as it is written. */
+function withLoneDollars(file: string, index: Index): { definition: Definition; range: Range; written: string }[] {
+  const computed = index.definitionsIn(file).filter(({ source, value }) => source === 'compose' && value === undefined);
+  if (computed.length === 0) return [];
+  const lines = new LineIndex(index.textOf(file) ?? '');
+  return computed.flatMap((definition) => {
+    const range = definition.valueRange;
+    if (!range || !isShowableName(definition.name)) return [];
+    const written = lines.text.slice(lines.offsetAt(range.start), lines.offsetAt(range.end));
+    const isLost = accidentalNamesIn(written).some((name) => index.definitionsOf(name).length === 0);
+    return isLost ? { definition, range, written } : [];
+  });
+}
+
+function doublingDollars(finding: Finding, index: Index): Fix[] {
+  const found = withLoneDollars(finding.file, index).find(({ definition }) => comparePlaces(definition, finding) === 0);
+  if (!found) return [];
+  const newText = found.written.replace(/\$\$|\$(?!\{)/g, () => '$$');
+  return fixIn(finding.file, 'Write each "$" as "$$"', [{ range: found.range, newText }]);
+}
 
 function causeOf(file: string, document: EnvDocument, assignment: Assignment, index: Index): string | undefined {
   if (TYPOGRAPHIC_QUOTES.test(assignment.written)) return 'typographic quotes stay in the value';

@@ -63,7 +63,7 @@ function blemishesOf({ text }: EnvDocument, assignment: Assignment, mayIndent: b
   if (indent > 0 && !mayIndent) {
     blemishes.push({ start, end: start + indent, tidy: '', description: 'white space before it' });
   }
-  if (separator !== '=' && separator.includes('=')) {
+  if (separator !== '=' && separator.includes('=') && !assignment.quotedName) {
     blemishes.push({ start: nameSpan.end, end: valueSpan.start, tidy: '=', description: 'spaces around "="' });
   }
   // After a backslash or inside an open quote, the space may be a part of the value.

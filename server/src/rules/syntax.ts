@@ -4,6 +4,7 @@ import { shownName } from '../secrets/disclosure.ts';
 import { endOfLine } from '../sources/dotenv/assignment.ts';
 import { assignmentOn, rangeOf, type Entry, type EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
+import { CONFLICT_MARKER, hasMergeConflict } from '../text/merge-conflict.ts';
 import { fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
@@ -29,7 +30,9 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
       .map((key) =>
         problemInDocument(file, document, key, `The quote that opens the value of "${key.name}" never closes`),
       );
-    return isShellScript(file, document, index) ? unclosed : [...unclosed, ...strayLines(file, document, index)];
+    if (hasMergeConflict(document.text)) return [mergeConflictIn(file, document)];
+    const stray = isShellScript(file, document, index) ? [] : strayLines(file, document, index);
+    return [...unclosed, ...stray, ...quotedNames(file, document, index)];
   },
 
   fixes({ file, range, name }, index) {
@@ -43,7 +46,7 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
       return fixIn(file, edits.length === 1 ? 'Comment out the line' : 'Comment out the lines', edits);
     }
     const assignment = assignmentOn(document, range.start);
-    if (!assignment) return [];
+    if (assignment?.fault !== 'unclosed-quote') return [];
     const rest = document.entries.slice(document.entries.indexOf(assignment) + 1);
     // Where more lines follow, only a person knows where the value ends.
     if (rest[0] && isStray(rest[0])) return [];
@@ -53,6 +56,22 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
 };
 
 const isStray = ({ kind }: Entry): boolean => kind === 'invalid' || kind === 'fragment';
+
+/** Its other faults may be those of one side alone, and wait until it is resolved. */
+function mergeConflictIn(file: string, document: EnvDocument): Problem {
+  const start = document.text.search(CONFLICT_MARKER);
+  const range = rangeOf(document, { start, end: endOfLine(document.text, start) });
+  const message = 'This file has a merge conflict. envls will not change it or copy from it until that is resolved';
+  return { file, range, name: '', message };
+}
+
+/** Where the loader is known, `loader-mismatch` says whether it reads them. */
+function quotedNames(file: string, document: EnvDocument, index: Index): Problem[] {
+  const keys = index.loadersOf(file).length > 0 ? [] : nameableIn(document).filter(({ quotedName }) => quotedName);
+  return keys.map((key) =>
+    problemInDocument(file, document, key, `Only python-dotenv reads a name in quotes; write ${key.name}=value`),
+  );
+}
 
 function strayLines(file: string, document: EnvDocument, index: Index): Problem[] {
   const takesBareNames = index.loadersOf(file).some((loader) => loader === 'compose' || loader === 'python-dotenv');
@@ -84,7 +103,7 @@ function strayLines(file: string, document: EnvDocument, index: Index): Problem[
 
 function causeOf(line: string): string {
   if (/^(\/\/|;|\/\*)/.test(line)) return 'This line is not an assignment; a comment starts with "#"';
-  if (/^(<{7}|={7}|>{7})( |$)/.test(line)) return 'This line is left over from a merge conflict';
+  if (/^={7}$/.test(line)) return 'This line is left over from a merge conflict';
   if (/^[^=]*[^\0-\x7f]/.test(line) && /^\S+\s*=/.test(line)) {
     return 'This name has an accented or invisible character; use letters from A to Z, digits and "_"';
   }

@@ -9,9 +9,11 @@ import { baseName } from '../text/path.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isShowableName } from './disclosure.ts';
 import { formatExamplesIn } from './format-examples.ts';
+import type { OwnValueSearch } from './own-values.ts';
 
 export interface AuditedLeak {
-  kind: 'env-file' | 'key-file' | 'token';
+  /** `copy`: the value of a key in one of the project's private env files. */
+  kind: 'env-file' | 'key-file' | 'token' | 'copy';
   /** From 1. */
   line: number;
   /** The variable that holds it, or ''. */
@@ -50,14 +52,21 @@ const KEY_FILES: { path: RegExp; holds?: RegExp; description: string }[] = [
 ];
 
 /** The secrets in one file. `text` is undefined for a binary one. */
-export function leaksIn(file: string, text: string | undefined, config: Config): AuditedLeak[] {
+export function leaksIn(
+  file: string,
+  text: string | undefined,
+  config: Config,
+  findOwnValues: OwnValueSearch,
+): AuditedLeak[] {
   const keyFile = KEY_FILES.find(
     ({ path, holds }) => path.test(file) && (holds ? holds.test(text ?? '') : text === undefined),
   );
   if (keyFile) return [{ kind: 'key-file', line: 1, name: '', description: keyFile.description, identity: '' }];
   if (text === undefined) return [];
 
-  const leaks = holdsVariables(file) ? leaksInEnvFile(file, text, config) : tokensIn(text);
+  const byForm = holdsVariables(file) ? leaksInEnvFile(file, text, config) : tokensIn(text);
+  const reported = new Set(byForm.map(({ line }) => line));
+  const leaks = [...byForm, ...copiesIn(file, text, findOwnValues).filter(({ line }) => !reported.has(line))];
   const findings = leaks.map(({ line, name }) => {
     const start = { line: line - 1, character: 0 };
     return { rule: RULE, severity: 'error' as const, file, range: { start, end: start }, name, message: '' };
@@ -72,6 +81,18 @@ function holdsVariables(file: string): boolean {
     envFileNameOf(file) !== undefined ||
     /^\.env(rc)?([._~-]|$)(?!.*\b([cm]?[jt]s|json|ya?ml|age)$)/.test(baseName(file))
   );
+}
+
+function copiesIn(file: string, text: string, findOwnValues: OwnValueSearch): AuditedLeak[] {
+  const found = findOwnValues(text).filter(({ owner }) => owner.file !== file);
+  const lines = found.length > 0 ? new LineIndex(text) : undefined;
+  return found.map(({ start, secret, owner }) => ({
+    kind: 'copy',
+    line: lines!.positionAt(start).line + 1,
+    name: '',
+    description: `the value of ${owner.name} in ${owner.file}`,
+    identity: secret,
+  }));
 }
 
 function tokensIn(text: string): AuditedLeak[] {

@@ -3,6 +3,7 @@ import { failureOf } from '../failure.ts';
 import { Cell, isSameData, memo } from '../incremental/memo.ts';
 import type { Skipped } from '../limits.ts';
 import type { Index } from '../model/index.ts';
+import { fixInvolvesMergeConflict } from '../model/merge-conflicts.ts';
 import { RULES } from '../rules/all.ts';
 import type { Rule } from '../rules/rule.ts';
 import type { Config } from '../sources/config.ts';
@@ -79,7 +80,8 @@ export class Checker {
 
   fixesFor(finding: Finding): Fix[] {
     try {
-      return ruleNamed(finding.rule)?.fixes?.(finding, this.index) ?? [];
+      const fixes = ruleNamed(finding.rule)?.fixes?.(finding, this.index) ?? [];
+      return fixes.filter(({ edits }) => !fixInvolvesMergeConflict(finding, edits, this.index));
     } catch (error) {
       if (error instanceof UserError) throw error;
       throw new UserError(`Working out the fixes for the rule ${finding.rule} failed: ${failureOf(error)}`);

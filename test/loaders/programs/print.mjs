@@ -1,4 +1,6 @@
 const LOADERS = {
+  // `noOps` keeps it from asking its maker's service for keys.
+  dotenvx: async () => (await import('@dotenvx/dotenvx')).default.config({ quiet: true, noOps: true }).parsed,
   vite: async () => (await import('vite')).loadEnv('development', '.', ''),
   next: async () => ({ ...(await import('@next/env')).default.loadEnvConfig('.').combinedEnv }),
 };

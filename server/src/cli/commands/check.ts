@@ -6,7 +6,7 @@ import { UserError } from '../../user-error.ts';
 import { isAtLeast, parseFailOn } from '../fail-on.ts';
 import { FORMATS, isReport, type FormatName } from '../reports/formats.ts';
 import type { Report } from '../reports/report.ts';
-import { readText, refuseToReplace, save, type WritingOptions } from '../save.ts';
+import { readText, refuseToReplace, save, saveAnew, type WritingOptions } from '../save.ts';
 import { relocated, scanFolder, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, count, PLAIN, print, tell } from '../terminal.ts';
 
@@ -112,7 +112,7 @@ function readBaseline(file: string): Baseline {
 function writeOutput(file: string, text: string, findings: Finding[], options: Options): void {
   const rewrite = { file, before: readText(file), after: text };
   refuseToReplace(rewrite, isReport, options);
-  if (!options.dryRun) save(rewrite);
+  if (!options.dryRun) (options.force ? saveAnew : save)(rewrite);
   if (!options.silent)
     tell(`${options.dryRun ? 'Would write' : 'Wrote'} ${count(findings.length, 'finding')} to ${file}`);
 }

@@ -6,6 +6,7 @@ import { isGeneratedModule, moduleText, type ModuleKind } from '../../features/g
 import { noteOnHiddenComments, type SafeCopy } from '../../features/syncing/safe-copy.ts';
 import { MASK, shownComment } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 import { joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import { readText, refuseToReplace, save, type WritingOptions } from '../save.ts';
@@ -88,6 +89,7 @@ async function generate(
 
   async function generateOnce(): Promise<number> {
     const before = file === STANDARD_OUTPUT ? undefined : readText(file);
+    refuseMergeConflict(file, before);
     const { text, hiddenComments } = textAfter(before);
     const rewrite = { file, before, after: text };
     // While watching, most changes have no bearing on the file, and its own write is one of them.

@@ -4,6 +4,7 @@ import { noteOnHiddenComments, type Original } from '../../features/syncing/safe
 import { sync as planSync, type Sync } from '../../features/syncing/sync.ts';
 import { isPrivateFile } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 import { joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import { readEnvInput } from '../env-input.ts';
@@ -45,6 +46,7 @@ export async function sync(path = '.', options: Options): Promise<number> {
 
 async function templateIn(file: string, { index, inside }: ScannedFolder): Promise<Original> {
   const input = await readEnvInput(file);
+  refuseMergeConflict(input.label, input.text);
   const isTemplate = envFileNameOf(inside(file))?.role === 'template';
   return { document: input.document(), isPrivate: !isTemplate && isPrivateFile(inside(file), index) };
 }

@@ -1,4 +1,5 @@
 import type { Finding, Fix } from '../../facts/finding.ts';
+import { touchesMergeConflict } from '../../model/merge-conflicts.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { CONFIG_FILE } from '../../sources/config.ts';
 import type { FileEdit } from '../../text/edit.ts';
@@ -46,7 +47,8 @@ export function actionsAt(workspace: CheckedWorkspace, file: string, { start, en
       const findings = shownInEditor(shown);
       return shown
         .slice(0, MOST_FINDINGS)
-        .flatMap((finding) => waysToIgnore(workspace, finding).map((way) => ({ ...way, findings })));
+        .flatMap((finding) => waysToIgnore(workspace, finding).map((way) => ({ ...way, findings })))
+        .filter(({ edits }) => !touchesMergeConflict(edits, workspace.index));
     }),
   ];
   const seen = new Set<string>();

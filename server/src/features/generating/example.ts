@@ -7,6 +7,7 @@ import { writeValue } from '../../sources/dotenv/edits.ts';
 import type { LoaderName } from '../../sources/dotenv/loaders.ts';
 import { applyEdits } from '../../text/edit.ts';
 import { lineEndOf } from '../../text/line-index.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 import { matchesName } from '../../text/name-patterns.ts';
 import { baseName, folderOf, joinPath } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
@@ -49,6 +50,7 @@ export function generateExample(
   const before = index.textOf(file);
   if (before === undefined && index.exists(file))
     throw new UserError(`${baseName(file)} is there, but envls cannot read it.`);
+  refuseMergeConflict(file, before);
   const { text, hiddenComments } = templateText(before, folder, index, options);
   return { file, before, after: text, hiddenComments };
 }

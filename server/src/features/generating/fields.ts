@@ -3,6 +3,7 @@ import type { Constraint } from '../../facts/constraint.ts';
 import type { Definition } from '../../facts/definition.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import type { Index, Variable } from '../../model/index.ts';
+import { refuseMergeConflictsIn } from '../../model/merge-conflicts.ts';
 import {
   hasHiddenComment,
   isSafeDefault,
@@ -43,6 +44,7 @@ export function fieldsOf(
   index: Index,
   isGenerated: (file: string) => boolean = () => false,
 ): GeneratedField[] {
+  refuseMergeConflictsIn(variables, index);
   return variables.flatMap((variable) => {
     const { name, definitions } = variable;
     const reads = variable.reads.filter(({ file }) => !isTestFile(file) && !isGenerated(file));

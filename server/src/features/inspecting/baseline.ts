@@ -1,4 +1,5 @@
 import type { Finding } from '../../facts/finding.ts';
+import { hasMergeConflict } from '../../text/merge-conflict.ts';
 import { UserError } from '../../user-error.ts';
 
 const VERSION = 1;
@@ -34,7 +35,7 @@ export function parseBaseline(text: string, file: string): Baseline {
   try {
     parsed = JSON.parse(text);
   } catch {
-    const cause = /^<{7} /m.test(text) ? 'it has a merge conflict' : 'it is not valid JSON';
+    const cause = hasMergeConflict(text) ? 'it has a merge conflict' : 'it is not valid JSON';
     throw new UserError(`${file} is not a baseline: ${cause}. --write-baseline with --force writes it anew.`);
   }
   if (typeof parsed?.version !== 'number') throw notBaseline;

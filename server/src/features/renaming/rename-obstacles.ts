@@ -1,6 +1,7 @@
 import { documentedKeysOf } from '../../knowledge/image-keys.ts';
 import type { Index } from '../../model/index.ts';
 import { LineIndex } from '../../text/line-index.ts';
+import { hasMergeConflict } from '../../text/merge-conflict.ts';
 import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { hasOtherMentions } from './rename-mentions.ts';
@@ -11,6 +12,10 @@ export function obstacleToRenaming(plan: RenamePlan, index: Index): string | und
   if (!index.complete) return 'its other uses are known only in a fully scanned workspace folder';
   if ([plan, ...plan.reads].some(({ file }) => index.isPlatformName(plan.name, file)))
     return 'it belongs to the platform';
+  const conflicted = [...new Set(plan.sites.map(({ file }) => file))].find((file) =>
+    hasMergeConflict(index.textOf(file)),
+  );
+  if (conflicted !== undefined) return `${conflicted} has a merge conflict`;
   return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inOtherUses(plan, index);
 }
 
@@ -41,7 +46,8 @@ function inDeployments({ name, definitions, sites }: RenamePlan, index: Index): 
   if (stock) return `${at(stock)} passes it on to a program that is not built here`;
 
   const files = new Set(definitions.map(({ file }) => file));
-  const mayRead = ({ image }: { image: string | undefined }): boolean => (image && documentedKeysOf(image)?.(name)) !== false;
+  const mayRead = ({ image }: { image: string | undefined }): boolean =>
+    (image && documentedKeysOf(image)?.(name)) !== false;
   const load = index.deployments().loads.find(({ path, recipients }) => files.has(path) && recipients.some(mayRead));
   return load && `${at(load)} gives ${load.path} to a program that is not built here`;
 }

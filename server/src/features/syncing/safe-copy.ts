@@ -3,6 +3,7 @@ import { isPrivateFile, isShowableName, shownComment, shownPrivateComment } from
 import type { Assignment, Entry, EnvDocument } from '../../sources/dotenv/document.ts';
 import { valueOf } from '../../sources/dotenv/values.ts';
 import { lineEndOf } from '../../text/line-index.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 
 /** An env file to copy from. */
 export interface Original {
@@ -29,6 +30,7 @@ export const NOTHING_COPIED: SafeCopy = { text: '', hiddenComments: 0 };
 /** Undefined where the file cannot be read as an env file. */
 export function originalOf(file: string, index: Index): Original | undefined {
   const document = index.envFile(file)?.document;
+  refuseMergeConflict(file, document?.text);
   return document && { document, isPrivate: isPrivateFile(file, index) };
 }
 

@@ -7,6 +7,7 @@ import { parseEnvDocument, type Assignment } from '../../sources/dotenv/document
 import { writeValue } from '../../sources/dotenv/edits.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { applyEdits } from '../../text/edit.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 import { baseName } from '../../text/path.ts';
 import { comparePlaces } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
@@ -20,6 +21,7 @@ export function modelFor(file: string, index: Index, given: Original | undefined
   const template = given ?? (reference && originalOf(reference.file, index));
   const counts = (read: Read): unknown => (template ? read.via === 'schema' : read.declared);
   const declared = index.variables(file).flatMap(({ reads }) => reads.filter(counts));
+  for (const schema of new Set(declared.map((read) => read.file))) refuseMergeConflict(schema, index.textOf(schema));
   const schemaKeys = new Map(declared.sort(comparePlaces).map((read) => [read.name, keyOf(read, index)]));
   if (!template && schemaKeys.size === 0) {
     throw new UserError(`There is no template or schema for ${baseName(file)}. "envls generate example" writes one.`);

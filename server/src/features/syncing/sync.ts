@@ -9,6 +9,7 @@ import { sortedLike } from '../../sources/dotenv/sorting.ts';
 import { valuesOf } from '../../sources/dotenv/values.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
 import { applyEdits, type TextEdit } from '../../text/edit.ts';
+import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 import { baseName } from '../../text/path.ts';
 import { UserError } from '../../user-error.ts';
 import type { Rewrite } from '../editing/rewrite.ts';
@@ -106,6 +107,7 @@ function textBefore(file: string, index: Index): string | undefined {
   if (index.exists(file) && (text === undefined || !index.envFile(file)?.document)) {
     throw new UserError(`${name} is there, but envls cannot read it as an env file.`);
   }
+  refuseMergeConflict(file, text);
   return text;
 }
 

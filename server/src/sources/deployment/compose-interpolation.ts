@@ -30,6 +30,18 @@ export function interpolationsIn(source: SourceText, scalar: SourceSpan): Read[]
   return reads;
 }
 
+/**
+ * The names that Compose takes from the middle of a value, as in `pa$sword` or a hash's `$argon2id$v=19`. They may be
+ * parts of a secret, and are never to be shown.
+ */
+export function accidentalNamesIn(written: string): string[] {
+  return [...written.matchAll(TOKEN)].flatMap(({ 0: token, 1: bare, index }) => {
+    const before = written.charAt(index - 1);
+    const isInsideWord = /[A-Za-z\d]/.test(before) || written[index + token.length] === '$';
+    return bare !== undefined && isInsideWord && !isMeant(bare, before) ? bare : [];
+  });
+}
+
 /** What follows the `$` in a password or a hash is no name, and must not be shown as one. */
 function isMeant(name: string, before: string): boolean {
   if (/^([A-Z][A-Z\d]*(_[A-Z\d]+)+|[a-z]+(_[a-z]+)+)$/.test(name)) return true;

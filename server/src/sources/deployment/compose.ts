@@ -17,6 +17,7 @@ import {
   oneOrMany,
   parseYaml,
   scalarAt,
+  skipReasonFor,
   textAt,
   valuesUnder,
   type YamlEntry,
@@ -44,13 +45,15 @@ interface Reading {
 export function composeFacts(source: SourceText): DeploymentFacts {
   const facts = emptyDeploymentFacts();
   const reading: Reading = { source, facts, definitions: new Map() };
-  for (const root of parseYaml(source.text)) {
+  const documents = parseYaml(source.text);
+  facts.skipReason = skipReasonFor(documents, source.text);
+  for (const root of documents) {
     facts.reads = facts.reads.concat(valuesUnder(root).flatMap((scalar) => interpolationsIn(source, scalar)));
     for (const entry of entriesOf(nodeAt(root, 'services'))) {
       const service = serviceOf(reading, entry);
       facts.services.push({ ...service, opaque: service.opaque || root.faulty });
     }
-    if (root.faulty && facts.definitions.length === 0) facts.skipReason = 'its YAML is malformed';
+    if (root.faulty && facts.definitions.length === 0) facts.skipReason ??= 'its YAML is malformed';
     for (const { value } of [...entriesOf(nodeAt(root, 'secrets')), ...entriesOf(nodeAt(root, 'configs'))]) {
       const name = scalarAt(value, 'environment');
       if (name && isVariableName(name.text)) facts.reads.push(interpolationOf(source, name, false));

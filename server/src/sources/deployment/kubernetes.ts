@@ -4,7 +4,17 @@ import { injectsVariables } from './injectors.ts';
 import { STORE_KINDS, storeOf } from './kubernetes-stores.ts';
 import { definitionAt, isVariableName, placeOf, type SourceSpan, type SourceText } from './source-text.ts';
 import { additionUnder } from './yaml-addition.ts';
-import { entriesOf, nodeAt, oneOrMany, parseYaml, scalarAt, textAt, valuesUnder, type YamlNode } from './yaml-tree.ts';
+import {
+  entriesOf,
+  nodeAt,
+  oneOrMany,
+  parseYaml,
+  scalarAt,
+  skipReasonFor,
+  textAt,
+  valuesUnder,
+  type YamlNode,
+} from './yaml-tree.ts';
 
 const REFERENCE_FIELDS = [
   { kind: 'ConfigMap', whole: 'configMapRef', oneKey: 'configMapKeyRef' },
@@ -41,6 +51,7 @@ export function kubernetesFacts(source: SourceText): DeploymentFacts {
     }
   }
   facts.definitions = [...facts.stores, ...facts.services].flatMap((owner) => owner.definitions);
+  facts.skipReason = skipReasonFor(documents, source.text);
   return facts;
 }
 

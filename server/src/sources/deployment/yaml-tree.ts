@@ -1,5 +1,6 @@
 import type * as Yaml from 'yaml';
 import { LIMITS } from '../../limits.ts';
+import { LineIndex } from '../../text/line-index.ts';
 import type { SourceSpan } from './source-text.ts';
 
 /** The span leaves out quotes. `text` is as written, since `010` and `no` reach a program as text. */
@@ -12,7 +13,14 @@ export type YamlEntry = { key: YamlScalar; value: YamlNode | undefined };
 export type YamlNode = YamlScalar | YamlMap | YamlList;
 
 /** `faulty`: it has syntax errors, so some of what its author meant may be absent. */
-export type YamlDocument = YamlNode & { faulty: boolean };
+export type YamlDocument = YamlNode & { faulty: boolean; faultOffset?: number };
+
+/** Completes "skipped because …". A file that Jinja or the like fills in first is not expected to be YAML yet. */
+export function skipReasonFor(documents: readonly YamlDocument[], text: string): string | undefined {
+  const offset = documents.find(({ faulty }) => faulty)?.faultOffset;
+  if (offset === undefined || /(?<!\$)\{\{|\{%|<%/.test(text)) return undefined;
+  return `its YAML is malformed at line ${new LineIndex(text).positionAt(offset).line + 1}`;
+}
 
 /** Its message completes "skipped because …". */
 export class YamlLimitError extends Error {}
@@ -34,7 +42,7 @@ export function parseYaml(text: string, part: SourceSpan = { start: 0, end: text
   const documents = new yaml.Composer({ schema: 'failsafe', uniqueKeys: false }).compose(tokens);
   return [...documents].flatMap(({ contents, errors }) => {
     const root = treeOf(yaml, contents, part.start);
-    return root ? { ...root, faulty: errors.length > 0 } : [];
+    return root ? { ...root, faulty: errors.length > 0, faultOffset: errors[0] && errors[0].pos[0] + part.start } : [];
   });
 }
 

@@ -11,6 +11,8 @@ export interface Assignment extends Offsets {
   kind: 'assignment';
   name: string;
   nameSpan: Offsets;
+  /** The name stands in single quotes, which `nameSpan` and `separator` leave out. */
+  quotedName?: true;
   exported: boolean;
   /** From the name to the value: `=` or `:`, with any white space around it. */
   separator: string;
@@ -30,7 +32,7 @@ export interface Assignment extends Offsets {
   commentedOut: boolean;
 }
 
-const HEAD = /[^\S\r\n]*(export[ \t]+)?([\w.-]+)([^\S\r\n]*=|:(?=[ \t]+\S))([^\S\r\n]*)/y;
+const HEAD = /[^\S\r\n]*(export[ \t]+)?([\w.-]+|'[\w.-]+'(?=[ \t]*=))([^\S\r\n]*=|:(?=[ \t]+\S))([^\S\r\n]*)/y;
 const VALUE_ENDS = /[^\S\r\n]*(?:[#\r\n]|$)/y;
 const LINE_END = /[\r\n]/g;
 
@@ -49,8 +51,11 @@ export function assignmentAt(text: string, start: number): Assignment | undefine
   HEAD.lastIndex = start;
   const head = HEAD.exec(text);
   if (!head) return undefined;
-  const [, exported, name = '', sign = '', gap = ''] = head;
-  const nameEnd = HEAD.lastIndex - gap.length - sign.length;
+  const [, exported, key = '', sign = '', gap = ''] = head;
+  const quotedName = key.startsWith("'");
+  const name = quotedName ? key.slice(1, -1) : key;
+  const keyEnd = HEAD.lastIndex - gap.length - sign.length;
+  const nameEnd = quotedName ? keyEnd - 1 : keyEnd;
   const { end, quote, fault } = valueAt(text, HEAD.lastIndex);
   // The gap before a comment belongs to the comment, so that a value can be put in front of it.
   const valueSpan =
@@ -61,8 +66,9 @@ export function assignmentAt(text: string, start: number): Assignment | undefine
     end: startOfNextLine(text, end),
     name,
     nameSpan: { start: nameEnd - name.length, end: nameEnd },
+    ...(quotedName && { quotedName }),
     exported: exported !== undefined,
-    separator: text.slice(nameEnd, valueSpan.start),
+    separator: text.slice(keyEnd, valueSpan.start),
     written: text.slice(valueSpan.start, valueSpan.end),
     valueSpan,
     quote,

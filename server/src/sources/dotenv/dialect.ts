@@ -20,6 +20,8 @@ export interface Dialect {
   commentAsValue: boolean;
   /** The ways to write an assignment that it rejects, skips or garbles. */
   refuses: readonly Form[];
+  /** It reads `'KEY'=value`. */
+  quotedNames?: boolean;
   escapes: { unquoted: Escapes; single: Escapes; double: Escapes };
   /** Absent where references stay as they are written. */
   expansion?: {
@@ -45,6 +47,8 @@ export interface Dialect {
   duplicates: 'last' | 'first';
   /** `loses-first-line` does no harm where that line is a comment. */
   byteOrderMark: 'ignored' | 'loses-first-line' | 'loses-first-key' | 'rejected';
+  /** It reads little-endian UTF-16 that starts with a byte-order mark. */
+  readsUtf16?: boolean;
   /** What becomes of bytes that are not UTF-8. */
   legacyBytes: 'garbled' | 'rejected' | 'kept';
   /** The line ends that it does not take for one. */

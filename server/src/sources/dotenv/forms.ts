@@ -13,11 +13,12 @@ const unquoted = (pattern: RegExp) => (assignment: Assignment) =>
 const escaped = (quote: string) => (assignment: Assignment) =>
   assignment.quote === quote && assignment.written.slice(1, -1).includes(`\\${quote}`);
 
-/** The ways to write an assignment that dotenv takes and some other loader does not. */
+/** The ways to write an assignment that one loader takes and another does not. */
 export const FORMS = {
   export: { description: '"export"', test: ({ exported }) => exported },
   colon: { description: '":" in place of "="', test: ({ separator }) => separator.startsWith(':') },
   'spaced-equals': { description: 'spaces around "="', test: ({ separator }) => separator !== '=' },
+  'quoted-name': { description: 'a name in quotes', test: ({ quotedName }) => quotedName === true },
   dash: { description: 'a name with "-"', test: ({ name }) => name.includes('-') },
   dot: { description: 'a name with "."', test: ({ name }) => name.includes('.') },
   'unquoted-space': { description: 'a space in an unquoted value', test: unquoted(/[ \t]/) },
@@ -41,6 +42,7 @@ export const FORMS = {
 
 export type Form = keyof typeof FORMS;
 
-export function refusedForm(assignment: Assignment, { refuses }: Dialect): Form | undefined {
+export function refusedForm(assignment: Assignment, { refuses, quotedNames }: Dialect): Form | undefined {
+  if (assignment.quotedName && !quotedNames) return 'quoted-name';
   return refuses.find((form) => FORMS[form].test(assignment));
 }

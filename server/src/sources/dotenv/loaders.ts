@@ -3,6 +3,7 @@ import type { Dialect, Escapes } from './dialect.ts';
 export type LoaderName =
   | 'dotenv'
   | 'dotenv-expand'
+  | 'dotenvx'
   | 'node'
   | 'vite'
   | 'next'
@@ -58,6 +59,13 @@ const POSIX_EXPANSION = { bareName: NAME, bracedName: NAME, inSingleQuotes: fals
 const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
   dotenv: DOTENV,
   'dotenv-expand': DOTENV_EXPAND,
+  dotenvx: {
+    ...DOTENV,
+    title: 'dotenvx',
+    escapes: { unquoted: DOLLAR, single: LITERAL, double: { known: { ...LINE_ENDS, t: '\t', $: '$' }, other: 'kept' } },
+    expansion: { ...EXPANSION, inSingleQuotes: false, forward: false, commands: true },
+    readsUtf16: true,
+  },
   vite: { ...DOTENV_EXPAND, title: 'Vite' },
   next: {
     ...DOTENV_EXPAND,
@@ -75,6 +83,7 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
   'python-dotenv': {
     ...POSIX_LIKE,
     title: 'python-dotenv',
+    quotedNames: true,
     commentAsValue: true,
     refuses: ['colon', 'inner-quotes'],
     escapes: {

@@ -5,10 +5,12 @@ import { commentIn, partsOf, referencesIn, type Reference } from './value-parts.
 
 /** A way in which a loader reads an assignment differently from how it looks. */
 export interface Misreading {
-  kind: Form | 'hash' | 'comment' | 'quotes' | 'backslash' | 'dollar' | 'unexpanded' | 'operator';
+  kind: Form | 'hash' | 'comment' | 'quotes' | 'backslash' | 'dollar' | 'brace' | 'unexpanded' | 'operator';
   /** Completes "the loader …". It holds no part of the value. */
   effect: string;
 }
+
+export const DROPS_AT_DOLLAR = 'takes "$" for the start of a reference, and drops a part of the value';
 
 /** `meant` are the references that the value's author intended. */
 export function misreadingOf(
@@ -59,9 +61,12 @@ function misreadDollar(assignment: Assignment, dialect: Dialect, meant: readonly
   const isAccident = ({ start, braced, name }: Reference): boolean =>
     !meantAt!.has(start) && !braced && !looksDeliberate(name, start - assignment.valueSpan.start, assignment.written);
   if (taken.some(isAccident)) {
-    return { kind: 'dollar', effect: 'takes "$" for the start of a reference, and drops a part of the value' };
+    return { kind: 'dollar', effect: DROPS_AT_DOLLAR };
   }
   if (isQuotedAsText) return undefined;
+  if (dialect.expansion && /(?<![\\$])\$\{[A-Z_][A-Z\d_]*(?![a-z\d_A-Z])[^{}]*$/.test(assignment.written)) {
+    return { kind: 'brace', effect: 'finds no "}" to close a reference' };
+  }
   const missed = meant.find(({ start }) => !takenAt!.has(start));
   if (!missed) return undefined;
   if (!dialect.expansion) return { kind: 'unexpanded', effect: 'does not expand references' };

@@ -77,11 +77,13 @@ export function valueOf(assignment: Assignment, loader?: LoaderName): EnvValue {
 }
 
 function winners(documents: readonly EnvDocument[], loader: LoaderName | undefined): Map<string, Assignment> {
-  const firstWins = dialectOf(loader).duplicates === 'first';
+  const { duplicates, quotedNames } = dialectOf(loader);
+  const firstWins = duplicates === 'first';
   const winning = new Map<string, Assignment>();
   for (const { assignments } of documents) {
     const seen = new Set<string>();
     for (const assignment of assignments) {
+      if (assignment.quotedName && !quotedNames) continue;
       if (!firstWins || !seen.has(assignment.name)) winning.set(assignment.name, assignment);
       seen.add(assignment.name);
     }
