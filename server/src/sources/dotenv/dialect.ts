@@ -37,6 +37,8 @@ export interface Dialect {
     emptyCountsAs?: 'set' | 'unset';
     /** A default wins over a key of the same file. */
     defaultWins?: boolean;
+    /** It expands `${X` as it does `${X}`. */
+    closingBraceOptional?: boolean;
     /** A default cannot hold a reference. */
     flat?: boolean;
     /** What `$$` is, where it is anything special. */

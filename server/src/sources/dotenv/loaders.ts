@@ -70,7 +70,7 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
   next: {
     ...DOTENV_EXPAND,
     title: 'Next.js',
-    expansion: { ...EXPANSION, bareName: /\w+/y, operators: [':-'], defaultWins: true },
+    expansion: { ...EXPANSION, bareName: /\w+/y, operators: [':-'], defaultWins: true, closingBraceOptional: true },
   },
   node: {
     ...DOTENV,
@@ -108,7 +108,13 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
     commentAsValue: true,
     refuses: ['inner-quotes', 'dash'],
     escapes: { unquoted: DOLLAR, single: LITERAL, double: { known: LINE_ENDS, other: 'dropped' } },
-    expansion: { ...POSIX_EXPANSION, bareName: /[A-Z0-9_]+/y, bracedName: /[A-Z0-9_]+/y, operators: [] },
+    expansion: {
+      ...POSIX_EXPANSION,
+      bareName: /[A-Z0-9_]+/y,
+      bracedName: /[A-Z0-9_]+/y,
+      operators: [],
+      closingBraceOptional: true,
+    },
     byteOrderMark: 'rejected',
   },
   dotenvy: {

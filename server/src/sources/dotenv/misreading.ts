@@ -12,6 +12,9 @@ export interface Misreading {
 
 export const DROPS_AT_DOLLAR = 'takes "$" for the start of a reference, and drops a part of the value';
 
+/** Only before a name in upper case, since a password may hold `${` too. */
+const UNCLOSED_BRACE = /(?<![\\$])\$\{[A-Z_][A-Z\d_]*(?!\w)[^{}]*$/;
+
 /** `meant` are the references that the value's author intended. */
 export function misreadingOf(
   assignment: Assignment,
@@ -64,7 +67,7 @@ function misreadDollar(assignment: Assignment, dialect: Dialect, meant: readonly
     return { kind: 'dollar', effect: DROPS_AT_DOLLAR };
   }
   if (isQuotedAsText) return undefined;
-  if (dialect.expansion && /(?<![\\$])\$\{[A-Z_][A-Z\d_]*(?![a-z\d_A-Z])[^{}]*$/.test(assignment.written)) {
+  if (dialect.expansion && !dialect.expansion.closingBraceOptional && UNCLOSED_BRACE.test(assignment.written)) {
     return { kind: 'brace', effect: 'finds no "}" to close a reference' };
   }
   const missed = meant.find(({ start }) => !takenAt!.has(start));
