@@ -375,5 +375,7 @@ describe('frameworks', () => {
     ],
   ]);
   test("Nuxt's modules have keys of their own", async () =>
-    expect(await claimsOf(nuxt("modules: ['auth']"))).toEqual(['NUXT_*']));
+    expect(await claimsOf(nuxt("modules: ['auth']"))).toEqual(
+      expect.arrayContaining(['NUXT_AUTH*', 'NUXT_PUBLIC_AUTH*']),
+    ));
 });
