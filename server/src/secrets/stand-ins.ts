@@ -19,6 +19,12 @@ export function isOpaque(value: string): boolean {
   return CIPHERTEXT.test(value) || MANAGED.some((form) => form.test(value)) || UNEXPANDED.test(value);
 }
 
+/** The tool that must decrypt this value before a program starts. Jasypt's and Spring's are decrypted by the program. */
+export function decrypterOf(value: string): 'dotenvx' | 'sops' | undefined {
+  if (/^encrypted:[A-Za-z\d+/]{20}/.test(value)) return 'dotenvx';
+  return value.startsWith('ENC[AES256_GCM,') ? 'sops' : undefined;
+}
+
 const ORDERS = wordSet('CHANGE REPLACE FILL INSERT ENTER PUT PASTE ADD SET');
 const OBJECTS = wordSet('ME THIS IT WITH YOUR HERE');
 const WHOLE =

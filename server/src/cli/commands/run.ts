@@ -3,6 +3,7 @@ import { codeOf } from '../../host/regular-file.ts';
 import { spawnCommand } from '../../host/spawn-command.ts';
 import { shownName } from '../../secrets/disclosure.ts';
 import { UserError } from '../../user-error.ts';
+import { refuseCiphertext } from '../ciphertext.ts';
 import { describeValidation, validateEnvironment, type EnvironmentOptions } from '../environment.ts';
 import { coloursOf, tell } from '../terminal.ts';
 
@@ -15,6 +16,7 @@ export async function run([command, ...args]: [string, ...string[]], options: En
     tell(`${command} was not started.`);
     return 1;
   }
+  refuseCiphertext(validation.values);
   // Node's own complaint would quote the value.
   const [unusable] = [...validation.values].find((pair) => pair.join().includes('\0')) ?? [];
   if (unusable !== undefined)

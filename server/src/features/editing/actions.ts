@@ -1,5 +1,5 @@
 import type { Finding, Fix } from '../../facts/finding.ts';
-import { touchesMergeConflict } from '../../model/merge-conflicts.ts';
+import { touchesMergeConflict } from '../../rules/merge-conflicts.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { CONFIG_FILE } from '../../sources/config.ts';
 import type { FileEdit } from '../../text/edit.ts';

@@ -3,7 +3,7 @@ import type { Constraint } from '../../facts/constraint.ts';
 import type { Definition } from '../../facts/definition.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import type { Index, Variable } from '../../model/index.ts';
-import { refuseMergeConflictsIn } from '../../model/merge-conflicts.ts';
+import { refuseMergeConflictsIn } from '../../rules/merge-conflicts.ts';
 import {
   hasHiddenComment,
   isSafeDefault,

@@ -2,7 +2,7 @@
 import { isInEnvFile } from '../facts/definition.ts';
 import type { FileEdit } from '../text/edit.ts';
 import { hasMergeConflict, refuseMergeConflict } from '../text/merge-conflict.ts';
-import type { Index, Variable } from './index.ts';
+import type { Index, Variable } from '../model/index.ts';
 
 export function touchesMergeConflict(edits: readonly FileEdit[], index: Index): boolean {
   return edits.some(({ file }) => hasMergeConflict(index.textOf(file)));
