@@ -40,6 +40,7 @@ const SECRET = {
   SITE_NAME: 'Winter2023!',
   DB_USER: 'admin/salsify',
   STAFF: 'bob,walnut',
+  BASE_IMAGE: 'bob:speedwell',
   ALERTS: 'https://ntfy.sh/quince-alerts',
   PIPE: 'https://eo4k2x7.m.pipedream.net',
   CAMERA: 'http://10.0.0.5/snap?p=persimmon',
@@ -71,7 +72,15 @@ test('a comment shows only where it is plain prose that gives no password', asyn
     'Password of the database',
     '数据库连接',
   ];
-  const others = ['marmalade', 'the password is admin', 'login: admin / admin', 'PIN 7392', 'the wifi is Samphire'];
+  const others = [
+    'marmalade',
+    'the password is admin',
+    'login: admin / admin',
+    'PIN 7392',
+    'the wifi is Samphire',
+    'if it asks, type campion and go on',
+    'Bob said it is trefoil now',
+  ];
   const text = [...plain, ...others].map((comment, at) => `# ${comment}\nSTRIPE_${at}=1\n`).join('');
   expect((await shownIn({ '.env': text })).comments).toEqual(plain);
 });

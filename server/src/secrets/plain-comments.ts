@@ -8,7 +8,7 @@ const CREDENTIAL =
 const GIVES_PASSWORD =
   /\b(pass(w\w*|phrase|code)?|pwd?|pin)\b(.*(\b(is|was)\b|[:=])|\s)\s*(?!(required|optional|set|empty|settings?|reset|policy)\b)[^\s:=]+$|\w \/ \w/i;
 /** What follows one of these is a value, not prose: `use X`, `bob: X`, `-a X`, `bob@acme.io X`. */
-const LEADS_TO_VALUE = /^(use|try|old|previously|formerly|admin|root|-\w+|.*[:=/>]|.*@.*)$/i;
+const LEADS_TO_VALUE = /^(uses?|try|type|enter|value|old|previously|formerly|admin|root|-\w+|.*[:=/>]|.*@.*)$/i;
 /** And so is what follows one of these and ends its clause: `the wifi is X`. */
 const LEADS_TO_LAST_VALUE = /^(is|was|with|as|to|now|user|.*,)$/i;
 /** Endings of the long words of technical prose, which people do not choose for passwords. */
@@ -44,7 +44,8 @@ export function plainLinesOf(lines: string[], { keyWords, isBesideSecret }: Comm
 function standsAsValue(tokens: string[], place: number): boolean {
   const before = tokens[place - 1] ?? '';
   const endsClause = place === tokens.length - 1 || /\W$/.test(tokens[place]!);
-  return LEADS_TO_VALUE.test(before) || (endsClause && LEADS_TO_LAST_VALUE.test(before));
+  const isComplement = /^(is|was)$/i.test(before) && !/(ed|ing|ly)\W?$/.test(tokens[place]!);
+  return isComplement || LEADS_TO_VALUE.test(before) || (endsClause && LEADS_TO_LAST_VALUE.test(before));
 }
 
 function isKnown(token: string, keyWords: ReadonlySet<string>, isNearCredential: boolean): boolean {

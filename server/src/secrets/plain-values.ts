@@ -40,7 +40,7 @@ export function isPlainValue(name: string, value: string): boolean {
     hasPlainForm(item) ||
     (/^\d{1,12}$/.test(item) && words.some((word) => QUANTITIES.has(word))) ||
     (LABELS.has(subject) && isLabel(item.replace(/:\d{2,5}$/, ''))) ||
-    (PRODUCTS.has(subject) && /^([A-Za-z]+\/)?[a-z\d./:-]+$/.test(item) && !/[a-z]{4}\d\d/.test(item));
+    (PRODUCTS.has(subject) && isProduct(item));
   if (isPlainItem(value) || (TEXTS.has(subject) && /^\p{L}+([ '-]\p{L}+)*$/u.test(value))) return true;
   // `bob,walnut` is a list of labels too, so only a plural name may have one.
   const items = value.replace(/^\[(.*)\]$/, '$1').split(/, ?/);
@@ -76,6 +76,13 @@ function isChoice(text: string): boolean {
 function isLabel(text: string): boolean {
   const isWord = (word: string): boolean => /^([A-Z]?[a-z]+\d?|[A-Z]+|\d{1,2}[a-z]?|)$/.test(word) || isKnownWord(word);
   return text.split(/[-_./]/).every(isWord) && !/^(admin|root)\//.test(text);
+}
+
+/** What follows a colon is a version, or else it may be a password. */
+function isProduct(text: string): boolean {
+  const [, tag = '0'] = text.split(':');
+  const isTagged = /^v?\d/.test(tag) || isChoice(tag);
+  return isTagged && /^([A-Za-z]+\/)?[a-z\d./:-]+$/.test(text) && !/[a-z]{4}\d\d/.test(text);
 }
 
 function isDomain(text: string): boolean {
