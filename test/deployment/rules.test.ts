@@ -124,10 +124,10 @@ describe('not-deployed', () => {
   test('a name that nobody sets is reported only where the code cannot go on without it', async () => {
     const files = {
       'compose.yaml': compose(),
-      'api/main.js': 'connect({ port: process.env.DB_PORT });\nif (!process.env.TOKEN) throw new Error();\n',
+      'api/main.js': 'connect({ host: process.env.DB_HOST });\nif (!process.env.TOKEN) throw new Error();\n',
     };
     expect(await check(files, 'not-deployed')).toEqual(['not-deployed TOKEN compose.yaml:2']);
-    expect(await check({ ...files, 'api/.env.example': 'DB_PORT=\n' }, 'not-deployed')).toHaveLength(2);
+    expect(await check({ ...files, 'api/.env.example': 'DB_HOST=\n' }, 'not-deployed')).toHaveLength(2);
   });
 
   test('it follows edits to the code', async () => {
