@@ -78,3 +78,6 @@ export function environmentOfSettingsFile(file: string): string | undefined {
 
 /** Variables through which a program is told which environment it runs in. */
 export const ENVIRONMENT_SELECTORS = new Set(['NODE_ENV', 'RAILS_ENV', 'RACK_ENV', 'FLASK_ENV', 'APP_ENV', 'GO_ENV']);
+
+/** Spring's and Quarkus's conditional beans, and Cargo's features: what they mark exists only where it is asked for. */
+export const OPT_IN_ANNOTATION = /^(@(Profile|Conditional\w*|(If|Unless)Build\w+|LookupIf\w+)\b|#\[cfg\(.*\bfeature\b)/;

@@ -1,5 +1,6 @@
 // Where a place lies in its file's structure: which function or class must be used for it to run.
 import type { Condition } from '../../facts/condition.ts';
+import { OPT_IN_ANNOTATION } from '../../knowledge/file-roles.ts';
 import type { Place } from '../../text/position.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
 import type { Semantics } from '../languages/language.ts';
@@ -52,6 +53,13 @@ export function structureOf(
     ...(!owner && around.some(isMainBlock) && { isInMainBlock: true }),
     ...(inside.some((term, at) => catchesFailureIn(term, inside[at + 1])) && { isCaught: true }),
   };
+}
+
+/** Whether an annotation makes something around the place exist only under a condition. */
+export function isOptIn(around: Term[], { text }: ParsedFile): boolean {
+  return around.some(({ annotations }) =>
+    annotations?.some(({ start, end }) => OPT_IN_ANNOTATION.test(text.slice(start, end))),
+  );
 }
 
 function catchesFailureIn({ kind, items: handlers = [] }: Term, part: Term | undefined): boolean {

@@ -1,4 +1,4 @@
-import type { Condition } from '../../facts/condition.ts';
+import { UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
 import type { Place } from '../../text/position.ts';
 import { interpret, placeFinder } from '../interpreter/analyse.ts';
 import type { Module } from '../interpreter/modules.ts';
@@ -9,7 +9,7 @@ import type { Span } from '../interpreter/value.ts';
 import type { Semantics } from '../languages/language.ts';
 import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
-import { structureOf, type Site } from './site.ts';
+import { isOptIn, structureOf, type Site } from './site.ts';
 
 /** What a trace needs of the index of code. */
 export interface CodeAccess {
@@ -59,11 +59,14 @@ export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRe
     module,
     trace,
     placeOf,
-    siteOf: (span, condition) => ({
-      ...placeOf(span),
-      condition,
-      ...structureOf(termsAround(span.start, parsed.statements), parsed, semantics),
-    }),
+    siteOf(span, condition) {
+      const around = termsAround(span.start, parsed.statements);
+      return {
+        ...placeOf(span),
+        condition: isOptIn(around, parsed) ? UNKNOWN_CONDITION : condition,
+        ...structureOf(around, parsed, semantics),
+      };
+    },
   };
 }
 

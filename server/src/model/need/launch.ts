@@ -19,14 +19,16 @@ export interface Launch {
 export function meets(launch: Launch, condition: Condition, isPlaceholder: (value: string) => boolean): boolean {
   const { environment } = launch;
   const selected = isProductionEnvironment(environment) ? 'production' : environment || undefined;
-  const outcome = substitute(condition, (leaf) => {
-    if (leaf.kind === 'environment')
-      return isProductionEnvironment(leaf.name) ? selected === 'production' : leaf.name === environment;
-    const given = launch.valueOf(leaf.name);
-    if (given === null || given === '' || (given !== undefined && isPlaceholder(given))) return UNKNOWN_CONDITION;
-    return outcomeOfSwitch(leaf, given ?? (ENVIRONMENT_SELECTORS.has(leaf.name) ? selected : undefined));
-  });
-  return outcome === true;
+  const outcomeUnder = (mode: string | undefined): Condition =>
+    substitute(condition, (leaf) => {
+      if (leaf.kind === 'environment')
+        return isProductionEnvironment(leaf.name) ? selected === 'production' : leaf.name === environment;
+      const given = launch.valueOf(leaf.name);
+      if (given === null || given === '' || (given !== undefined && isPlaceholder(given))) return UNKNOWN_CONDITION;
+      return outcomeOfSwitch(leaf, given ?? (ENVIRONMENT_SELECTORS.has(leaf.name) ? mode : undefined));
+    });
+  // Where no environment is chosen, a development server may set NODE_ENV, and a plain start leaves it unset.
+  return (selected ? [selected] : [undefined, 'development']).every((mode) => outcomeUnder(mode) === true);
 }
 
 /** The launch of this file's code on a developer's machine: the scope's env files, under the caller's own variables. */
