@@ -7,7 +7,7 @@ const TOOLS_ANYWHERE =
 
 /** Deeper in a package these are often parts of the application, as an agent's `tools/` or a site's `docs/` is. */
 const TOOLS_AT_THE_TOP =
-  /^(tools?|tooling|bin|hack|devtools|dev|ops|ci|infra|infrastructure|deploy(ments?)?|bench(es)?|evals?|evaluations?|experiments?|notebooks?|load-?tests?|contrib|xtask|docs?|examples?|samples?|demos?|playgrounds?|cookbooks?|tutorials?|templates|starters)\//i;
+  /^(tools?|tooling|bin|hack|devtools|dev|ops|ci|infra|infrastructure|deploy(ments?)?|playwright|bench(es)?|evals?|evaluations?|experiments?|notebooks?|load-?tests?|contrib|xtask|docs?|examples?|samples?|demos?|playgrounds?|cookbooks?|tutorials?|templates|starters)\//i;
 
 const TOOL_FILE =
   /(^|\/)((seed|migrate|backfill|benchmark|deploy|release|example|demo)([._-][\w.-]*)?\.\w+|(nox|fab|gulp|mage|locust|danger|Grunt)file\.\w+|Rakefile|[^/]+\.rake|db\/seeds\.rb|alembic\/env\.py)$/;

@@ -26,3 +26,11 @@ const OPTIONAL_OPTIONS = new Set(
 export function isOptionalOption(key: string): boolean {
   return OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
 }
+
+const HTTP_ERROR =
+  /^(throw|raise)\s+(new\s+)?([\w.]*(HTTP|Http|TRPC|ResponseStatus|BadRequest|NotFound|Forbidden|Unauthori[sz]ed|ServiceUnavailable|NotImplemented)\w*|error|createError|redirect|Response)\b/;
+
+/** Whether this `throw` is how a web framework answers a request. The program then goes on, as after a `return`. */
+export function answersRequest(statement: string): boolean {
+  return HTTP_ERROR.test(statement);
+}

@@ -104,6 +104,7 @@ export function indexOver(queries: Queries): Index {
     declarationsOf: variables.declarationsOf,
     needOf: needs.needOf,
     routeIn: needs.routeIn,
+    needsFilling: needs.needsFilling,
     launchOf: (file, environment) => localLaunch(file, environment, queries),
     requirementOf: needs.requirementOf,
     roleOf: programs.roleOf,

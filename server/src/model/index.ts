@@ -148,6 +148,8 @@ export interface Index {
   needOf(read: Read): Need;
   /** The route on which the launch needs the value, if it does. The chosen environment's launch, unless one is given. */
   routeIn(read: Read, launch?: Launch): Route | undefined;
+  /** Whether a blank or a placeholder keeps the launch from starting. What only a later request needs does not. */
+  needsFilling(read: Read, launch?: Launch): boolean;
   /** That of the file's code on a developer's machine, with one environment's env files. '' is the base. */
   launchOf(file: string, environment: string): Launch;
   /** For the application, in the chosen environment. */

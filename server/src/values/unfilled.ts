@@ -13,8 +13,11 @@ export function unfilledIn(
   isUnfilled: (value: string) => boolean,
 ): { setting: Setting; reads: Read[] }[] {
   if (index.envFile(file)?.role !== 'values' || isForTests(file, index) || isThereToFillIn(file, index)) return [];
-  const needed = isProductionFile(file, index) ? ['required', 'production'] : ['required'];
-  const needs = (read: Read): boolean => !read.alternatives?.length && needed.includes(index.requirementOf(read));
+  const environment = isProductionFile(file, index)
+    ? 'production'
+    : index.envFile(file)!.environment || index.environment;
+  const needs = (read: Read): boolean =>
+    !read.alternatives?.length && index.needsFilling(read, index.launchOf(read.file, environment ?? ''));
   return settingsIn(file, index).flatMap((setting) => {
     if (!isUnfilled(setting.value)) return [];
     const reads = decidingReads(setting, index, (read) => needs(read) && read.via !== 'reference');

@@ -106,7 +106,9 @@ function namedAt(around: Term[], depth: number, file: string, semantics: Semanti
   const term = around[depth]!;
   const above = parentIndex(around, depth);
   const parent = around[above];
-  const annotated = term.annotations?.length ? { isAnnotated: true } : {};
+  // JavaScript's frameworks are handed their classes, where Java's search for them.
+  const annotated =
+    term.annotations?.length && !(term.kind === 'class' && semantics.isScript) ? { isAnnotated: true } : {};
   const name = nameIn(term.name);
   const type = nameIn(term.receiver?.type) ?? (parent?.kind === 'extension' ? nameIn(parent.name) : undefined);
   if (name && type)

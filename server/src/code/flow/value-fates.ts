@@ -6,15 +6,14 @@ import { conditionInside } from '../interpreter/conditions.ts';
 import { exportsOf } from '../interpreter/env-exports.ts';
 import { DEFAULT, EXPORTED, moduleWord, type Module } from '../interpreter/modules.ts';
 import { requirementOf, type Reading } from '../interpreter/readings.ts';
-import { isAsserted, visitReadings, type Demand } from '../interpreter/trace.ts';
+import { visitReadings, type Demand, type DemandKind } from '../interpreter/trace.ts';
 import type { Value } from '../interpreter/value.ts';
 import type { Semantics } from '../languages/language.ts';
 import type { Site } from './site.ts';
 import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess, type TracedFile } from './tracer.ts';
 
 export interface DemandSite extends Site {
-  /** The code fails without the value. Otherwise it hands it, unchecked, to code that envls cannot see. */
-  fails: boolean;
+  kind: DemandKind;
 }
 
 /** A name under which other files can get at a value. */
@@ -34,8 +33,6 @@ export interface Fate {
   isKept: boolean;
   /** The read itself, where it lies in this file. */
   origin?: Site;
-  /** The author tells the type checker that the variable is always set. */
-  isAsserted: boolean;
 }
 
 export const keyOfRead = ({ file, range: { start }, name }: Place & { name: string }): string =>
@@ -86,15 +83,15 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
       key,
       needing,
       demands: needing.flatMap((reading) =>
-        (demandsOf.get(reading) ?? []).filter(({ fails }) => fails || !reading.tested),
+        (demandsOf.get(reading) ?? []).filter(({ kind }) => kind !== 'handed-on' || !reading.tested),
       ),
       isHandled: all.some(({ tested, defaulted, mayBeAbsent }) => tested || defaulted || mayBeAbsent),
       isKept: all.some(({ isKept, used }) => isKept || used === 'rarely'),
     };
   });
-  const siteOfDemand = ({ reading, span, guard, fails }: Demand): DemandSite => ({
+  const siteOfDemand = ({ reading, span, guard, kind }: Demand): DemandSite => ({
     ...siteOf(span, allOf([conditionInside(reading.guard), conditionInside(guard)])),
-    fails,
+    kind,
   });
   const originOf = ({ outerSite, guard }: Reading): Site | undefined =>
     outerSite.parsed === module.parsed ? siteOf(outerSite, conditionInside(guard)) : undefined;
@@ -107,7 +104,6 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
         isHandled,
         isKept,
         origin: needing[0] && originOf(needing[0]),
-        isAsserted: needing.some(isAsserted),
       },
     ]),
   );

@@ -47,7 +47,7 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   frame.at = term;
   // A method of null fails. Go's and Rust's reads never give null.
   if (method && receiver.kind === 'variable' && receiver.form === 'raw' && !semantics.returnsErrors)
-    noteDemand(frame, receiver.readings, false);
+    noteDemand(frame, receiver.readings, 'handed-on');
   if (given.length > 0) {
     const isPathOrDefinition = effects.slice(knownEffects).some(({ kind }) => kind === 'load' || kind === 'definition');
     if (isPathOrDefinition || ownCalls !== trace!.ownCalls)

@@ -1,4 +1,5 @@
 // Follows one term. The resolver is an abstract interpreter: it tracks names, helpers and guards, and runs nothing.
+import { answersRequest } from '../../knowledge/tolerant-calls.ts';
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { evaluateAssign, evaluateDeclare, inScope } from './bindings.ts';
 import { evaluateCall } from './calls.ts';
@@ -112,7 +113,8 @@ function evaluateKind(term: Term, frame: Frame): Value {
     case 'throw':
       evaluateAll(term.inner, frame);
       frame.at = term;
-      fail(frame);
+      if (frame.within && answersRequest(textOf(term, frame))) endWith(UNKNOWN, frame);
+      else fail(frame);
       return UNKNOWN;
     case 'unwrap':
       return evaluateUnwrap(term, frame);
@@ -251,6 +253,12 @@ function evaluateRecord(term: Term, frame: Frame): Value {
   }
   evaluateAll(term.inner, frame);
   return term.type ? withFields(term.type, record, positional, frame) : record;
+}
+
+function endWith(value: Value, frame: Frame): void {
+  if (frame.ended) return;
+  frame.returns.push(value);
+  frame.ended = 'return';
 }
 
 function evaluateReturn(term: Term, frame: Frame): Value {

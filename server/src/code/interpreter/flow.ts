@@ -46,7 +46,7 @@ export function branch(frame: Frame, absent: readonly Reading[], body: () => Val
 
 export function fail(frame: Frame): void {
   for (const reading of frame.onlyIfAbsent ?? []) reading.fatal = true;
-  noteDemand(frame, frame.onlyIfAbsent ?? [], true);
+  noteDemand(frame, frame.onlyIfAbsent ?? [], 'fails');
   frame.ended ??= 'fail';
 }
 

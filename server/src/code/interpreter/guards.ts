@@ -87,7 +87,7 @@ export function insist(frame: Frame, readings: readonly Reading[]): void {
     if (frame.guard) reading.tested = reading.mayFail = true;
     else reading.fatal = true;
   }
-  noteDemand(frame, readings, true);
+  noteDemand(frame, readings, 'fails');
 }
 
 const RETURNS_RESULT = /->[^{]*\b(Result|Option)\b/;

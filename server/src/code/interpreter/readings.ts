@@ -119,7 +119,7 @@ function readNamed(
     reading.guard &&= frame.guard && reading.guard;
     reading.isAlternative &&= isAlternative;
   }
-  if (options.insists) noteDemand(frame, [reading], true);
+  if (options.insists) noteDemand(frame, [reading], 'strict-read');
   run.recent.push(reading);
   return reading;
 }

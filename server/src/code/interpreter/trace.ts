@@ -7,13 +7,18 @@ import type { Reading } from './readings.ts';
 import { isLiteral } from './text.ts';
 import type { Arguments, Span, Value, VariableValue } from './value.ts';
 
+/**
+ * `strict-read` fails only where the variable is unset, and `fails` where it is blank too. With `handed-on` the value
+ * goes, unchecked, to code that envls cannot see.
+ */
+export type DemandKind = 'strict-read' | 'fails' | 'handed-on';
+
 /** A place in the traced file that needs a variable's value. */
 export interface Demand {
   reading: Reading;
   span: Span;
   guard: Guard | undefined;
-  /** The code fails without it. Otherwise the value goes, unchecked, to code that envls cannot see. */
-  fails: boolean;
+  kind: DemandKind;
 }
 
 export interface Trace {
@@ -26,12 +31,12 @@ export interface Trace {
   ownCalls: number;
 }
 
-export function noteDemand(frame: Frame, readings: readonly Reading[], fails: boolean): void {
+export function noteDemand(frame: Frame, readings: readonly Reading[], kind: DemandKind): void {
   const { trace } = frame.run;
   if (!trace || !frame.isReported) return;
   for (const reading of readings) {
     const span = frame.followed[0]?.span ?? (frame.at ? spanOf(frame.at, frame) : reading.site);
-    if (span.parsed === frame.run.parsed) trace.demands.push({ reading, span, guard: frame.guard, fails });
+    if (span.parsed === frame.run.parsed) trace.demands.push({ reading, span, guard: frame.guard, kind });
   }
 }
 
@@ -100,15 +105,8 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
       const isConverted =
         form === 'raw' && path.length === 0 && result.kind === 'variable' && result.form === 'derived';
       if (isConverted && constraint && !CONVERTS_ABSENCE.test(`${constraint.type} ${constraint.dialect}`))
-        noteDemand(frame, [reading], false);
-    } else if (isTolerated || (path.some(isOptionalOption) && !isAsserted(reading))) reading.isKept = true;
-    else noteDemand(frame, [reading], false);
+        noteDemand(frame, [reading], 'handed-on');
+    } else if (isTolerated || path.some(isOptionalOption)) reading.isKept = true;
+    else noteDemand(frame, [reading], 'handed-on');
   }
-}
-
-const ASSERTION = /^['"`]?[\])]?(!(?!=)|\s+as\s+string\b(?!\s*\|))/;
-
-/** With `!` or `as string`, the author tells TypeScript that the variable is always set. */
-export function isAsserted({ site: { parsed, end } }: Reading): boolean {
-  return ASSERTION.test(parsed.text.slice(end, end + 24));
 }

@@ -99,10 +99,12 @@ function demandsOf(variable: Variable, folder: string, launch: Launch, index: In
     ? own.filter((read) => read.declared || read.outranksSchema)
     : own;
   const value = launch.valueOf(name);
-  const mayLack = !value || isPlaceholder(value);
+  const isNeeded = (read: Read): boolean => {
+    if (value === undefined) return index.routeIn(read, launch) !== undefined;
+    return (!value || isPlaceholder(value)) && index.needsFilling(read, launch);
+  };
   return deciding.map((read) => {
-    const isRequired =
-      mayLack && !isGivenOtherwise(read, variable, folder, launch, index) && index.routeIn(read, launch) !== undefined;
+    const isRequired = !isGivenOtherwise(read, variable, folder, launch, index) && isNeeded(read);
     return { ...read, isRequired, read };
   });
 }
@@ -155,6 +157,8 @@ function faultOf(
   }
   if (value === '' && !validatesBlank(constraint)) return undefined;
   if (isRequired && isPlaceholder(value)) return { rule: 'placeholder', message: 'is still a placeholder' };
+  // Only a schema looks at the value of a feature that is not in use.
+  if (!declared && isPlaceholder(value)) return undefined;
   const weakness = constraint.strong && !isOpaque(value) && weaknessOf(value, true);
   if (weakness) return { rule: 'weak-secret', message: `is a weak secret: ${weakness}` };
   const isBadPort = name === 'PORT' && Object.keys(constraint).length === 0 && !/^(.*:)?\d+$/.test(value.trim());

@@ -1,7 +1,7 @@
 // Follows a variable's value from its read to the places that need it, across files.
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Flow } from '../../code/flow/flow.ts';
-import type { DemandSite } from '../../code/flow/value-fates.ts';
+import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
 import type { Read } from '../../facts/read.ts';
 
 /** A value is followed through this many modules that only pass it on. */
@@ -15,13 +15,18 @@ export interface Demands {
   isHandled: boolean;
 }
 
-/** Undefined where the interpreter did not find the read, as in a shell script or a settings file. */
-export function demandsOn(read: Read, flow: Flow): Demands | undefined {
+/**
+ * Undefined where the interpreter did not find the read, as in a shell script or a settings file. With `isBlank` the
+ * variable is set, to nothing of use, so a read that only wants it to exist needs no more.
+ */
+export function demandsOn(read: Read, flow: Flow, isBlank: boolean): Demands | undefined {
   const own = flow.fateOf(read);
   if (!own) return undefined;
   const fates = [own];
+  const demandsIn = ({ demands }: Fate): DemandSite[] =>
+    demands.filter(({ kind }) => !isBlank || kind !== 'strict-read');
   // A value that is tested or fails where it is read needs no further look.
-  const isSettled = own.isHandled || own.demands.some(({ fails }) => fails);
+  const isSettled = own.isHandled || demandsIn(own).some(({ kind }) => kind !== 'handed-on');
   const seen = new Set<string>();
   let holders = isSettled ? [] : [{ file: read.foundIn!, fate: own }];
   for (let hop = 0; hop < MOST_HOPS; hop += 1) {
@@ -38,9 +43,9 @@ export function demandsOn(read: Read, flow: Flow): Demands | undefined {
     );
     fates.push(...holders.map(({ fate }) => fate));
   }
-  const sites = fates.flatMap(({ demands }) => demands);
+  const sites = fates.flatMap(demandsIn);
   const isHandled = fates.some((fate) => fate.isHandled);
   // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
-  const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && (!own.isKept || own.isAsserted);
-  return { sites: isUnaccounted && own.origin ? [{ ...own.origin, fails: false }] : sites, isHandled };
+  const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && !own.isKept && !own.origin?.isInCallback;
+  return { sites: isUnaccounted && own.origin ? [{ ...own.origin, kind: 'handed-on' }] : sites, isHandled };
 }

@@ -17,6 +17,11 @@ export interface Needs {
   needOf(read: Read): Need;
   /** The route on which this launch would need the read's value. The chosen environment's, unless one is given. */
   routeIn(read: Read, launch?: Launch): Route | undefined;
+  /**
+   * Whether a blank or a placeholder keeps the launch from starting. Templates leave a feature's keys blank on
+   * purpose, so what only a later request would need does not count.
+   */
+  needsFilling(read: Read, launch?: Launch): boolean;
   /** For the application, in the chosen environment. */
   requirementOf(read: Read): Requirement;
   /** The read of `X_FILE` for one of `X`, or the other way round, where one call makes both. */
@@ -95,16 +100,15 @@ export function needsOver(queries: Surroundings): Needs {
           .declarationsOf(read.name, read.file)
           .filter(({ file }) => programs.roleOfFile(file) === 'application');
 
-  function needFor(read: Read, isWanted: RouteQuestion['isWanted']): Need {
+  function needFor(read: Read, isWanted: RouteQuestion['isWanted'], isBlank = false): Need {
     const schemas = schemasOver(read);
     const asked = schemas.length > 0 ? strictest(schemas.map(({ requirement }) => requirement)) : read.requirement;
     const excuse = excuseFor(read, asked);
     if (excuse) return optional(excuse);
-    const demands = read.declared || schemas.length > 0 ? undefined : demandsOn(read, inputs.flow);
+    const demands = read.declared || schemas.length > 0 ? undefined : demandsOn(read, inputs.flow, isBlank);
     if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
-    const isStartOnly =
-      demands !== undefined &&
-      ((demands.isHandled && !read.fatal && !demands.sites.some(({ fails }) => fails)) || isTestedElsewhere(read));
+    const isExpectedAbsent = demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on');
+    const isStartOnly = demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read));
     const { wanted, others, isUncertain } = demands
       ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
       : routesToFile(read, isWanted);
@@ -132,7 +136,14 @@ export function needsOver(queries: Surroundings): Needs {
     localLaunch(read.file, environment, queries);
 
   function routeIn(read: Read, launch = launchOf(read)): Route | undefined {
-    const need = launch.starts ? needFor(read, launch.starts) : needOf(read);
+    return routeOf(launch.starts ? needFor(read, launch.starts) : needOf(read), read, launch);
+  }
+
+  function needsFilling(read: Read, launch = launchOf(read)): boolean {
+    return routeOf(needFor(read, launch.starts ?? isApplication, true), read, launch) !== undefined;
+  }
+
+  function routeOf(need: Need, read: Read, launch: Launch): Route | undefined {
     if (need.kind === 'optional' || need.kind === 'tool') return undefined;
     const twin = twinOf(read);
     if (twin && launch.valueOf(twin.name) !== undefined) return undefined;
@@ -146,5 +157,5 @@ export function needsOver(queries: Surroundings): Needs {
     return routeIn(read, launchOf(read, 'production')) ? 'production' : 'optional';
   }
 
-  return { needOf, routeIn, requirementOf, twinOf };
+  return { needOf, routeIn, needsFilling, requirementOf, twinOf };
 }

@@ -138,7 +138,7 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
   }
 
   for (const demand of demands)
-    if (!isDone()) fromSite(demand, { condition: true, steps: [], isLate: false, fails: demand.fails });
+    if (!isDone()) fromSite(demand, { condition: true, steps: [], isLate: false, fails: demand.kind !== 'handed-on' });
   for (const goOn of switched) if (!isDone()) goOn();
   routes.isUncertain ||= visited.size > MOST_STEPS;
   return routes;
