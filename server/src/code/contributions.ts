@@ -97,7 +97,12 @@ function merged(reads: Read[]): Read[] {
   for (const read of reads) {
     const key = `${read.range.start.line}:${read.range.start.character}:${read.name}`;
     const other = byPlace.get(key);
-    byPlace.set(key, !other ? read : weight(read) > weight(other) ? { ...other, ...read } : { ...read, ...other });
+    if (!other) byPlace.set(key, read);
+    else {
+      const both = weight(read) > weight(other) ? { ...other, ...read } : { ...read, ...other };
+      if (both.members) both.members = distinct([...(other.members ?? []), ...(read.members ?? [])]);
+      byPlace.set(key, both);
+    }
   }
   return [...byPlace.values()].sort((a, b) => comparePlaces(a, b) || (a.name < b.name ? -1 : 1));
 }

@@ -16,6 +16,19 @@ export type Spelling =
   /** No edit of the name keeps the program working. The reason completes "cannot be renamed, because …". */
   | { kind: 'fixed'; reason: string };
 
+/** A key of a record, a field of a class or a constant of a module that holds a variable's value. The range is its name. */
+export interface Member extends Place {
+  /** Equal for the same member. Several variables share one where a class is nested under several prefixes. */
+  id: string;
+  /** As the code writes it. */
+  name: string;
+  kind: 'key' | 'field' | 'constant';
+  /** The variable's name is made from the member's, as with a schema's key, so a rename must change both. */
+  givesName?: boolean;
+  /** The names of the members, classes, functions and module around it, the innermost first. */
+  holders: string[];
+}
+
 /** Code, or a file that interpolates, asks for a name. The range is the name itself. */
 export interface Read extends Place {
   name: string;
@@ -47,6 +60,8 @@ export interface Read extends Place {
   description?: string;
   example?: string;
   deprecated?: boolean;
+  /** The members that its value is put in, from which other code takes it. */
+  members?: Member[];
   /** The text at the read's own place unless given. */
   spelling?: Spelling;
 }

@@ -12,7 +12,7 @@ import type { Occurrences } from './variables.ts';
 
 /** The face that the queries show to rules and features. */
 export function indexOver(queries: Queries): Index {
-  const { programs, needs, lack, services } = queries;
+  const { programs, uses, needs, lack, services } = queries;
   /** Working out the requirement may parse other files, so it waits until it is asked for. */
   const withRequirement = onceEach((occurrences: Occurrences): Variable => ({
     ...occurrences,
@@ -100,6 +100,11 @@ export function indexOver(queries: Queries): Index {
     definitionsOf: (name) => definitions.near(name).filter((definition) => definition.name === name),
     variable: (name, seenFrom) => withRequirement(variables.variable(name, seenFrom)),
     variables: (seenFrom) => variables.variables(seenFrom).map(withRequirement),
+    usesOf: (variable) => uses.usesOf(variable.reads),
+    doubtfulUsesOf: (variable) => uses.doubtfulUsesOf(variable.reads),
+    usesIn: uses.usesIn,
+    usesAt: uses.usesAt,
+    useAt: (file, position) => uses.usesAt(file, position)[0],
     isSeen: variables.isSeen,
     declarationsOf: variables.declarationsOf,
     needOf: needs.needOf,

@@ -2,6 +2,7 @@ import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Need, Role, Route } from '../facts/need.ts';
 import type { DynamicRead, ImplicitUse, Read, Requirement } from '../facts/read.ts';
+import type { DoubtfulUse, Use } from '../facts/use.ts';
 import type { GitStatus } from '../files/discovery.ts';
 import type { Config } from '../sources/config.ts';
 import type { DeploymentFacts } from '../sources/deployment/deployment-facts.ts';
@@ -10,7 +11,7 @@ import type { LoaderName } from '../sources/dotenv/loaders.ts';
 import type { EnvFileName } from '../sources/env-file-names.ts';
 import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
-import type { Place } from '../text/position.ts';
+import type { Place, Position } from '../text/position.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
 import type { Launch } from './need/launch.ts';
 import type { ReasonToKeep } from './usage/reason.ts';
@@ -135,6 +136,14 @@ export interface Index {
   declarationsOf(name: string, seenFrom: string): Declaration[];
   /** Every variable that the file's scopes define or their code reads. */
   variables(seenFrom: string): Variable[];
+  /** Where code takes the variable from a settings object: from one of its reads' `members`. It may parse many files. */
+  usesOf(variable: Pick<Variable, 'reads'>): Use[];
+  /** The places that may be uses too. Only those of a member that `givesName` stand in the way of a rename. */
+  doubtfulUsesOf(variable: Pick<Variable, 'reads'>): DoubtfulUse[];
+  usesIn(file: string): readonly Use[];
+  /** Several where the member may hold any of several variables. */
+  usesAt(file: string, position: Position): Use[];
+  useAt(file: string, position: Position): Use | undefined;
   /** Whether anything defines the name for code in this file, in the chosen environment. */
   isDefined(name: string, seenFrom: string): boolean;
   isDefinedIn(environment: string, name: string, seenFrom: string): boolean;

@@ -13,6 +13,7 @@ import { platformsOver, type Platforms } from './platforms.ts';
 import { scopesOver, type Scopes } from './scopes.ts';
 import { supplyOver, type Supply } from './supply.ts';
 import { usageOver, type Usage } from './usage/usage.ts';
+import { usesOver, type Uses } from './uses.ts';
 import { variablesOver, type Variables } from './variables.ts';
 import { visibilityOver, type Visibility } from './visibility.ts';
 
@@ -33,6 +34,7 @@ export interface Queries {
   needs: Needs;
   lack: Lack;
   usage: Usage;
+  uses: Uses;
   services: ServiceNeeds;
 }
 
@@ -65,6 +67,7 @@ export function queriesOver(inputs: Inputs): Queries {
     variables,
     supply,
     usage,
+    uses: usesOver(inputs),
     programs,
     needs,
     lack,

@@ -5,9 +5,10 @@ import { contains, type Place, type Range } from '../../text/position.ts';
 import { wordProbe } from '../../text/word-filter.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
 import { importersOver } from './importers.ts';
+import { memberUsesIn, type MemberUses } from './member-uses.ts';
 import { importSitesIn, referencesIn, type FileReferences, type Reference } from './references.ts';
 import type { Named } from './site.ts';
-import { occurrencesOf, parsedFileOf, type CodeAccess } from './tracer.ts';
+import { occurrencesOf, parsedFileOf, type CodeAccess, type SoughtMember } from './tracer.ts';
 import { fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
 
 /** Facts about control and values, for the question of who needs a variable. Each is worked out on demand, and memoised. */
@@ -18,6 +19,10 @@ export interface Flow {
   usersOf(home: string, outlet: Outlet): string[];
   /** What the file does with the variable's value, which it takes from another under this word. */
   fateIn(file: string, word: string, name: string): Fate | undefined;
+  /** Where the file takes these members from their objects. It is not memoised. */
+  usesIn(file: string, members: SoughtMember[]): MemberUses;
+  /** Whether code in one file can import the other's. */
+  shareLanguage(a: string, b: string): boolean;
   /** Undefined in a language whose files need no import to run. */
   importersOf(file: string): string[] | undefined;
   /** Where `file` imports the module. */
@@ -71,6 +76,8 @@ export function flowOver(code: CodeAccess): Flow {
     usersOf: (home, { word, path }) =>
       importers.seeing(home, word).filter((file) => path.length === 0 || path.some((member) => holds(file, member))),
     fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
+    usesIn: (file, members) => memberUsesIn(file, members, code),
+    shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
     importersOf,
     importsIn: memo((file: string, module: string) => importSitesIn(file, offsetsOfImports(file, module), code)),
     mayReferTo: (named) => [named.file, ...othersReferringTo(named)],

@@ -28,6 +28,13 @@ export interface TracedFile {
   siteOf(span: Span, condition: Condition): Site;
 }
 
+export interface SoughtMember {
+  id: string;
+  name: string;
+  /** The variable that it holds. */
+  variable: string;
+}
+
 export interface TraceRequest {
   /** Only the functions around these offsets are looked into. Unless given, those that the scan looks into. */
   offsets?: number[];
@@ -35,10 +42,12 @@ export interface TraceRequest {
   words?: readonly string[];
   watched?: Term[];
   isWanted?(reading: Reading): boolean;
+  /** The members whose uses are looked for. */
+  members?: readonly SoughtMember[];
 }
 
 export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRequest): TracedFile {
-  const { offsets, words = [], watched = [], isWanted = () => false } = request;
+  const { offsets, members, words = [], watched = [], isWanted = () => false } = request;
   const [semantics, usual] = [code.semanticsOf(parsed.file)!, code.surroundingsOf(parsed.file)];
   const surroundings: Surroundings = {
     ...usual,
@@ -52,6 +61,12 @@ export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRe
     demands: [],
     watched: new Map(watched.map((term) => [term, undefined])),
     ownCalls: 0,
+    uses: members && {
+      members: new Map(members.map(({ id, variable }) => [id, variable])),
+      words: new Set(members.map(({ name }) => name)),
+      accesses: [],
+      computed: [],
+    },
   };
   const module = interpret(startRun(parsed, semantics, surroundings, trace));
   const placeOf = placeFinder();

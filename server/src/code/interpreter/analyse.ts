@@ -7,13 +7,15 @@ import type { Semantics } from '../languages/language.ts';
 import type { ParsedFile } from '../syntax/term.ts';
 import { isHeldBy, triggerOf } from '../triggers.ts';
 import { runAll } from './declarations.ts';
-import { envExportWordsOf } from './env-exports.ts';
+import { envExportWordsOf, exportsOf } from './env-exports.ts';
 import { sourceOf } from './frame.ts';
 import { importedNames } from './module-statements.ts';
-import { moduleOf, type Module } from './modules.ts';
+import { EXPORTED, moduleOf, type Module } from './modules.ts';
 import { survey } from './objects.ts';
+import { membersOfReading } from './read-members.ts';
 import { requirementOf, type Reading } from './readings.ts';
 import { startRun, type Run, type Surroundings } from './run.ts';
+import type { StoredMember } from './settings.ts';
 import type { Span } from './value.ts';
 
 /** What following one file's code shows. A read may lie in another file, as the keys of an imported schema do. */
@@ -43,7 +45,7 @@ export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: 
   const envExports = envExportWordsOf(module, new Set(imports.flatMap((term) => importedNames(term, module.frame))));
   const [first] = parsed.statements;
   const runsInBrowser = first?.kind === 'text' && USE_CLIENT.test(parsed.text.slice(first.start, first.end));
-  return { ...report(run), envExports, runsInBrowser };
+  return { ...report(module), envExports, runsInBrowser };
 }
 
 /** Follows the run's file to its end, and returns it as a module. */
@@ -75,7 +77,11 @@ export function placeFinder(): (span: Span) => Place {
   return ({ parsed, start, end }) => ({ file: parsed.file, range: linesOf(parsed).rangeOf(start, end) });
 }
 
-function report(run: Run): Analysis {
+function report(module: Module): Analysis {
+  const { run } = module;
+  const exported = new Set(run.readings.size > 0 ? exportsOf(module).map((key) => key.replace(EXPORTED, '')) : []);
+  const isOffered = ({ name, span }: StoredMember): boolean =>
+    !run.semantics.isScript || (span.parsed === run.parsed && exported.has(name));
   const placeOf = placeFinder();
   const analysis = asAnalysis(emptyCodeFacts());
   const readings = [...run.readings.values()].filter((reading) => reading.isReported);
@@ -83,6 +89,8 @@ function report(run: Run): Analysis {
 
   for (const reading of readings) {
     const [read, id] = [readOf(reading, run.parsed.file, placeOf), reading.options.unlessExtended];
+    const members = membersOfReading(reading, isOffered, placeOf);
+    if (members.length > 0) read.members = members;
     if (id) analysis.extensible.push({ id, read });
     else analysis.reads.push(read);
   }

@@ -8,6 +8,7 @@ import { inspected, readingsOf, tested, withFallback } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf, valueAt } from './members.ts';
 import { instanceOfType, ofType } from './objects.ts';
+import { constantMember, fieldOf, inField, storedIn, underKey, unmarked } from './settings.ts';
 import { concatenate, nameAsText, plainStringOf } from './text.ts';
 import { noteKept } from './trace.ts';
 import { constant, either, listOf, NOTHING, UNKNOWN, type Text, type Value } from './value.ts';
@@ -75,7 +76,7 @@ export function bind(pattern: Term, value: Value, frame: Frame, assigns = false)
   const items = term.items ?? [];
   switch (term.kind) {
     case 'name':
-      return setName(term.text!, value, frame, assigns);
+      return setName(term.text!, underName(term, value, frame, assigns), frame, assigns);
     case 'parameter':
       return term.name && bind(term.name, withDefault(term, value, frame), frame, assigns);
     case 'spread':
@@ -135,6 +136,17 @@ function bindEntry(item: Term, source: Value, frame: Frame, assigns: boolean): v
   if (target) bind(target, value, frame, assigns);
 }
 
+/** A name at the top level of a module or a class is a member of it. */
+function underName(term: Term, value: Value, frame: Frame, assigns: boolean): Value {
+  const name = term.text!;
+  if (value.kind !== 'variable' && value.kind !== 'test' && !frame.run.trace?.uses?.words.has(name)) return value;
+  const [scope, span] = [(assigns && frame.scope.holderOf(name)) || frame.scope, spanOf(term, frame)];
+  if (scope === frame.module.scope) return storedIn(constantMember(span.parsed.file, name, span), value, frame);
+  const self = scope.peek('this');
+  const isField = self?.kind === 'object' && (self.members === scope || (!frame.within && frame.followed.length === 0));
+  return isField ? storedIn(fieldOf(self, name, span), value, frame) : unmarked(value);
+}
+
 function setName(name: string, value: Value, frame: Frame, assigns: boolean): void {
   const scope = (assigns && frame.scope.holderOf(name)) || frame.scope;
   const previous = scope.peek(name);
@@ -146,14 +158,16 @@ function setName(name: string, value: Value, frame: Frame, assigns: boolean): vo
   scope.set(name, previous && mayKeep && previous.kind !== 'unknown' ? either([previous, value]) : value);
 }
 
-function store(place: Term, value: Value, frame: Frame): void {
+function store(place: Term, given: Value, frame: Frame): void {
   const holder = evaluate(place.target, frame);
   const key = place.name ? nameAsText(place.name, frame) : evaluate(place.key, frame);
   const name = plainStringOf(key);
+  const value = place.name ? inField(holder, name ?? '', spanOf(place.name, frame), given, frame) : given;
   noteKept(value, frame);
   if (holder.kind === 'environment') define(frame, key, value);
   else if (name === undefined) return;
-  else if (holder.kind === 'record') holder.entries.set(name, { key: key as Text, value });
+  else if (holder.kind === 'record')
+    holder.entries.set(name, { key: key as Text, value: underKey(key as Text, name, value, frame) });
   else if (holder.kind === 'object') {
     const previous = holder.members.peek(name);
     holder.members.set(name, previous && previous.kind !== 'unknown' ? either([previous, value]) : value);

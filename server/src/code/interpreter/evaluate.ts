@@ -15,6 +15,7 @@ import { evaluateExport, evaluateImport } from './module-statements.ts';
 import { evaluateClass, evaluateExtension, withFields } from './objects.ts';
 import { evaluateBinary, evaluateNot } from './operators.ts';
 import { globalNamed, usedHere } from './outer-names.ts';
+import { noteAccess, underKey } from './settings.ts';
 import { evaluateText, nameAsText, plainStringOf, stringOf } from './text.ts';
 import { noteKept } from './trace.ts';
 import {
@@ -177,6 +178,7 @@ export function evaluateName(term: Term, frame: Frame, isTarget = false): Value 
   const keyword = KEYWORDS.get(name);
   if (keyword) return keyword;
   const value = frame.scope.lookup(name) ?? globalNamed(name, spanOf(term, frame), frame);
+  if (frame.run.trace) noteAccess({ span: spanOf(term, frame), name, value }, frame);
   if (value.kind === 'nothing') return NOTHING;
   if (value.kind === 'variable' || value.kind === 'list' || (value.kind === 'record' && !isTarget))
     noteUse(value, frame);
@@ -242,7 +244,8 @@ function evaluateRecord(term: Term, frame: Frame): Value {
     const text = key?.kind === 'text' ? stringOf(key) : plainStringOf(key);
     if (text === 'default') tested(value);
     noteKept(value, frame);
-    if (text !== undefined && key?.kind === 'text') record.entries.set(text, { key, value });
+    if (text !== undefined && key?.kind === 'text')
+      record.entries.set(text, { key, value: term.type ? value : underKey(key, text, value, frame) });
     else if (item.kind !== 'spread' && item.kind !== 'entry') positional.push(value);
     else if (value.kind !== 'record' || item.kind === 'entry')
       record.spreads.push(item.kind === 'spread' ? value : UNKNOWN);

@@ -75,7 +75,7 @@ export function summarise(callee: FunctionValue): Summary {
     let given: Value | undefined;
     for (const library of run.semantics.libraries) given ??= library.parameter?.(parameter, callee, frame);
     const typed = given ?? (parameter.type ? instanceOfType(parameter.type, frame) : UNKNOWN);
-    const isUseful = typed.kind !== 'unknown' && typed.kind !== 'deferred';
+    const isUseful = typed.kind !== 'unknown' && (typed.kind !== 'deferred' || run.trace?.uses !== undefined);
     bindParameter(parameter, isUseful ? typed : symbol, callee, frame);
   }
   summary.result = runBody(callee.term, frame);

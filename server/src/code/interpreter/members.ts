@@ -5,7 +5,8 @@ import { derived, inspected } from './guards.ts';
 import { objectMember } from './objects.ts';
 import { pathMember } from './paths.ts';
 import { read } from './readings.ts';
-import { plainStringOf, stringOf } from './text.ts';
+import { noteAccess, noteComputedKey } from './settings.ts';
+import { isLiteral, plainStringOf, stringOf } from './text.ts';
 import { deferred, either, forced, NOTHING, UNKNOWN, type Span, type Value } from './value.ts';
 
 /** What every JavaScript object has, so that `process.env.toString` is no read. */
@@ -14,6 +15,12 @@ const INDEXERS = ['__getitem__', '[]'];
 
 /** `target.name`. With `shorthand`, the name is a local variable's too. */
 export function memberOf(target: Value, name: string, span: Span, frame: Frame, shorthand?: string): Value {
+  const value = lookUp(target, name, span, frame, shorthand);
+  if (frame.run.trace) noteAccess({ span, name, holder: target, value, shorthand }, frame);
+  return value;
+}
+
+function lookUp(target: Value, name: string, span: Span, frame: Frame, shorthand?: string): Value {
   switch (target.kind) {
     case 'environment':
       if (!frame.run.semantics.isScript)
@@ -32,7 +39,8 @@ export function memberOf(target: Value, name: string, span: Span, frame: Frame, 
       if (entry) return entry.value;
       const source = target.spreads.find((spread) => spread.kind === 'environment');
       if (source) return memberOf(source, name, span, frame, shorthand);
-      return target.spreads.length === 0 && frame.followed.length > 0 ? NOTHING : UNKNOWN;
+      if (target.spreads.length > 0) return spreadMember(target.spreads, name, span, frame);
+      return frame.followed.length > 0 ? NOTHING : UNKNOWN;
     }
     case 'object':
       return objectMember(target, name, span, frame);
@@ -65,6 +73,16 @@ export function memberOf(target: Value, name: string, span: Span, frame: Frame, 
   }
 }
 
+/** What was spread into a record may be a settings object. One of another file is looked at only in a trace. */
+function spreadMember(spreads: Value[], name: string, span: Span, frame: Frame): Value {
+  const find = (sources: Value[]): Value =>
+    sources
+      .filter((source) => (source.kind === 'native' ? source.settings : source.kind === 'record'))
+      .map((source) => lookUp(source, name, span, { ...frame, isReported: false }))
+      .findLast(({ kind }) => kind !== 'unknown' && kind !== 'nothing') ?? UNKNOWN;
+  return frame.run.trace?.uses ? deferred(() => find(spreads.map(forced))) : find(spreads);
+}
+
 export function mapOptions(value: Value & { kind: 'either' }, change: (option: Value) => Value): Value {
   const result = either(value.options.map(change));
   return result.kind === 'either' ? { ...result, each: value.each } : result;
@@ -74,6 +92,20 @@ export function mapOptions(value: Value & { kind: 'either' }, change: (option: V
 export function valueAt(target: Value, key: Value, span: Span, frame: Frame): Value {
   // A look-up in a table chooses among cases, as a `switch` does.
   if (key.kind === 'variable' && target.kind !== 'environment') inspected(key, undefined);
+  if (frame.run.trace?.uses) return searchedAt(target, key, span, frame);
+  return indexed(target, key, span, frame);
+}
+
+function searchedAt(target: Value, key: Value, span: Span, frame: Frame): Value {
+  const value = indexed(target, key, span, frame);
+  const [piece, ...rest] = key.kind === 'text' ? key.pieces : [];
+  if (piece && isLiteral(piece) && rest.length === 0)
+    noteAccess({ span: piece.span, name: piece.text, holder: target, value }, frame);
+  else if (key.kind !== 'constant') noteComputedKey(target, span, frame);
+  return value;
+}
+
+function indexed(target: Value, key: Value, span: Span, frame: Frame): Value {
   switch (target.kind) {
     case 'environment':
       return read(frame, key, span, { ...target.options, insists: target.strict });
@@ -107,7 +139,7 @@ export function valueAt(target: Value, key: Value, span: Span, frame: Frame): Va
       const indexer = target.kind === 'object' && INDEXERS.find((method) => target.members.has(method));
       if (indexer) return callMethod(target, indexer, call, frame);
       const name = key.kind === 'text' ? plainStringOf(key) : undefined;
-      if (name !== undefined) return memberOf(target, name, span, frame);
+      if (name !== undefined) return lookUp(target, name, span, frame);
       // A generic type with its arguments, as Python and Go write it.
       return target.kind === 'object' ? target : callMethod(target, '[]', call, frame);
     }

@@ -115,6 +115,8 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
       const value = deferred(() => find(name, span, frame));
       return surroundings.isEnvExport(name) ? forced(value) : value;
     },
+    homeOf: (name) =>
+      files.flatMap((file) => surroundings.holdersOf(name, file)).find((file) => moduleAt(file, run)?.scope.has(name)),
     // CommonJS's `module.exports` can be a function.
     call(_, call, frame) {
       const whole = semantics.isScript ? moduleAt(files[0]!, run)?.scope.own(EXPORTED + DEFAULT) : undefined;

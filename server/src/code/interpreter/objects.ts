@@ -19,7 +19,8 @@ import {
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf } from './members.ts';
 import { declarationNamed } from './outer-names.ts';
-import { nameAsText, passedOn } from './text.ts';
+import { fieldOf, inField, takenFrom } from './settings.ts';
+import { isLiteral, nameAsText, passedOn } from './text.ts';
 import { noteKept } from './trace.ts';
 import {
   deferred,
@@ -150,6 +151,7 @@ export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): V
   };
   const { helpers, trace } = frame.run;
   if (trace) trace.ownCalls += 1;
+  if (!constructor) fillFields(type, call.named, frame);
   if (constructor && (helpers.has(constructor.term) || bringsEnvironment(call, frame))) {
     instance.construct();
     for (const name of instance.members.names()) {
@@ -207,9 +209,17 @@ export function withFields(type: Term, record: RecordValue, positional: Value[],
     return instance;
   };
   const declared = evaluate(named, frame);
+  fillFields(declared, record.entries, frame);
   return declared.kind === 'deferred'
     ? { ...deferred(() => build(forced(declared))), fields: record.entries }
     : build(declared);
+}
+
+function fillFields(type: Value, given: RecordValue['entries'], frame: Frame): void {
+  for (const [name, { key, value }] of given) {
+    const span = key.pieces.find(isLiteral)?.span;
+    if (span) inField(type, name, span, value, frame);
+  }
 }
 
 export function basesOf({ term, module, outer }: ObjectValue): Value[] {
@@ -227,6 +237,8 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
     const own = constructorOf(object);
     if (own) summarise(own);
   }
+  const setting = frame.run.trace?.uses && takenFrom(fieldOf(object, name, span), member ?? UNKNOWN, frame);
+  if (setting) return setting;
   if (member) return isGetter(member) ? callFunction(member, { args: [], named: new Map(), span }, frame) : member;
 
   const type = object.term.name?.text;

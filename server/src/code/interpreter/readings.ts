@@ -3,11 +3,12 @@ import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { helperId } from './effects.ts';
 import type { Frame } from './frame.ts';
+import type { StoredMember } from './settings.ts';
 import { fixedPartsOf, isLiteral, spellingsOf, type Spelt } from './text.ts';
 import { noteDemand } from './trace.ts';
 import type { FunctionValue, Literal, Span, Value, VariableValue } from './value.ts';
 
-export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name' | 'spelling'>> {
+export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name' | 'spelling' | 'members'>> {
   /** The read itself fails where the name is absent. */
   insists?: boolean;
   /** Why the name cannot be renamed here. */
@@ -26,6 +27,10 @@ export interface Reading {
   prefix: string;
   suffix: string;
   options: ReadOptions;
+  /** The members that its value is put in. A copy shares this list. */
+  members: StoredMember[];
+  /** It stands for a schema's reading in the code that uses the setting. */
+  isCopy?: boolean;
   isReported: boolean;
   within?: Term;
   /** The expression that asks the environment, which may lie in a helper. */
@@ -102,6 +107,7 @@ function readNamed(
       name,
       ...parts,
       options: { ...options, via: options.via ?? (helped ? 'helper' : 'direct') },
+      members: [],
       isReported: frame.isReported || parsed === run.parsed,
       within: frame.within?.term,
       site,

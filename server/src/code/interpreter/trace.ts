@@ -4,6 +4,7 @@ import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { spanOf, type Frame } from './frame.ts';
 import type { Reading } from './readings.ts';
+import type { UseSearch } from './settings.ts';
 import { isLiteral } from './text.ts';
 import type { Arguments, Span, Value, VariableValue } from './value.ts';
 
@@ -29,6 +30,8 @@ export interface Trace {
   watched: Map<Term, { guard: Guard | undefined; value: Value } | undefined>;
   /** Counts the calls of the workspace's own functions and classes. */
   ownCalls: number;
+  /** Given where the trace looks for the uses of some members. */
+  uses?: UseSearch;
 }
 
 export function noteDemand(frame: Frame, readings: readonly Reading[], kind: DemandKind): void {

@@ -7,6 +7,7 @@ import type { Frame } from './frame.ts';
 import type { LexicalScope } from './lexical-scope.ts';
 import type { Module } from './modules.ts';
 import type { Reading, ReadOptions } from './readings.ts';
+import type { StoredMember } from './settings.ts';
 
 export interface Span {
   parsed: ParsedFile;
@@ -71,6 +72,8 @@ export interface VariableValue {
   form: 'raw' | 'derived' | 'opaque';
   /** An empty string takes its place, so it is never null. */
   isFilled?: boolean;
+  /** See `membersOf`. */
+  members?: StoredMember[];
 }
 
 /** A condition on variables: for each, its outcome when that variable is absent, where this alone decides it. */
@@ -79,6 +82,7 @@ export interface Test {
   whenAbsent: Map<Reading, boolean | undefined>;
   /** What it tests, worked out on demand. */
   holds: () => Condition;
+  members?: StoredMember[];
 }
 
 export interface FunctionValue {
@@ -159,6 +163,10 @@ export interface Native {
   call?(method: string, call: Arguments, frame: Frame): Value | undefined;
   /** Other files can read variables through it. */
   exposesEnv?: boolean;
+  /** Of a module or a package: the file that declares this member. */
+  homeOf?(name: string): string | undefined;
+  /** The members of a settings object that a schema has made. */
+  settings?: ReadonlyMap<string, Value>;
 }
 
 export type Value =
@@ -186,8 +194,7 @@ export type Value =
 
 export const UNKNOWN: Value = { kind: 'unknown' };
 export const NOTHING: Value = { kind: 'nothing' };
-/** What a schema makes of the environment. Its keys are read where the schema names them, and not where they are used. */
-export const VALIDATED: Value = { kind: 'unknown' };
+
 export const LISTING: Value = { kind: 'listing' };
 
 const MOST_OPTIONS = 64;
@@ -216,7 +223,9 @@ export function forced(value: Value | undefined): Value {
 export function either(values: Value[]): Value {
   const options = [...new Set(values.flatMap((value) => (value.kind === 'either' ? value.options : value)))];
   if (options.length <= 1) return options[0] ?? NOTHING;
-  if (options.includes(VALIDATED)) return VALIDATED;
+  // A build often skips validation and takes the environment as it is. The schema still says what its keys are.
+  const settings = options.filter((option) => option.kind === 'native' && option.settings);
+  if (settings.length > 0) return settings.length === 1 ? settings[0]! : { kind: 'either', options: settings };
   const environment = options.find((option) => option.kind === 'environment');
   // Code that runs on the server and in the browser may get its settings from the page.
   if (environment && options.includes(UNKNOWN))
@@ -225,7 +234,8 @@ export function either(values: Value[]): Value {
   const variables = options.filter((option) => option.kind === 'variable');
   if (variables.length > 0) {
     const readings = [...new Set(variables.flatMap((variable) => variable.readings))];
-    return { kind: 'variable', readings, form: variables.find(({ form }) => form !== 'raw')?.form ?? 'raw' };
+    const form = variables.find((variable) => variable.form !== 'raw')?.form ?? 'raw';
+    return { kind: 'variable', readings, form, members: variables.flatMap(({ members }) => members ?? []) };
   }
   const things = options.filter((option) => option.kind !== 'nothing' && option.kind !== 'unknown');
   const [first] = things;

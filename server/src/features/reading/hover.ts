@@ -20,7 +20,7 @@ import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
 import { keyInEffect } from './key-in-effect.ts';
 import { countOfReads } from './lenses.ts';
 import type { Markup } from './markup.ts';
-import { byRelevance, distinctPlaces, isInEffect, occurrencesAt } from './occurrences.ts';
+import { byRelevance, distinctPlaces, isInEffect, namesAt } from './occurrences.ts';
 
 const MOST_DEFINITIONS = 12;
 const MOST_CHOICES = 20;
@@ -37,8 +37,10 @@ export function hoverAt(
   position: Position,
   display: Display,
 ): { range: Range; text: string } | undefined {
-  const occurrences = occurrencesAt(index, file, position);
-  const texts = occurrences.map(({ name }) => describeVariable(index, index.variable(name, file), file, display));
+  const occurrences = namesAt(index, file, position);
+  const texts = occurrences.map(({ name, seenFrom }) =>
+    describeVariable(index, index.variable(name, seenFrom), seenFrom, display),
+  );
   return occurrences[0] && { range: occurrences[0].range, text: texts.join('\n\n---\n\n') };
 }
 

@@ -1,6 +1,6 @@
 import type { Index, Variable } from '../../model/index.ts';
 import type { Place, Position } from '../../text/position.ts';
-import { byRelevance, distinctPlaces, identityOfPlace, isInEffect, occurrencesAt } from './occurrences.ts';
+import { byRelevance, distinctPlaces, identityOfPlace, isInEffect, namesAt } from './occurrences.ts';
 
 /** Templates and commented-out keys stand in only where nothing sets the name. */
 export function definitionsAt(index: Index, file: string, position: Position): Place[] {
@@ -15,7 +15,11 @@ export function definitionsAt(index: Index, file: string, position: Position): P
 export function referencesAt(index: Index, file: string, position: Position, withDefinitions: boolean): Place[] {
   const variables = variablesAt(index, file, position);
   return distinctPlaces<Place>(
-    variables.flatMap(({ reads, definitions }) => [...reads, ...(withDefinitions ? definitions : [])]),
+    variables.flatMap((variable) => [
+      ...variable.reads,
+      ...index.usesOf(variable),
+      ...(withDefinitions ? variable.definitions : []),
+    ]),
   );
 }
 
@@ -24,12 +28,17 @@ export interface Highlight extends Place {
 }
 
 export function highlightsAt(index: Index, file: string, position: Position): Highlight[] {
-  const names = new Set(occurrencesAt(index, file, position).map(({ name }) => name));
+  const names = new Set(namesAt(index, file, position).map(({ name }) => name));
+  if (names.size === 0) return [];
   const marked = (places: readonly (Place & { name: string })[], kind: Highlight['kind']): Highlight[] =>
     places.filter(({ name }) => names.has(name)).map(({ range }) => ({ file, range, kind }));
-  return distinctPlaces([...marked(index.readsIn(file), 'read'), ...marked(index.definitionsIn(file), 'definition')]);
+  return distinctPlaces([
+    ...marked(index.readsIn(file), 'read'),
+    ...marked(index.usesIn(file), 'read'),
+    ...marked(index.definitionsIn(file), 'definition'),
+  ]);
 }
 
 function variablesAt(index: Index, file: string, position: Position): Variable[] {
-  return occurrencesAt(index, file, position).map(({ name }) => index.variable(name, file));
+  return namesAt(index, file, position).map(({ name, seenFrom }) => index.variable(name, seenFrom));
 }

@@ -20,6 +20,26 @@ export function occurrencesAt(index: Index, file: string, position: Position): O
   return [...new Map(found.toReversed().map((occurrence) => [occurrence.name, occurrence])).values()].reverse();
 }
 
+/** The same, or else a member of a settings object where it is used or declared. `seenFrom` is for `Index.variable`. */
+export function namesAt(index: Index, file: string, position: Position): (Occurrence & { seenFrom: string })[] {
+  const direct = occurrencesAt(index, file, position);
+  if (direct.length > 0) return direct.map((occurrence) => ({ ...occurrence, seenFrom: file }));
+  const declared = index
+    .readsIn(file)
+    .flatMap((read) => read.members?.map((member) => ({ ...member, name: read.name, read })) ?? [])
+    .filter((member) => member.file === file && contains(member.range, position));
+  const found = declared.length > 0 ? declared : index.usesAt(file, position);
+  return [...new Map(found.map((one) => [one.name, one])).values()]
+    .filter(({ name }) => isShowableName(name))
+    .map(({ name, range, read }) => ({ file, range, name, seenFrom: viewpointOf(index, read, file) }));
+}
+
+/** A package may use the settings of another, and see none of the env files that fill them. */
+export function viewpointOf(index: Index, read: Read, file: string): string {
+  const seesIt = index.isSeen(read, read.name, file) && index.variable(read.name, file).definitions.length > 0;
+  return seesIt ? file : read.file;
+}
+
 export function spellingPlaceOf({ file, range, spelling }: Read): Place {
   return spelling && spelling.kind !== 'fixed' ? spelling.place : { file, range };
 }

@@ -1,7 +1,7 @@
 // https://github.com/af/envalid#validator-types
 import type { Constraint } from '../../../facts/constraint.ts';
 import { stringOf } from '../../interpreter/text.ts';
-import { UNKNOWN, VALIDATED, type Value } from '../../interpreter/value.ts';
+import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { chainOf, defaulted, limitedTo } from './schema-steps.ts';
@@ -51,7 +51,8 @@ export const envalid: Library = {
   modules: MODULES,
   call({ method, args: [input = UNKNOWN, specs], span }, frame) {
     if (method !== 'cleanEnv' && method !== 'customCleanEnv') return undefined;
-    if (holdsVariables(input)) validateKeys(shapeOf(specs), input, { via: 'envalid', schemaOf, frame, span });
-    return VALIDATED;
+    return holdsVariables(input)
+      ? validateKeys(shapeOf(specs), input, { via: 'envalid', schemaOf, frame, span })
+      : UNKNOWN;
   },
 };

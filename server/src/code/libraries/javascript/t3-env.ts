@@ -1,5 +1,5 @@
 // https://env.t3.gg/docs/core
-import { forced, VALIDATED, type Call, type Value } from '../../interpreter/value.ts';
+import { forced, type Call, type Value } from '../../interpreter/value.ts';
 import { unwrapped, type Kind } from '../../syntax/term.ts';
 import { booleanOf, entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
@@ -64,9 +64,9 @@ export const t3Env: Library = {
       return blanks && booleanOf(blanks) !== false ? blankAsAbsent(own) : own;
     };
     const validation = { via: 't3-env', schemaOf: standardSchemaOf, frame, span, adjust };
-    validateKeys(shape, sourceOf(options), validation);
+    const settings = validateKeys(shape, sourceOf(options), validation);
     // A record that is made elsewhere may get more keys on its way here.
     if (!isUnchecked && isWrittenAs('record', call)) declareLeftOut(shape, given, validation);
-    return VALIDATED;
+    return settings;
   },
 };

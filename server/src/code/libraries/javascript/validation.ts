@@ -3,10 +3,10 @@ import { useImplicitly } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { readingsOf, tested } from '../../interpreter/guards.ts';
 import type { Reading, ReadOptions } from '../../interpreter/readings.ts';
+import { keyMember, membersOf, settingsOf, underKey, validated } from '../../interpreter/settings.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import {
   UNKNOWN,
-  VALIDATED,
   type Call,
   type EnvironmentObject,
   type Span,
@@ -43,6 +43,8 @@ export interface SchemaValidation {
 }
 
 const DEEPEST_RECORD = 6;
+/** Where zod, Joi and valibot put the settings in a result that may also hold errors. */
+const RESULT_KEYS = ['data', 'value', 'output'];
 
 /** Whether there are variables in it. It opens no other file, since most of what is validated is something else. */
 export function holdsVariables(value: Value | undefined, depth = 0): boolean {
@@ -54,13 +56,16 @@ export function holdsVariables(value: Value | undefined, depth = 0): boolean {
 /** A listing is the environment made anew from its entries, most often to leave out the blank ones. */
 const isEnvironment = (value: Value | undefined): boolean => value?.kind === 'environment' || value?.kind === 'listing';
 
-export function validate(schema: Schema, input: Value, validation: SchemaValidation, depth = 0): void {
+/** Returns what the schema makes of the input. */
+export function validate(schema: Schema, input: Value, validation: SchemaValidation, depth = 0): Value {
   if (input.kind === 'record' || isEnvironment(input))
-    validateKeys(schema.shape ?? UNKNOWN_SHAPE, input, validation, depth);
-  else validateVariable(validation.adjust?.(schema) ?? schema, input, validation);
+    return validateKeys(schema.shape ?? UNKNOWN_SHAPE, input, validation, depth);
+  return validateVariable(validation.adjust?.(schema) ?? schema, input, validation);
 }
 
-export function validateKeys(shape: Shape, input: Value, validation: SchemaValidation, depth = 0): void {
+/** Returns the settings object that the schema makes. */
+export function validateKeys(shape: Shape, input: Value, validation: SchemaValidation, depth = 0): Value {
+  const members = new Map<string, Value>();
   const { via, schemaOf, frame, adjust } = validation;
   const environment = (input.kind === 'record' ? input.spreads : [input]).find(isEnvironment);
   const hasEnvironment = environment !== undefined;
@@ -76,11 +81,18 @@ export function validateKeys(shape: Shape, input: Value, validation: SchemaValid
     if (!value && !(hasEnvironment && source)) continue;
     const written = schemaOf(key.value);
     const schema = key.adjust?.(written) ?? written;
-    if (value?.kind === 'record') validate(schema, value, validation, depth + 1);
-    else if (value) validateVariable(adjust?.(schema) ?? schema, value, validation, key.key);
+    const own = adjust?.(schema) ?? schema;
+    if (value?.kind === 'record') members.set(name, validate(schema, value, validation, depth + 1));
+    else if (value)
+      members.set(name, underKey(key.key, name, validateVariable(own, value, validation, key.key), frame));
     // The environment holds strings, and never an object.
-    else if (!schema.shape) declareKey(key.key, adjust?.(schema) ?? schema, validation, source?.provided);
+    else if (!schema.shape)
+      members.set(
+        name,
+        underKey(key.key, name, validated(declareKey(key.key, own, validation, source?.provided)), frame),
+      );
   }
+  return settingsOf(members);
 }
 
 function optionsOf({ requirement, constraint, fallback, description, example }: Schema): ReadOptions {
@@ -99,31 +111,37 @@ export function declareKey(
 ): Reading[] {
   const { via, frame, span, renames } = validation;
   const fixed = renames ? undefined : KEY_IS_PROPERTY;
-  return declare(frame, key, span, { ...optionsOf(schema), via, requirement: schema.requirement, fixed, provided })
-    .readings;
+  const options = { ...optionsOf(schema), via, requirement: schema.requirement, fixed, provided };
+  const { readings } = declare(frame, key, span, options);
+  for (const { name, written, members } of renames ? [] : readings)
+    if (members.length === 0) members.push({ ...keyMember(name, written.span), givesName: true });
+  return readings;
 }
 
 /** The code has read the variable itself, and the schema says what it must be. */
-function validateVariable(schema: Schema, value: Value, validation: SchemaValidation, key?: Text): void {
-  if (value.kind !== 'variable') return;
+function validateVariable(schema: Schema, value: Value, validation: SchemaValidation, key?: Text): Value {
+  if (value.kind !== 'variable' || value.readings.some(({ isCopy }) => isCopy)) return value;
   if (value.form !== 'raw') {
     if (schema.requirement === 'optional' || value.form === 'opaque') tested(value);
-    return;
+    return { ...validated(value.readings), form: value.form };
   }
-  for (const reading of value.readings) {
+  const readings = value.readings.flatMap((reading) => {
     let own = reading.hasExceptions ? loosened(schema) : schema;
     if (reading.defaulted || value.readings.length > 1) own = optional(own);
     // `||` replaces a blank.
     if (reading.tested) own = blankAsAbsent(own);
     own = { ...own, fallback: reading.options.fallback ?? own.fallback };
     if (key && stringOf(key) === reading.name) {
-      declareKey(key, own, validation, reading.options.provided);
       reading.tested ||= own.requirement !== 'required';
-    } else {
-      Object.assign(reading.options, optionsOf(own), { via: validation.via, declared: true });
-      reading.isReported ||= validation.frame.isReported;
+      // The key under which the schema is handed the value must stay the schema's.
+      for (const member of membersOf(value)) member.givesName ||= member.name === reading.name;
+      return declareKey(key, own, validation, reading.options.provided);
     }
-  }
+    Object.assign(reading.options, optionsOf(own), { via: validation.via, declared: true });
+    reading.isReported ||= validation.frame.isReported;
+    return reading;
+  });
+  return validated(readings);
 }
 
 /** A call such as `schema.parse(input)`, of which the input is the argument at `at`. */
@@ -143,15 +161,16 @@ export function validateCall(
     if (!isCleaned) return changed;
     return maybeConverted(changed.requirement === 'optional' ? blankAsAbsent(changed) : changed);
   };
-  validate(schema(), input, { ...validation, span: call.span, adjust });
-  return VALIDATED;
+  const made = validate(schema(), input, { ...validation, span: call.span, adjust });
+  // One variable's result may be a report on it, as that of `safeParse` is.
+  if (made.kind !== 'native') return UNKNOWN;
+  return settingsOf(new Map([...RESULT_KEYS.map((name) => [name, made] as const), ...made.settings!]));
 }
 
 /** For a library whose functions take a record of schemas first, and read `process.env` by themselves. */
 export function schemaCalls(via: string, methods: string[], schemaOf: SchemaReader): NonNullable<Library['call']> {
   return ({ method, args, earlier, span }, frame) => {
     if (earlier.length > 0 || !methods.includes(method)) return undefined;
-    validateKeys(shapeOf(args[0]), PROCESS_ENVIRONMENT, { via, schemaOf, frame, span });
-    return VALIDATED;
+    return validateKeys(shapeOf(args[0]), PROCESS_ENVIRONMENT, { via, schemaOf, frame, span });
   };
 }

@@ -1,0 +1,174 @@
+// Settings objects: the members that hold a variable's value, and the places that take it from them.
+import type { Member } from '../../facts/read.ts';
+import type { Term } from '../syntax/term.ts';
+import type { Frame } from './frame.ts';
+import { readingsOf } from './guards.ts';
+import { memberOf } from './members.ts';
+import type { Reading } from './readings.ts';
+import { isLiteral } from './text.ts';
+import {
+  deferred,
+  forced,
+  type Native,
+  type ObjectValue,
+  type Span,
+  type Text,
+  type Value,
+  type VariableValue,
+} from './value.ts';
+
+/** A member, while the code around it is still being followed. */
+export interface StoredMember extends Pick<Member, 'id' | 'name' | 'kind' | 'givesName'> {
+  span: Span;
+}
+
+/** The traced file takes a member, or a name, at `span`. */
+export interface Access {
+  span: Span;
+  name: string;
+  /** Undefined for a name that stands alone. */
+  holder?: Value;
+  value: Value;
+  shorthand?: string;
+  isWrite?: boolean;
+}
+
+/** What a trace that looks for uses is given, and what it notes. */
+export interface UseSearch {
+  /** The members that are looked for, by their ids, each with the name of its variable. */
+  members: ReadonlyMap<string, string>;
+  /** The names of those members. */
+  words: ReadonlySet<string>;
+  accesses: Access[];
+  /** The objects that the file indexes with a key which is not known. */
+  computed: { span: Span; holder: Value }[];
+}
+
+export const keyMember = (name: string, span: Span): StoredMember => ({
+  id: `${span.parsed.file}:${span.start} ${name}`,
+  name,
+  kind: 'key',
+  span,
+});
+
+export const constantMember = (file: string, name: string, span: Span): StoredMember => ({
+  id: `${file} ${name}`,
+  name,
+  kind: 'constant',
+  span,
+});
+
+export function fieldMember(file: string, type: Term, name: string, span: Span): StoredMember {
+  return { id: `${file} ${type.name?.text ?? type.start}.${name}`, name, kind: 'field', span };
+}
+
+export const fieldOf = ({ module, term }: ObjectValue, name: string, span: Span): StoredMember =>
+  fieldMember(module.parsed.file, term, name, span);
+
+/** A comparison of one variable is that variable as a boolean. One of several is none of them. */
+export function variablesIn(value: Value): Reading[] {
+  const readings = readingsOf(value);
+  if (value.kind === 'variable') return readings;
+  return value.kind === 'test' && readings.every(({ name }) => name === readings[0]!.name) ? readings : [];
+}
+
+/** The value is put in this member. Returns what code that takes the member gets. */
+export function storedIn(member: StoredMember, value: Value, frame: Frame): Value {
+  for (const { members, written } of variablesIn(value)) {
+    // A member inside a helper holds another variable at each call.
+    const isHelpers =
+      frame.followed.length > 0 && (written.rank ?? 0) > 0 && written.span.parsed !== member.span.parsed;
+    if (!isHelpers && !members.some(({ id }) => id === member.id)) members.push(member);
+  }
+  return takenFrom(member, value, frame) ?? unmarked(value);
+}
+
+/** A copy under the same name, as `const { PORT } = env` makes, is no longer the member. */
+export function unmarked(value: Value): Value {
+  if (value.kind === 'deferred') return { ...deferred(() => unmarked(forced(value))), fields: value.fields };
+  return value.kind === 'variable' || value.kind === 'test' ? { ...value, members: undefined } : value;
+}
+
+/** The same for an entry of a record. */
+export function underKey({ pieces: [piece] }: Text, name: string, value: Value, frame: Frame): Value {
+  const mayMatter = value.kind === 'variable' || value.kind === 'test' || frame.run.trace?.uses?.words.has(name);
+  return mayMatter && piece && isLiteral(piece) ? storedIn(keyMember(name, piece.span), value, frame) : value;
+}
+
+/** The same for a field, of which the holder may still be another file's work. */
+export function inField(holder: Value, name: string, span: Span, value: Value, frame: Frame): Value {
+  const isSetting = variablesIn(value).length > 0;
+  if (frame.run.trace?.uses?.words.has(name)) {
+    const member = deferred(() => memberOf(holder, name, span, { ...frame, isReported: false }));
+    noteAccess({ span, name, holder, value: member, isWrite: true }, frame);
+  }
+  // In JavaScript what is imported is seldom a class to be filled, and is not worth a parse.
+  const object = isSetting && !frame.run.semantics.isScript ? forced(holder) : holder;
+  if (!isSetting) return value;
+  if (object.kind === 'object') return storedIn(fieldOf(object, name, span), value, frame);
+  const home = object.kind === 'native' ? object.homeOf?.(name) : undefined;
+  return home === undefined ? value : storedIn(constantMember(home, name, span), value, frame);
+}
+
+/**
+ * The value, marked with the member that it comes from. A member that is looked for may be filled by code that the
+ * traced file never runs, such as a library that gets the class. It then gets a value that stands in for its variable.
+ */
+export function takenFrom(member: StoredMember, value: Value, frame: Frame): Value | undefined {
+  if (value.kind === 'variable' || value.kind === 'test') return { ...value, members: [member] };
+  const name = frame.run.trace?.uses?.members.get(member.id);
+  if (name === undefined) return undefined;
+  return { kind: 'variable', readings: [standInFor(name, member, frame)], form: 'derived', members: [member] };
+}
+
+function standInFor(name: string, { id, span }: StoredMember, { run }: Frame): Reading {
+  const reading = run.readings.get(id) ?? {
+    name,
+    written: { text: name, span },
+    prefix: '',
+    suffix: '',
+    options: {},
+    members: [],
+    isReported: false,
+    site: span,
+    outerSite: span,
+    guard: undefined,
+    isAlternative: false,
+    mayFail: false,
+    fatal: false,
+    tested: false,
+    defaulted: false,
+    hasExceptions: false,
+  };
+  run.readings.set(id, reading);
+  return reading;
+}
+
+/** The member that the value was last taken from or put in. Several where it may come from either of some objects. */
+export const membersOf = (value: Value): StoredMember[] =>
+  ((value.kind === 'variable' || value.kind === 'test') && value.members) || [];
+
+/** What code does with a setting must not change what its schema says, so that code gets a copy of the reading. */
+export function validated(readings: Reading[]): VariableValue {
+  const copies = readings.map((reading): Reading => {
+    const { options, defaulted } = reading;
+    const isDefaulted = defaulted || options.fallback !== undefined;
+    return { ...reading, options: { ...options, declared: true }, defaulted: isDefaulted, isCopy: true };
+  });
+  const isText = readings.every(({ options }) => ['string', 'enum', 'url'].includes(options.constraint?.type ?? ''));
+  return { kind: 'variable', readings: copies, form: isText ? 'raw' : 'derived' };
+}
+
+/** What a schema makes of the environment. Its keys are read where the schema names them, and used where they are taken. */
+export function settingsOf(members: ReadonlyMap<string, Value>): Native {
+  return { kind: 'native', settings: members, member: (name) => members.get(name) };
+}
+
+export function noteAccess(access: Access, { run }: Frame): void {
+  const search = run.trace?.uses;
+  if (search?.words.has(access.name) && access.span.parsed === run.parsed) search.accesses.push(access);
+}
+
+export function noteComputedKey(holder: Value, span: Span, { run }: Frame): void {
+  if (span.parsed === run.parsed) run.trace?.uses?.computed.push({ span, holder });
+}

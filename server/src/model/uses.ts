@@ -1,0 +1,123 @@
+// Finds the uses of settings objects on demand: a text search gives the candidates, and a trace of each confirms them.
+import { computedKeysIn, isDistinctive, type MemberUses } from '../code/flow/member-uses.ts';
+import { occurrencesOf, type SoughtMember } from '../code/flow/tracer.ts';
+import type { Member, Read } from '../facts/read.ts';
+import type { DoubtfulUse, Use } from '../facts/use.ts';
+import { groupBy } from '../group-by.ts';
+import { memo } from '../incremental/memo.ts';
+import { LineIndex } from '../text/line-index.ts';
+import { comparePlaces, contains, type Place, type Position } from '../text/position.ts';
+import { wordProbe } from '../text/word-filter.ts';
+import type { Inputs } from './inputs.ts';
+
+export interface Uses {
+  usesOf(reads: readonly Read[]): Use[];
+  doubtfulUsesOf(reads: readonly Read[]): DoubtfulUse[];
+  usesIn(file: string): readonly Use[];
+  usesAt(file: string, position: Position): Use[];
+}
+
+interface Held {
+  read: Read;
+  member: Member;
+}
+
+const NEAR_SETTINGS = /env|conf|cfg|settings|opts|options|props|properties/i;
+
+const isSamePlace = (a: Place, b: Place): boolean => comparePlaces(a, b) === 0;
+const heldBy = (reads: readonly Read[]): Held[] =>
+  reads.flatMap((read) => read.members?.map((member) => ({ read, member })) ?? []);
+
+export function usesOver({ files, flow, reads }: Inputs): Uses {
+  const allByWord = memo(() => groupBy(heldBy(reads.all()), ({ member }) => member.name), Object.is);
+  const allWords = memo(() => [...allByWord().keys()].sort());
+  const heldUnder = memo((word: string) => allByWord().get(word) ?? []);
+  const holdersOf = memo((word: string) => files.holdersOf(word));
+
+  /** A name as common as `url` is looked up only where something around it may lead to the member. */
+  function mayUse(file: string, text: string, offsets: number[], member: Member): boolean {
+    if (!flow.shareLanguage(file, member.file)) return false;
+    if (file === member.file || member.givesName || isDistinctive(member.name)) return true;
+    const isNearSettings = (at: number): boolean => NEAR_SETTINGS.test(text.slice(Math.max(at - 40, 0), at));
+    return offsets.some(isNearSettings) || member.holders.some((word) => occurrencesOf(word, text).length > 0);
+  }
+
+  const wordsIn = memo((file: string): string[] => {
+    const words = new Set(files.textOf(file)?.match(/[\w$]+/g));
+    return allWords().filter((word) => words.has(word) || (/\W/.test(word) && files.mayHold(file, wordProbe(word))));
+  });
+
+  const soughtIn = memo((file: string): SoughtMember[] => {
+    const text = files.textOf(file) ?? '';
+    return wordsIn(file).flatMap((word) => {
+      const offsets = occurrencesOf(word, text);
+      return heldUnder(word).flatMap(({ read, member }) =>
+        mayUse(file, text, offsets, member) ? { id: member.id, name: word, variable: read.name } : [],
+      );
+    });
+  });
+  /** One trace serves every member that the file may use. */
+  const foundIn = memo((file: string): MemberUses => flow.usesIn(file, soughtIn(file)));
+
+  const usesIn = memo((file: string): Use[] => {
+    const byId = groupBy(wordsIn(file).flatMap(heldUnder), ({ member }) => member.id);
+    return foundIn(file)
+      .uses.flatMap(({ id, ...found }) => {
+        const held = byId.get(id) ?? [];
+        if (held.some(({ read, member }) => isSamePlace(found, member) || isSamePlace(found, read))) return [];
+        // A variable may be read several times for one member, as where it is tested first.
+        const byName = new Map(held.toReversed().map((one) => [one.read.name, one]));
+        return [...byName].map(([name, one]) => ({ ...found, ...one, name }));
+      })
+      .sort(comparePlaces);
+  });
+
+  function candidatesFor(member: Member): string[] {
+    return holdersOf(member.name).filter(
+      (file) => flow.shareLanguage(file, member.file) && soughtIn(file).some(({ id }) => id === member.id),
+    );
+  }
+
+  function usesOf(own: readonly Read[]): Use[] {
+    const held = heldBy(own);
+    const keys = new Set(held.map(({ read, member }) => `${read.name} ${member.id}`));
+    const candidates = [...new Set(held.flatMap(({ member }) => candidatesFor(member)))].sort();
+    return candidates.flatMap((file) => usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)));
+  }
+
+  /** A computed key does not name the member, so its file is found by the name of the object. */
+  const computedIn = memo((file: string, word: string): MemberUses['computed'] => {
+    if (computedKeysIn(files.textOf(file) ?? '').length === 0) return [];
+    const sought = heldUnder(word).map(({ read, member }) => ({ id: member.id, name: word, variable: read.name }));
+    return flow.usesIn(file, sought).computed;
+  });
+
+  function doubtsAbout(member: Member): DoubtfulUse[] {
+    const declared = heldUnder(member.name).flatMap(({ read, member: other }) => [read, other]);
+    const unresolved = candidatesFor(member)
+      .flatMap((file) => foundIn(file).unresolved)
+      .filter((place) => place.word === member.name && !declared.some((other) => isSamePlace(place, other)));
+    const computed = [...new Set([...member.holders, 'settings'].flatMap((word) => holdersOf(word)))]
+      .filter((file) => flow.shareLanguage(file, member.file))
+      .flatMap((file) => computedIn(file, member.name).filter(({ ids }) => ids.includes(member.id)));
+    return [
+      ...unresolved.map(({ file, range }): DoubtfulUse => ({ file, range, member, doubt: 'unresolved' })),
+      ...computed.map(({ file, range }): DoubtfulUse => ({ file, range, member, doubt: 'computed' })),
+    ];
+  }
+
+  return {
+    usesOf,
+    usesIn,
+    doubtfulUsesOf: (own) =>
+      [...new Map(heldBy(own).map(({ member }) => [member.id, member])).values()]
+        .flatMap(doubtsAbout)
+        .sort(comparePlaces),
+    usesAt(file, position) {
+      // Most words that the cursor rests on are no member's name, and need no trace.
+      const line = new LineIndex(files.textOf(file) ?? '').lineText(position.line);
+      if (!wordsIn(file).some((word) => line.includes(word))) return [];
+      return usesIn(file).filter(({ range }) => contains(range, position));
+    },
+  };
+}
