@@ -9,11 +9,12 @@ import { project } from '../support/project.ts';
 async function renamed(files: Record<string, string>, newName = 'NEW') {
   const { index, preview } = await project(files);
   const [file, text] = Object.entries(files)[0]!;
-  const plan = planRename(index, file, new LineIndex(text).positionAt(1))!;
+  const plan = (await planRename(index, file, new LineIndex(text).positionAt(1)))!;
   return preview({ title: '', safe: false, edits: renameEdits(index, plan, newName) });
 }
 
 const OLD = { '.env': 'OLD=1\n', 'a.js': 'use(process.env.OLD);\n' };
+const SHOP = { '.env': 'OLD_URL=1\n', 'a.js': 'use(process.env.OLD_URL);\n' };
 const compose = (service: string) => ({ 'compose.yaml': `services:\n  one:\n${service.replace(/^/gm, '    ')}\n` });
 
 test('it changes code, env files, templates and deployment files, and no sibling package', async () => {
@@ -100,6 +101,95 @@ spec:
   expect(after[file]).toBe(text.replaceAll('«»', 'NEW'));
 });
 
+/** «» marks each place that must change, and no other may. */
+async function expectRenamed(files: Record<string, string>, [from, to] = ['OLD_URL', 'NEW_URL']) {
+  const filled = (name: string) =>
+    Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replaceAll('«»', name)]));
+  expect({ ...filled(from), ...(await renamed(filled(from), to)) }).toEqual(filled(to));
+}
+
+const MARKED = { '.env': '«»=1\n', 'a.js': 'use(process.env.«»);\n' };
+
+test.each([
+  ['package.json', '{ "scripts": { "sql": "psql $«»", "dev": "cross-env «»=a node a.js", "win": "echo %«»%" } }'],
+  ['Makefile', '«» ?= a\nifdef «»\ndump:\n\tpg_dump $(«») $$«» > backups/OLD_URL.sql\nendif\n'],
+  ['run.sh', '«»=$(load "«»")\nexport «»\n: "${«»:?«» is required}"\nsed -i "s|^«»=.*|«»=b|" .env\n'],
+  ['deploy', '#!/bin/sh\nwrangler secret put «»\ngh secret set OLD_URL\n'],
+  ['run.ps1', 'Write-Host $env:«»\n'],
+  ['turbo.json', '{ "globalEnv": ["«»"], "tasks": { "build": { "env": ["«»", "!«»"] } } }'],
+  ['fly.toml', '[env]\n«» = "a"\n'],
+  ['render.yaml', 'services:\n  - envVars:\n      - key: «»\n'],
+  ['.vscode/launch.json', '{ "configurations": [{ "env": { "«»": "${env:«»}" } }] }'],
+  ['schema.prisma', 'datasource db {\n  url = env("«»")\n}\n'],
+  ['views/a.html.erb', '<p>Set OLD_URL, which is <%= ENV["«»"] %></p>\n'],
+  ['index.html', '<a href="%«»%" id="OLD_URL">OLD_URL</a>\n'],
+  ['Caddyfile', 'reverse_proxy {$«»}\n'],
+  ['main.tf', 'variable "OLD_URL" {}\nenvironment = {\n  «» = var.OLD_URL\n}\n'],
+  ['a.php', '<?php $OLD_URL = getenv("«»");\n'],
+  ['locales/en.json', '{ "OLD_URL": "Please set OLD_URL" }'],
+  ['b.js', 'throw new Error("«» is not set");\nlocalStorage.getItem("OLD_URL");\n'],
+  ['b.js', "execSync('psql $«»');\nspawn('a', { env: { «»: '1' } });\ndelete process.env.«»;\n"],
+  ['b.js', "const childEnv = { «»: '1' };\nspawn('a', { env: childEnv });\nfork('a', { ...process.env, «»: 1 });\n"],
+  ['b.tsx', "const OLD_URL = process.env.«»;\nconst a = <p>Don't {OLD_URL} {`${b ? `c` : OLD_URL}`}</p>;\n"],
+  ['vite.config.js', "export default { define: { 'process.env.«»': '1' } };\n"],
+  ['a.test.js', "vi.stubEnv('«»', 'a');\nrun(fakeOf({ «»: 'a' }));\nexpect(run).toThrow('«»');\n"],
+  ['test_a.py', "patch.dict(os.environ, {'«»': '1'})\npatch.dict(os.environ, «»='1')\nmonkeypatch.delenv('«»')\n"],
+  ['a_test.go', 'package b\nvar all = append(base, "«»=1")\nfunc TestA(t *testing.T) { t.Setenv("«»", "a") }\n'],
+  ['spec/a_spec.rb', 'with_env «»: "a" do\n  run\nend\n'],
+  [
+    '.github/workflows/a.yml',
+    `on:
+  workflow_call:
+    secrets:
+      OLD_URL: { required: true }
+jobs:
+  a:
+    steps:
+      - run: echo "«»=\${{ secrets.OLD_URL }}" >> $GITHUB_ENV
+      - run: curl "$«»" \${{ env.«» }} \${{ vars.OLD_URL }}
+      - run: docker run -e «»=\${{ secrets['OLD_URL'] }} shop
+`,
+  ],
+])('it edits %s', (file, text) => expectRenamed({ ...MARKED, [file]: text }));
+
+test('a name that is also a plain word changes only where it is surely the variable', () =>
+  expectRenamed(
+    {
+      ...MARKED,
+      'log.yaml': 'level: VERBOSE\nVERBOSE: a\nenv:\n  LEVEL: VERBOSE\n',
+      'run.sh': '«»=1 node a.js --level VERBOSE\n',
+      'b.js': "log(levels.VERBOSE, 'VERBOSE', 'VERBOSE is on');\n",
+    },
+    ['VERBOSE', 'CHATTY'],
+  ));
+
+test("a constant of the variable's name stays, and so does all that refers to it", () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'settings.py': 'import os\nOLD_URL = os.environ["«»"]\n',
+    'test_a.py':
+      'patch("settings.OLD_URL")\noverride_settings(OLD_URL="a")\npatch.object(settings, "OLD_URL")\nsetenv("«»", "a")\n',
+  }));
+
+test('a key that is also a local variable is written out', async () => {
+  const code = (key: string) => `const OLD_URL = 'a';\nspawn('a', { env: { ${key} } });\n`;
+  expect((await renamed({ ...SHOP, 'b.js': code('OLD_URL') }))['b.js']).toBe(code('NEW: OLD_URL'));
+});
+
+test("a stock image's key stays wherever the image is started", () =>
+  expectRenamed(
+    {
+      ...MARKED,
+      ...compose(
+        'image: postgres\nenvironment:\n  POSTGRES_USER: ${«»}\nhealthcheck:\n  test: pg_isready -U $$POSTGRES_USER',
+      ),
+      Makefile:
+        'db:\n\tdocker run --rm --name db \\\n\t  -e POSTGRES_USER=$(«») postgres:17\n\tdocker run -e «»=a shop\n',
+      'a.test.js': "new GenericContainer('postgres').withEnvironment({ POSTGRES_USER: process.env.«» });\n",
+    },
+    ['POSTGRES_USER', 'DB_USER'],
+  ));
+
 test('packages that link to one env file change together, and that file once', async () => {
   const app = (name: string) => ({ [`${name}/package.json`]: '{}', [`${name}/a.js`]: OLD['a.js'] });
   const { root, index, workspace } = await project({ '.env': OLD['.env'], ...app('one'), ...app('two') });
@@ -108,7 +198,7 @@ test('packages that link to one env file change together, and that file once', a
     workspace.diskChanged(link);
   }
   await workspace.settle();
-  const plan = planRename(index, 'one/a.js', { line: 0, character: 17 })!;
+  const plan = (await planRename(index, 'one/a.js', { line: 0, character: 17 }))!;
   expect(renameEdits(index, plan, 'NEW').map(({ file }) => file)).toEqual(['.env', 'one/a.js', 'two/a.js']);
 });
 
@@ -117,14 +207,18 @@ test.each<[string, Record<string, string>, string?]>([
   ['.env:2 already has', { ...OLD, '.env': 'OLD=1\nNEW=2\n' }],
   ['that name belongs to the platform', OLD, 'PATH'],
   ['it belongs to the platform', { '.env': 'NODE_ENV=a\n' }],
-  ['Makefile uses it', { ...OLD, Makefile: 'run:\n\techo $(OLD)\n' }],
-  ['a.test.js uses it', { ...OLD, 'a.test.js': "stubTheEnv('OLD', 1);\n" }],
-  ['b.js uses it', { ...OLD, 'b.js': "spawn('node', ['a.js'], { env: { ...process.env, OLD: '1' } });\n" }],
-  ['b.js uses it', { ...OLD, 'b.js': "execSync('psql $OLD');\n" }],
-  ['test_a.py uses it', { ...OLD, 'test_a.py': "patch.dict(os.environ, {'OLD': '1'})\n" }],
-  ['b.go uses it', { ...OLD, 'b.go': 'package b\nvar all = append(base, "OLD=1")\n' }],
   ['b.js:1 computes a name', { ...OLD, '.env': 'OLD_A=1\n', 'b.js': "use(process.env['OLD_' + pick()]);\n" }],
-  ['b.js uses it', { ...OLD, 'b.js': "use(process.env[pick('OLD')]);\n" }],
+  ['b.js:2 may mean it', { ...OLD, 'b.js': "use(process.env[pick()]);\nregister('OLD');\n" }],
+  ['b.js:1 may mean it', { ...SHOP, 'b.js': 'export const connect = (given) => open(given.OLD_URL);\n' }],
+  [
+    'run.sh:1 passes it on to postgres',
+    { '.env': 'POSTGRES_DB=a\n', 'run.sh': 'docker run --rm -e POSTGRES_DB postgres:17\n' },
+  ],
+  ['secrets.yaml:1 is encrypted', { ...SHOP, 'secrets.yaml': 'OLD_URL: ENC[AES256_GCM,data:AA==,type:str]\n' }],
+  [
+    'takes only the names that start with "OLD_"',
+    { ...SHOP, 'b.js': "use(Object.keys(process.env).filter((key) => key.startsWith('OLD_')));\n" },
+  ],
   ['reads it by that name', { '.env': 'NEXTAUTH_URL=a\n', 'package.json': '{"dependencies":{"next-auth":"4"}}' }],
   ['no longer reach the browser', { '.env': 'VITE_TITLE=a\n', 'a.js': 'use(import.meta.env.VITE_TITLE);\n' }],
   ['send a secret to the browser', { '.env': 'API_SECRET=a\n' }, 'VITE_API_SECRET'],

@@ -1,4 +1,4 @@
-import type { Matching, Read } from './read.ts';
+import type { ImplicitUse, Matching, Read } from './read.ts';
 
 /** What is left of a name under the loosest matching. */
 export function relaxed(name: string): string {
@@ -14,4 +14,11 @@ export function accepts(read: Pick<Read, 'name' | 'matching' | 'alternatives'>, 
   const matched = asMatched(name, read.matching);
   const isIt = (wanted: string): boolean => asMatched(wanted, read.matching) === matched;
   return isIt(read.name) || (read.alternatives?.some(isIt) ?? false);
+}
+
+export function covers(implicitUse: ImplicitUse, name: string): boolean {
+  const matched = asMatched(name, implicitUse.matching);
+  return 'name' in implicitUse
+    ? matched === asMatched(implicitUse.name, implicitUse.matching)
+    : matched.startsWith(asMatched(implicitUse.prefix, implicitUse.matching));
 }

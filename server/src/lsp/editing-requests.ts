@@ -48,17 +48,17 @@ export function answerEditingRequests(editor: Editor, projects: Projects, saving
   );
 
   connection.onPrepareRename(
-    answer('whole-index', ({ project, file }, { position }) => {
-      const plan = planRename(project.index, file, position);
+    answer('whole-index', async ({ project, file }, { position }) => {
+      const plan = await planRename(project.index, file, position);
       return plan && { range: plan.range, placeholder: plan.name };
     }),
   );
   connection.onRenameRequest(
     answer(
       'whole-index',
-      ({ project, file }, { position, newName }) => {
+      async ({ project, file }, { position, newName }) => {
         if (typeof newName !== 'string') throw invalidParams('The request has no new name.');
-        const plan = planRename(project.index, file, position);
+        const plan = await planRename(project.index, file, position);
         if (!plan) return null;
         const edits = renameEdits(project.index, plan, newName.trim());
         saving.afterRename(project, edits, file);

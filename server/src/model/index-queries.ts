@@ -133,7 +133,7 @@ export function indexOver(queries: Queries): Index {
     isUnused: usage.isUnused,
     undeployedReads: services.undeployedReads,
     isGone: services.isGone,
-    otherUsesOf: usage.otherUsesOf,
+    filesMentioning: usage.filesMentioning,
     missingIn,
     listingFilesOf: (scope) => listingFilesOf(scope, index),
     unlistedIn: (template) => unlistedIn(template),

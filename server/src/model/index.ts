@@ -1,7 +1,7 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Need, Role, Route } from '../facts/need.ts';
-import type { DynamicRead, ImplicitUse, Read, Requirement } from '../facts/read.ts';
+import type { DynamicRead, Read, Requirement } from '../facts/read.ts';
 import type { DoubtfulUse, Use } from '../facts/use.ts';
 import type { GitStatus } from '../files/discovery.ts';
 import type { Config } from '../sources/config.ts';
@@ -56,15 +56,6 @@ export interface Variable {
   definitions: Definition[];
   /** The strictest of `requirementOf` over its reads. Optional where there are none. */
   requirement: Requirement;
-}
-
-/** What a rename must account for. Unlike `reasonsToKeep`, it counts files that only set the name or pass it on. */
-export interface OtherUses {
-  implicitUses: ImplicitUse[];
-  /** An installed library or tool that reads it by convention. */
-  consumer: string | undefined;
-  /** The files, other than env files, that have the name as a word outside comments. */
-  mentions: string[];
 }
 
 /** A schema's word on a name. It has no range, so what depends on it is not disturbed when lines move. */
@@ -179,15 +170,16 @@ export interface Index {
   isCovered(file: string): boolean;
   /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
   lackOf(read: Read): 'required' | 'optional' | undefined;
-  /** Why the key counts as used. Each is worked out only when it is asked for. */
-  reasonsToKeep(definition: Definition): Iterable<ReasonToKeep>;
+  /** Why the key counts as used; for a read, what else uses its name. Each is worked out only when it is asked for. */
+  reasonsToKeep(key: Definition | Read): Iterable<ReasonToKeep>;
   /** Whether the key is set, and there is no reason to keep it. */
   isUnused(definition: Definition): boolean;
   /** The required reads of the service's code that surely get no value there, one for each name. */
   undeployedReads(service: LinkedService): Read[];
   /** Whether an env file is absent, though it is not one that each person makes. */
   isGone(path: string): boolean;
-  otherUsesOf(name: string, envFile: string): OtherUses;
+  /** The files, other than env files, that have the name as a word outside comments. Those of other scopes are left out. */
+  filesMentioning(name: string, seenFrom: string): string[];
   /** The reads that this env file's scope leaves undefined, one for each name, the required ones first. */
   missingIn(envFile: string): Read[];
   /** The files that tell a newcomer of the scope's keys: its templates, and its committed base files. */

@@ -53,7 +53,7 @@ const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s
 function isHandedOut(file: string, index: Index): boolean {
   const name = baseName(file);
   if (name.startsWith('.') || index.envFile(file)?.environment || index.gitStatus(file) !== 'tracked') return false;
-  return index.otherUsesOf(name, file).mentions.some((script) => {
+  return index.filesMentioning(name, file).some((script) => {
     const path = folderOf(script) === folderOf(file) ? name : joinPath(baseName(folderOf(file)), name);
     const commands = [...(index.textOf(script) ?? '').matchAll(COPY)];
     return commands.some(([command, source = command]) => source.includes(path));

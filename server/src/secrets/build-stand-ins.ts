@@ -30,7 +30,7 @@ export function isBuildStandIn(subject: Pick<Definition, 'name' | 'file' | 'rang
 
 /** By Compose's `args`, or by a file that has the name and passes build arguments: a script, a workflow, a host's settings. */
 function isPassed(name: string, dockerfile: string, index: Index): boolean {
-  return index.otherUsesOf(name, dockerfile).mentions.some((other) => {
+  return index.filesMentioning(name, dockerfile).some((other) => {
     const services = index.deploymentFacts(other)?.services ?? [];
     if (services.length > 0) return services.some(({ build }) => build?.args.some((arg) => arg.name === name));
     return other !== dockerfile && /build[-_.]?args?\b|^\s*args\s*=/im.test(index.textOf(other) ?? '');

@@ -4,24 +4,24 @@ import { LineIndex } from '../../text/line-index.ts';
 import { hasMergeConflict } from '../../text/merge-conflict.ts';
 import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
-import { hasOtherMentions } from './rename-mentions.ts';
-import type { RenamePlan } from './rename.ts';
+import { dynamicReadsAround, scopesAround } from './other-readers.ts';
+import type { Renaming } from './rename.ts';
 
 /** What would break whatever the new name is. It completes "cannot be renamed, because …". */
-export function obstacleToRenaming(plan: RenamePlan, index: Index): string | undefined {
+export function obstacleToRenaming(plan: Renaming, seenFrom: string, index: Index): string | undefined {
   if (!index.complete) return 'its other uses are known only in a fully scanned workspace folder';
-  if ([plan, ...plan.reads].some(({ file }) => index.isPlatformName(plan.name, file)))
+  if ([seenFrom, ...plan.reads.map(({ file }) => file)].some((file) => index.isPlatformName(plan.name, file)))
     return 'it belongs to the platform';
   const conflicted = [...new Set(plan.sites.map(({ file }) => file))].find((file) =>
     hasMergeConflict(index.textOf(file)),
   );
   if (conflicted !== undefined) return `${conflicted} has a merge conflict`;
-  return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inOtherUses(plan, index);
+  return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inScopes(plan, index);
 }
 
-const at = ({ file, range }: Place): string => `${file}:${range.start.line + 1}`;
+export const at = ({ file, range }: Place): string => `${file}:${range.start.line + 1}`;
 
-function inSpellings({ name, reads, sites }: RenamePlan, index: Index): string | undefined {
+function inSpellings({ name, reads, sites }: Renaming, index: Index): string | undefined {
   for (const read of reads) if (read.spelling?.kind === 'fixed') return `${read.spelling.reason} (${at(read)})`;
 
   let lines = new LineIndex('');
@@ -39,7 +39,7 @@ function inSpellings({ name, reads, sites }: RenamePlan, index: Index): string |
   return other && `${at(other)} makes "${other.name}" from the same text`;
 }
 
-function inDeployments({ name, definitions, sites }: RenamePlan, index: Index): string | undefined {
+function inDeployments({ name, definitions, sites }: Renaming, index: Index): string | undefined {
   const [edited, ours] = [new Set(sites.map(identityOfPlace)), new Set(definitions.map(identityOfPlace))];
   const passedOn = index.definitionsOf(name).map((place) => [place, identityOfPlace(place)] as const);
   const stock = passedOn.find(([, identity]) => edited.has(identity) && !ours.has(identity))?.[0];
@@ -52,29 +52,13 @@ function inDeployments({ name, definitions, sites }: RenamePlan, index: Index): 
   return load && `${at(load)} gives ${load.path} to a program that is not built here`;
 }
 
-function inOtherUses({ name, reads, sites }: RenamePlan, index: Index): string | undefined {
-  const scopes = new Map(sites.flatMap(({ file }) => index.scopesOf(file)).map((scope) => [scope.folder, scope]));
-  const unread = [...scopes.values()].flatMap(({ files }) => files).find(({ document }) => !document);
+function inScopes({ name, sites }: Renaming, index: Index): string | undefined {
+  const unread = scopesAround(sites, index)
+    .flatMap(({ files }) => files)
+    .find(({ document }) => !document);
   if (unread) return `${unread.file} cannot be read, and may set it`;
-
-  const isInScope = (file: string): boolean =>
-    scopes.size === 0 || index.scopesOf(file).some(({ folder }) => scopes.has(folder));
-  const dynamic = index.files().flatMap((file) => (isInScope(file) ? index.dynamicReadsIn(file) : []));
-  const fitting = dynamic.find(
+  const fitting = dynamicReadsAround(sites, index).find(
     ({ prefix, suffix }) => (prefix || suffix) && name.startsWith(prefix) && name.endsWith(suffix),
   );
-  if (fitting) return `${at(fitting)} computes a name that may be this one`;
-
-  const viewpoints =
-    scopes.size > 0 ? [...scopes.values()].map(({ target }) => target) : sites.map(({ file }) => file).slice(0, 1);
-  for (const viewpoint of viewpoints) {
-    const { implicitUses, consumer, mentions } = index.otherUsesOf(name, viewpoint);
-    if (consumer) return `${consumer} reads it by that name`;
-    // Taking the whole environment says little about a key that has reads of its own.
-    const implicitUse = implicitUses.find((one) => !('prefix' in one) || one.prefix !== '' || reads.length === 0);
-    if (implicitUse) return `${implicitUse.via} may read it by that name (${implicitUse.file})`;
-    const mentioner = mentions.find((file) => hasOtherMentions(name, file, sites, dynamic.length > 0, index));
-    if (mentioner) return `${mentioner} uses it in a way that envls cannot edit`;
-  }
-  return undefined;
+  return fitting && `${at(fitting)} computes a name that may be this one`;
 }

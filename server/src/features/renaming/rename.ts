@@ -1,3 +1,4 @@
+import { withGrammars } from '../../code/syntax/grammar.ts';
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import { browserPrefixOf } from '../../knowledge/browser-prefixes.ts';
@@ -5,11 +6,12 @@ import { isAnyPlatformsName } from '../../knowledge/platform-names.ts';
 import type { Index } from '../../model/index.ts';
 import { isSecretVariable } from '../../secrets/disclosure.ts';
 import type { FileEdit } from '../../text/edit.ts';
-import type { Place, Position, Range } from '../../text/position.ts';
+import type { Place, Position } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
 import { distinctPlaces, identityOfPlace, occurrencesAt, spellingPlaceOf } from '../reading/occurrences.ts';
-import { mentionsToRename } from './rename-mentions.ts';
-import { obstacleToRenaming } from './rename-obstacles.ts';
+import { weighMentions } from './mentions.ts';
+import { otherReadersOf } from './other-readers.ts';
+import { at, obstacleToRenaming } from './rename-obstacles.ts';
 
 /** A text to replace. It is the name without `prefix` and `suffix`. */
 export interface Site extends Place {
@@ -19,32 +21,44 @@ export interface Site extends Place {
   separator?: string;
 }
 
-export interface RenamePlan {
+/** All that changes with one name. */
+export interface Renaming {
   name: string;
-  /** Where the cursor is. */
-  file: string;
-  range: Range;
   reads: Read[];
   definitions: Definition[];
   sites: Site[];
+  /** Code takes all names with one of these starts from the environment, and the new name must keep it. */
+  scannedPrefixes: { prefix: string; file: string }[];
 }
 
+/** The place is where the cursor is. */
+export type RenamePlan = Renaming & Place;
+
 /** Undefined where no variable is at the position. A `UserError` says why no new name would keep the program working. */
-export function planRename(index: Index, file: string, position: Position): RenamePlan | undefined {
-  const [occurrence] = occurrencesAt(index, file, position);
-  if (!occurrence) return undefined;
-  const { name, range } = occurrence;
-  const { reads, definitions } = allThatBelongsTo(name, file, index);
+export function planRename(index: Index, file: string, position: Position): Promise<RenamePlan | undefined> {
+  return withGrammars(() => {
+    const [occurrence] = occurrencesAt(index, file, position);
+    return occurrence && { ...planFor(occurrence.name, file, index), file, range: occurrence.range };
+  });
+}
+
+function planFor(name: string, seenFrom: string, index: Index): Renaming {
+  const refuseFor = (obstacle: string | undefined): void => {
+    if (obstacle) throw new UserError(`"${name}" cannot be renamed, because ${obstacle}.`);
+  };
+  const { reads, definitions } = allThatBelongsTo(name, seenFrom, index);
   const known = [
     ...definitions.map((place) => ({ ...place, prefix: place.prefix ?? '', suffix: '' })),
     ...reads.map(siteOf),
   ];
-  const mentioned = mentionsToRename(name, known, index).map((place) => ({ ...place, prefix: '', suffix: '' }));
-  const sites = distinctPlaces([...mentioned, ...known]);
-  const plan = { name, file, range, reads, definitions, sites };
-  const obstacle = obstacleToRenaming(plan, index);
-  if (obstacle) throw new UserError(`"${name}" cannot be renamed, because ${obstacle}.`);
-  return plan;
+  const others = otherReadersOf({ name, reads, definitions }, index);
+  const renaming = { name, reads, definitions, sites: distinctPlaces(known), scannedPrefixes: others.prefixes };
+  refuseFor(obstacleToRenaming(renaming, seenFrom, index) ?? others.obstacle);
+
+  const { toRename, obstacles } = weighMentions(renaming, { staying: [], renamesMember: false }, index);
+  refuseFor(obstacles[0] && `${at(obstacles[0])} ${obstacles[0].reason}`);
+  const mentioned = toRename.map((place) => ({ ...place, prefix: '', suffix: '' }));
+  return { ...renaming, sites: distinctPlaces([...mentioned, ...known]) };
 }
 
 export function renameEdits(index: Index, plan: RenamePlan, newName: string): FileEdit[] {
@@ -110,7 +124,7 @@ function siteOf(read: Read): Site {
 
 function obstacleToName(
   newName: string,
-  { name, reads, definitions, sites }: RenamePlan,
+  { name, reads, definitions, sites, scannedPrefixes }: RenamePlan,
   index: Index,
 ): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(newName)) return 'a name has only letters, digits and "_", and starts with no digit';
@@ -140,5 +154,6 @@ function obstacleToName(
     const privateRead = reads.find(({ accessor }) => accessor?.endsWith('/private'));
     if (privateRead) return `${privateRead.accessor} holds no names that start with "${after}"`;
   }
-  return undefined;
+  const lost = scannedPrefixes.find(({ prefix }) => !newName.toUpperCase().startsWith(prefix.toUpperCase()));
+  return lost && `${lost.file} takes only the names that start with "${lost.prefix}"`;
 }

@@ -1,5 +1,5 @@
-import { accepts, asMatched, relaxed } from '../../facts/name-matching.ts';
-import type { ImplicitUse, Read } from '../../facts/read.ts';
+import { accepts, covers, relaxed } from '../../facts/name-matching.ts';
+import type { Read } from '../../facts/read.ts';
 import { consumerOf, dependencyLike, type Installed } from '../../knowledge/consumers.ts';
 import { contains } from '../../text/position.ts';
 import { isSlipBetween, nearestTo } from '../../text/spelling.ts';
@@ -14,7 +14,7 @@ export interface CodeEvidence {
   readsOf(name: string, audience: Audience): Read[];
   /** All but reads, the cheapest first. */
   otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
-  installedFor(audience: Audience): Installed;
+
   /** A name that the code reads, and that this one is one slip away from. */
   meantBy(name: string, audience: Audience, isSet: (name: string) => boolean): string | undefined;
 }
@@ -96,12 +96,5 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
     return key && fitting(key)?.name;
   }
 
-  return { readsOf, otherEvidence, installedFor, meantBy };
-}
-
-export function covers(implicitUse: ImplicitUse, name: string): boolean {
-  const matched = asMatched(name, implicitUse.matching);
-  return 'name' in implicitUse
-    ? matched === asMatched(implicitUse.name, implicitUse.matching)
-    : matched.startsWith(asMatched(implicitUse.prefix, implicitUse.matching));
+  return { readsOf, otherEvidence, meantBy };
 }

@@ -1,10 +1,9 @@
 import type { Definition } from '../../facts/definition.ts';
+import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
-import { consumerOf } from '../../knowledge/consumers.ts';
-import type { OtherUses } from '../index.ts';
 import type { Queries } from '../queries.ts';
 import { audiencesOver } from './audiences.ts';
-import { codeEvidenceOver, covers } from './code-evidence.ts';
+import { codeEvidenceOver } from './code-evidence.ts';
 import { imageEvidenceOver } from './image-evidence.ts';
 import { mentionsOver } from './mentions.ts';
 import type { Audience, Evidence, ReasonToKeep } from './reason.ts';
@@ -12,9 +11,9 @@ import type { Audience, Evidence, ReasonToKeep } from './reason.ts';
 export type UsageQueries = Pick<Queries, 'inputs' | 'packages' | 'platforms' | 'loads' | 'visibility'>;
 
 export interface Usage {
-  reasonsToKeep(definition: Definition): Iterable<ReasonToKeep>;
+  reasonsToKeep(key: Definition | Read): Iterable<ReasonToKeep>;
   isUnused(definition: Definition): boolean;
-  otherUsesOf(name: string, envFile: string): OtherUses;
+  filesMentioning(name: string, seenFrom: string): string[];
 }
 
 const UNSEEN: Evidence = { kind: 'unseen-code' };
@@ -87,13 +86,14 @@ export function usageOver(queries: UsageQueries): Usage {
     if (!audiences.hasCodeFor(file)) yield UNSEEN;
   }
 
-  function* reasonsToKeep(definition: Definition): Iterable<ReasonToKeep> {
-    const { name, file } = definition;
+  function* reasonsToKeep(key: Definition | Read): Iterable<ReasonToKeep> {
+    const { name, file } = key;
     const platform = platforms.platformOf(name, file);
     if (platform) yield { kind: 'platform', platform };
     if (inputs.options.singleFiles || !inputs.choices.get('scanned')) yield UNSEEN;
+    else if (!('source' in key)) yield* code.otherEvidence(name, file, audiences.ofEnvFile(file));
     else if (inputs.envNames.get(file)) yield* ofEnvKey(name, file);
-    else yield* loads.deployments().canBeUnused(definition) ? ofServiceKey(definition) : [UNSEEN];
+    else yield* loads.deployments().canBeUnused(key) ? ofServiceKey(key) : [UNSEEN];
   }
 
   const isEnvKeyUnused = memo(
@@ -108,16 +108,7 @@ export function usageOver(queries: UsageQueries): Usage {
       if (!inputs.envNames.get(file)) return isEmpty(reasonsToKeep(definition));
       return !platforms.isPlatformName(name, file) && isEnvKeyUnused(name, file);
     },
-    otherUsesOf(name, envFile) {
-      const audience = audiences.ofEnvFile(envFile);
-      return {
-        implicitUses: inputs.implicitUses
-          .entries()
-          .flatMap(([file, all]) => all.filter((one) => covers(one, name) && audience.includes(file))),
-        consumer: consumerOf(name, code.installedFor(audience))?.product,
-        mentions: mentions.filesWith(name, audience.includes),
-      };
-    },
+    filesMentioning: (name, seenFrom) => mentions.filesWith(name, audiences.ofEnvFile(seenFrom).includes),
   };
 }
 

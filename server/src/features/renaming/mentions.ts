@@ -1,0 +1,125 @@
+// Decides which mentions of a name a rename takes along. Each file's are read alone first, and then weighed together.
+import { isTestFile } from '../../code/file-kinds.ts';
+import type { Index } from '../../model/index.ts';
+import type { Place } from '../../text/position.ts';
+import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
+import { meaningInCode, meaningInType, statementsOf } from './code-mentions.ts';
+import { foreignMeaningOf } from './foreign-names.ts';
+import { isQuoted, isUnmistakable, mentionsIn, OTHER, VARIABLE, type Meaning, type Mention } from './mention.ts';
+import { dynamicReadsAround, isByCode, scopesAround } from './other-readers.ts';
+import type { Renaming } from './rename.ts';
+import { meaningInText } from './text-mentions.ts';
+
+/** What becomes of the members of settings objects that hold the variable. */
+export interface MemberFates {
+  /** The members that keep their names, and the uses of those. */
+  staying: readonly Place[];
+  /** A member of this very name changes with the variable. */
+  renamesMember: boolean;
+}
+
+interface Situation extends MemberFates {
+  /** What the rename changes already. */
+  sites: readonly Place[];
+  /** Code reads names in ways that envls could not work out, so any string may be one. */
+  hasDynamicReads: boolean;
+  /** A file in each of the variable's scopes. */
+  viewpoints: readonly string[];
+}
+
+export interface Weighed {
+  toRename: (Place & { separator?: string })[];
+  obstacles: (Place & { reason: string })[];
+}
+
+type Explained = Mention & { meaning: Meaning };
+
+const UNSURE = 'may mean it, and envls cannot tell';
+
+/** Throws `GrammarNeeded`. */
+export function weighMentions(renaming: Renaming, members: MemberFates, index: Index): Weighed {
+  const { name, reads, sites } = renaming;
+  const targets = scopesAround(sites, index).map(({ target }) => target);
+  const situation: Situation = {
+    ...members,
+    sites,
+    hasDynamicReads: dynamicReadsAround(sites, index).length > 0 || !reads.some(isByCode),
+    viewpoints: targets.length > 0 ? targets : sites.slice(0, 1).map(({ file }) => file),
+  };
+  const mentions = explainedMentions(name, situation, index);
+  const namesakes = mentions.filter(({ meaning }) => meaning.kind === 'namesake');
+  const weighed: Weighed = { toRename: [], obstacles: [] };
+  for (const mention of mentions) {
+    const { file, range } = mention;
+    const verdict = verdictOn(mention, namesakes, situation);
+    if (verdict.kind === 'variable') weighed.toRename.push({ file, range, separator: verdict.separator });
+    else if (verdict.kind === 'obstacle') weighed.obstacles.push({ file, range, reason: verdict.reason });
+  }
+  return weighed;
+}
+
+function explainedMentions(name: string, { sites, staying, viewpoints }: Situation, index: Index): Explained[] {
+  const [changed, kept] = [new Set(sites.map(identityOfPlace)), new Set(staying.map(identityOfPlace))];
+  const scopes = new Set(viewpoints.flatMap((file) => index.scopesOf(file)).map(({ folder }) => folder));
+  const declarations = index
+    .filesEndingIn('.d.ts')
+    .filter((file) => scopes.size === 0 || index.scopesOf(file).some(({ folder }) => scopes.has(folder)));
+  // The configuration may call it a secret, and its new name must stay one.
+  const changesEverywhere = index.definitionsOf(name).every((one) => changed.has(identityOfPlace(one)));
+  const configs = changesEverywhere ? sites.flatMap(({ file }) => index.configOf(file).file ?? []) : [];
+  const others = [
+    ...viewpoints.flatMap((viewpoint) => index.filesMentioning(name, viewpoint)),
+    ...sites.flatMap(({ file }) => (index.envFile(file) ? [] : file)),
+  ];
+  const files = [...new Set([...others, ...declarations, ...configs])];
+  const changes = { includes: (place: Place) => changed.has(identityOfPlace(place)), files };
+
+  return files.flatMap((file) => {
+    const text = index.textOf(file) ?? '';
+    const facts = [...index.readsIn(file).map(spellingPlaceOf), ...index.definitionsIn(file)];
+    const known = new Set(facts.map(identityOfPlace));
+    const mentions = mentionsIn(file, text, name).filter(
+      (one) => !changes.includes(one) && !known.has(identityOfPlace(one)),
+    );
+    const statements = mentions.length > 0 ? statementsOf(file, text) : undefined;
+    const meaningOf = (mention: Mention): Meaning => {
+      if (configs.includes(file)) return isQuoted(mention) ? VARIABLE : OTHER;
+      if (declarations.includes(file)) return meaningInType(mention) ?? OTHER;
+      const own =
+        foreignMeaningOf(mention, changes, index) ??
+        (statements ? meaningInCode(mention, statements) : meaningInText(mention));
+      const isKept = kept.has(identityOfPlace(mention)) && own.kind !== 'namesake';
+      return isKept && (own.kind !== 'variable' || mention.before.endsWith('.')) ? OTHER : own;
+    };
+    return mentions.map((mention) => ({ ...mention, meaning: meaningOf(mention) }));
+  });
+}
+
+function verdictOn(mention: Explained, namesakes: Explained[], situation: Situation): Meaning {
+  const { meaning, file, name } = mention;
+  const { renamesMember, hasDynamicReads } = situation;
+  const properties = namesakes.filter(({ meaning }) => meaning.kind === 'namesake' && meaning.isProperty);
+  // Beside a member that changes, a local variable of its name was only taken from it.
+  const rivals = renamesMember ? properties : namesakes;
+  const isAlone = rivals.length === 0 && isUnmistakable(name);
+  const unsure: Meaning = { kind: 'obstacle', reason: UNSURE };
+  switch (meaning.kind) {
+    case 'probable':
+      return isAlone ? VARIABLE : OTHER;
+    case 'typed':
+      return properties.length === 0 && (meaning.isOfEnvironment || (renamesMember && isAlone)) ? VARIABLE : OTHER;
+    case 'access':
+      if (meaning.isOfEnvironment && properties.length === 0) return rivals.length === 0 ? VARIABLE : unsure;
+      if (!isAlone) return OTHER;
+      return isTestFile(file) ? VARIABLE : unsure;
+    case 'string':
+      if (meaning.isOfEnvironment && (isUnmistakable(name) || rivals.length === 0)) return VARIABLE;
+      if (isAlone)
+        return hasDynamicReads || renamesMember || isTestFile(file) || !/[(]["'`]$/.test(mention.before)
+          ? VARIABLE
+          : OTHER;
+      return hasDynamicReads && !isTestFile(file) && !/attr\(|setting/i.test(mention.before) ? unsure : OTHER;
+    default:
+      return meaning;
+  }
+}
