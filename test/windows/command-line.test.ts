@@ -71,3 +71,17 @@ test('no argument of a batch file becomes shell syntax', async () => {
   expect(await run('a\necho four')).toEqual({ code: 2, output: expect.stringContaining('holds a line break') });
   expect(await run('%greeting%')).toEqual({ code: 2, output: expect.stringContaining('holds %GREETING%') });
 });
+
+test("a variable's name may be in any letter case", async () => {
+  const { envls } = commandLineOnWindows({
+    '.env': 'greeting=from the file\r\nLANE=${Till_Name}-1\r\n',
+    'package.json': '{ "dependencies": { "dotenv": "17", "dotenv-expand": "12" } }',
+    'a.js': 'console.log([process.env.GREETING, process.env.LANE, process.env.TILL_NAME].join());\n',
+  });
+  const run = (env: object) => envls(['run', '--', 'node', 'a.js'], env);
+  expect(await run({ till_name: 'east' })).toEqual({ code: 0, output: 'from the file,east-1,east\n' });
+  expect((await run({ till_name: 'east', Greeting: 'real' })).output).toBe('real,east-1,east\n');
+  const missesTill = async (env: object) =>
+    (await envls(['check', '--process-env'], env)).output.includes('"TILL_NAME"');
+  expect([await missesTill({}), await missesTill({ till_name: 'east' })]).toEqual([true, false]);
+});

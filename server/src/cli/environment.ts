@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { scopeAt } from '../features/inspecting/inventory.ts';
 import { validate, type Fault } from '../features/inspecting/validate.ts';
+import { environmentValues } from '../host/environment-values.ts';
 import { LIMITS } from '../limits.ts';
 import type { EnvDocument } from '../sources/dotenv/document.ts';
 import { valuesOf } from '../sources/dotenv/values.ts';
@@ -69,11 +70,11 @@ function load({ index, folder, shown }: ScannedFolder, inputs: EnvInput[]): Pick
   const loader = scope && index.loaderOf(own[0]?.file ?? scope.target);
   const real = new Map(Object.entries(process.env as Record<string, string>));
 
-  const values = new Map<string, string>();
+  const values = environmentValues();
   function layOver(documents: EnvDocument[]): void {
     const setHere = new Set(documents.flatMap(({ assignments }) => assignments.map(({ name }) => name)));
     const beneath = [...values].filter(([name]) => !setHere.has(name));
-    for (const [name, { value, doubt }] of valuesOf(documents, loader, new Map([...beneath, ...real]))) {
+    for (const [name, { value, doubt }] of valuesOf(documents, loader, environmentValues([...beneath, ...real]))) {
       if (doubt === 'too-large')
         throw new UserError(`The value of ${name} expands to more than ${LIMITS.expandedValueLength / 2 ** 20} MB.`);
       values.set(name, value);
@@ -85,7 +86,7 @@ function load({ index, folder, shown }: ScannedFolder, inputs: EnvInput[]): Pick
     else layOver([input.document()]);
   }
   return {
-    values: new Map([...values, ...real]),
+    values: environmentValues([...values, ...real]),
     files: [...own.map(({ file }) => shown(file)), ...inputs.map(({ label }) => label)],
   };
 }
