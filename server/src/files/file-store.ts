@@ -38,6 +38,8 @@ export class FileStore implements WorkspaceFiles {
   private readonly listingChanges = new Signals();
   private readonly diskChanges = new Signals();
   private readonly holderChanges = new Signals();
+  /** Each file's filter before and after, for the files that `work` has just read. */
+  private readonly changedFilters: [WordFilter | undefined, WordFilter | undefined][] = [];
 
   constructor(
     private readonly disk: Disk,
@@ -178,6 +180,17 @@ export class FileStore implements WorkspaceFiles {
       if (this.tree.busy) this.tree.listNext();
       else this.refresh(this.queue?.next().value ?? (this.queue = this.stale.values()).next().value);
     }
+    this.invalidateHolders();
+  }
+
+  /** Once for all the files of a slice, since each phrase has to be hashed for it. */
+  private invalidateHolders(): void {
+    const changes = this.changedFilters.splice(0);
+    for (const phrase of changes.length > 0 ? this.holderChanges.observedKeys() : []) {
+      const probe = wordProbe(phrase);
+      if (changes.some(([former, filter]) => (former && probe(former)) !== (filter && probe(filter))))
+        this.holderChanges.changed(phrase);
+    }
   }
 
   private refresh(file: string): void {
@@ -202,10 +215,7 @@ export class FileStore implements WorkspaceFiles {
     this.byName.set(baseName(file), file, isPresent);
     if (entry?.target) this.linksTo.set(entry.target, file, true);
     this.textChanges.changed(file);
-    for (const phrase of this.holderChanges.observedKeys()) {
-      const probe = wordProbe(phrase);
-      if ((former && probe(former)) !== (filter && probe(filter))) this.holderChanges.changed(phrase);
-    }
+    this.changedFilters.push([former, filter]);
     if (isPresent || wasPresent) this.listener.onFile(file, firstLine);
     this.texts.releaseBytes();
   }

@@ -76,11 +76,13 @@ export class FileTree {
     }
   }
 
-  /** Lists the folders above the file at once, ahead of the scan. */
+  /** Lists the file's folder at once, ahead of the scan, and those above it that do not lead there yet. */
   reach(file: string): void {
-    for (const folder of foldersUpFrom(folderOf(file)).reverse()) {
-      this.list(folder, this.pending.get(folder) ?? DEPTHS.shallow);
-    }
+    const folders = foldersUpFrom(folderOf(file)).reverse();
+    folders.forEach((folder, depth) => {
+      const leadsOn = !this.pending.has(folder) && this.listings.get(folder)?.folders.has(folders[depth + 1] ?? file);
+      if (!leadsOn || this.isSparse) this.list(folder, this.pending.get(folder) ?? DEPTHS.shallow);
+    });
   }
 
   listNext(): void {

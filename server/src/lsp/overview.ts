@@ -1,4 +1,7 @@
 import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { CancellationToken } from 'vscode-languageserver/node';
+import type { Finding } from '../facts/finding.ts';
 import { missingByScope } from '../features/editing/missing-keys.ts';
 import { variableRowsOf } from '../features/inspecting/overview.ts';
 import type { Scope } from '../model/index.ts';
@@ -8,17 +11,30 @@ import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
 import type { Projects } from './projects.ts';
 import type { Overview, OverviewParams, OverviewScope } from './protocol.ts';
+import { unlessCancelled } from './requests.ts';
 import { toLocation } from './to-protocol.ts';
 
-export function overviewOf(editor: Editor, projects: Projects, params: OverviewParams | undefined): Overview {
-  const reveal = params?.values ? editor.settings.reveal : 'none';
+const SLICE_MILLISECONDS = 10;
+
+export async function overviewOf(
+  editor: Editor,
+  projects: Projects,
+  params: OverviewParams | undefined,
+  token: CancellationToken,
+): Promise<Overview> {
+  const revealNow = (): Reveal => (params?.values ? editor.settings.reveal : 'none');
+  const reveal = revealNow();
   // During the first scan the rows would be wrong, and working them out would hold it up.
   const ready = projects.all.filter(({ index, isLoose }) => index.complete || isLoose);
+  const scopes: OverviewScope[] = [];
+  for (const project of ready) scopes.push(...(await scopesOf(project, reveal, projects.all.length > 1, token)));
+  // No value may be sent under a level that was taken back meanwhile.
+  if (revealNow() !== reveal) return overviewOf(editor, projects, params, token);
   return {
     complete: ready.length === projects.all.length,
     environments: [...new Set(ready.flatMap(({ index }) => index.environmentNames()))].sort(),
     environment: editor.settings.environment,
-    scopes: ready.flatMap((project) => scopesOf(project, reveal, projects.all.length > 1)),
+    scopes,
   };
 }
 
@@ -29,16 +45,45 @@ export function scopesInView({ index, workspace: { focus } }: Project): Scope[] 
     .filter((scope) => focus.some((folder) => isWithin(scope.folder, folder) || isWithin(folder, scope.folder)));
 }
 
-function scopesOf(project: Project, reveal: Reveal, hasSiblings: boolean): OverviewScope[] {
+/** In slices, so that other requests need not wait for a whole monorepo. An edit meanwhile ends in `OVERVIEW_CHANGED`. */
+async function scopesOf(
+  project: Project,
+  reveal: Reveal,
+  hasSiblings: boolean,
+  token: CancellationToken,
+): Promise<OverviewScope[]> {
+  await unlessCancelled(project.settle(), token);
   const missing = missingByScope(project.workspace);
-  return scopesInView(project).map((scope) => ({
+  const described = new Map<string, OverviewScope>();
+  for (;;) {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    // Scopes can come and go between slices.
+    const scopes = scopesInView(project);
+    for (const scope of scopes.filter(({ folder }) => !described.has(folder))) {
+      described.set(scope.folder, describeScope(project, scope, missing.get(scope.folder) ?? [], reveal, hasSiblings));
+      if (performance.now() > deadline) break;
+    }
+    if (scopes.every(({ folder }) => described.has(folder))) return scopes.map(({ folder }) => described.get(folder)!);
+    await nextTurn();
+    await unlessCancelled(project.settle(), token);
+  }
+}
+
+function describeScope(
+  project: Project,
+  scope: Scope,
+  missing: Finding[],
+  reveal: Reveal,
+  hasSiblings: boolean,
+): OverviewScope {
+  return {
     uri: project.uriOf(scope.folder),
     label: [(hasSiblings || scope.folder === '') && path.basename(project.root), scope.folder]
       .filter(Boolean)
       .join('/'),
     target: project.uriOf(scope.target),
     reference: scope.reference && project.uriOf(scope.reference),
-    missing: (missing.get(scope.folder) ?? []).map(({ name }) => name).sort(),
+    missing: missing.map(({ name }) => name).sort(),
     files: scope.files.map(({ file, role }) => ({
       uri: project.uriOf(file),
       label: path.posix.relative(`/${scope.folder}`, `/${file}`),
@@ -49,5 +94,5 @@ function scopesOf(project: Project, reveal: Reveal, hasSiblings: boolean): Overv
       reads: reads.map((read) => toLocation(project, read)),
       cells: cells.map(({ place, ...cell }) => ({ ...cell, location: place && toLocation(project, place) })),
     })),
-  }));
+  };
 }

@@ -4,6 +4,7 @@ import {
   createConnection,
   StreamMessageWriter,
   TextDocumentSyncKind,
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
@@ -97,10 +98,14 @@ function serve(connection: Connection, params: InitializeParams): Publisher {
   answerReadingRequests(editor, projects);
   answerEditingRequests(editor, projects, saving);
   answerCommands(editor, projects, saving);
-  connection.onRequest(OVERVIEW, async (overviewParams?: OverviewParams) => {
+  // Where a request has no parameters, the library passes the token in their place.
+  connection.onRequest(OVERVIEW, async (first: unknown, second?: CancellationToken) => {
+    const [overviewParams, token] = second
+      ? [first as OverviewParams, second]
+      : [undefined, first as CancellationToken];
     await Promise.all(projects.all.map(settleSoon));
     publisher.hasOverview = true;
-    return overviewOf(editor, projects, overviewParams);
+    return overviewOf(editor, projects, overviewParams, token);
   });
   connection.onInitialized(() => {
     followFoldersAndSettings(editor, publisher);

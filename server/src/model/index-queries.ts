@@ -24,13 +24,21 @@ export function indexOver(queries: Queries): Index {
   const { inputs, configs, packages, loads, facts, scopes, variables, supply, usage } = queries;
   const { files, choices, reads, definitions } = inputs;
 
+  // A shared package's file is asked about once for each application.
+  const lackingIn = memo((file: string) => {
+    const { ignore } = configs.at(folderOf(file));
+    return reads.in(file).flatMap((read) => {
+      const level = !ignore.some((pattern) => matchesName(pattern, read.name)) && lack.lackOf(read);
+      return level ? { read, level } : [];
+    });
+  });
   const missingIn = memo((envFile: string): Read[] => {
     const byName = new Map<string, Read>();
-    const isIgnored = ({ file, name }: Read): boolean =>
-      configs.at(folderOf(file)).ignore.some((pattern) => matchesName(pattern, name));
-    const own = reads.all().filter((read) => variables.belongTogether(envFile, read.file) && !isIgnored(read));
-    for (const level of ['required', 'optional']) {
-      for (const read of own) if (!byName.has(read.name) && lack.lackOf(read) === level) byName.set(read.name, read);
+    const readers = queries.neighbours.readersAround(envFile).filter((file) => variables.belongTogether(envFile, file));
+    const lacking = readers.flatMap((file) => lackingIn(file));
+    for (const wanted of ['required', 'optional']) {
+      for (const { read, level } of lacking)
+        if (level === wanted && !byName.has(read.name)) byName.set(read.name, read);
     }
     return [...byName.values()];
   });
@@ -96,8 +104,12 @@ export function indexOver(queries: Queries): Index {
     dependenciesOf: (file) => packages.dependenciesAt(folderOf(file)),
 
     names: memo(() => [...new Set([...reads.all(), ...definitions.all()].map(({ name }) => name))].sort()),
-    readsOf: (name) => reads.near(name).filter((read) => accepts(read, name)),
-    definitionsOf: (name) => definitions.near(name).filter((definition) => definition.name === name),
+    readsOf: memo((name: string) => reads.near(name).filter((read) => accepts(read, name)), Object.is),
+    readsNear: variables.readsNear,
+    definitionsOf: memo(
+      (name: string) => definitions.near(name).filter((definition) => definition.name === name),
+      Object.is,
+    ),
     variable: (name, seenFrom) => withRequirement(variables.variable(name, seenFrom)),
     variables: (seenFrom) => variables.variables(seenFrom).map(withRequirement),
     usesOf: (variable) => uses.usesOf(variable.reads),

@@ -119,6 +119,8 @@ export interface Index {
   /** Every name that is read or defined anywhere. */
   names(): string[];
   readsOf(name: string): readonly Read[];
+  /** Those of `readsOf` for which `isSeen` may hold. It does not visit a monorepo's other packages. */
+  readsNear(name: string, seenFrom: string): readonly Read[];
   definitionsOf(name: string): readonly Definition[];
   /** It changes with any of its reads, so a rule for code files asks something narrower. */
   variable(name: string, seenFrom: string): Variable;

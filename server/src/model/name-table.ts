@@ -14,6 +14,8 @@ export class NameTable<T extends Named> {
   private readonly changes = new Signals();
   private readonly anyChange = new Signals();
   private readonly keyChanges = new Signals();
+  private readonly fileChanges = new Signals();
+  private readonly listChanges = new Signals();
 
   /** All that the loosest matching takes for this name, in the order of their files. */
   near(name: string): readonly T[] {
@@ -29,19 +31,39 @@ export class NameTable<T extends Named> {
     return this.sorted.get(key)!;
   }
 
+  /** Those of `near` that lie in any of these files. It walks whichever is shorter, the files or the name's entries. */
+  nearIn(name: string, fileSets: readonly ReadonlySet<string>[]): T[] {
+    const key = relaxed(name);
+    this.changes.observe(key);
+    const groups = this.byKey.get(key);
+    if (!groups) return [];
+    const found = new Set<string>();
+    for (const files of fileSets) {
+      for (const file of files.size < groups.size ? files : groups.keys()) {
+        if (files.has(file) && groups.has(file)) found.add(file);
+      }
+    }
+    return [...found].sort().flatMap((file) => groups.get(file)!);
+  }
+
   /** Each name under the loosest matching. It changes only when a name comes or goes. */
   keys(): string[] {
     this.keyChanges.observe();
     return [...this.byKey.keys()];
   }
 
+  in(file: string): T[] {
+    this.fileChanges.observe(file);
+    return this.entriesOf(file);
+  }
+
   all(): T[] {
     this.anyChange.observe();
-    return this.files().flatMap((file) => [...new Set([...this.byFile.get(file)!.values()].flat())]);
+    return this.files().flatMap((file) => this.entriesOf(file));
   }
 
   files(): string[] {
-    this.anyChange.observe();
+    this.listChanges.observe();
     return [...this.byFile.keys()].sort();
   }
 
@@ -55,6 +77,7 @@ export class NameTable<T extends Named> {
     }
     if (groups.size > 0) this.byFile.set(file, groups);
     else this.byFile.delete(file);
+    if (this.byFile.has(file) !== (former !== undefined)) this.listChanges.changed();
 
     for (const key of new Set([...(former?.keys() ?? []), ...groups.keys()])) {
       const [group, files] = [groups.get(key), this.byKey.get(key) ?? new Map<string, T[]>()];
@@ -65,7 +88,12 @@ export class NameTable<T extends Named> {
       this.sorted.delete(key);
       if (isSameData(group, former?.get(key))) continue;
       this.changes.changed(key);
+      this.fileChanges.changed(file);
       this.anyChange.changed();
     }
+  }
+
+  private entriesOf(file: string): T[] {
+    return [...new Set([...(this.byFile.get(file)?.values() ?? [])].flat())];
   }
 }

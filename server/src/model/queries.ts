@@ -8,6 +8,7 @@ import { loadsOver, type Loads } from './loads.ts';
 import { namedFilesOf, type NamedFile } from './named-files.ts';
 import { needsOver, type Needs } from './need/need.ts';
 import { programsOver, type Programs } from './need/programs.ts';
+import { neighboursOver, type Neighbours } from './neighbours.ts';
 import { packagesOver, type Packages } from './packages.ts';
 import { platformsOver, type Platforms } from './platforms.ts';
 import { scopesOver, type Scopes } from './scopes.ts';
@@ -28,6 +29,7 @@ export interface Queries {
   facts: FileFacts;
   scopes: Scopes;
   visibility: Visibility;
+  neighbours: Neighbours;
   variables: Variables;
   programs: Programs;
   supply: Supply;
@@ -47,12 +49,13 @@ export function queriesOver(inputs: Inputs): Queries {
   const facts = fileFactsOver(inputs, packages, loads);
   const scopes = scopesOver({ inputs, configs, packages, loads, facts });
   const visibility = visibilityOver(inputs, packages, loads, scopes);
-  const variables = variablesOver(inputs, loads, scopes, visibility);
+  const neighbours = neighboursOver(inputs, scopes, visibility);
+  const variables = variablesOver({ inputs, loads, scopes, visibility, neighbours });
   const programs = programsOver(inputs, packages, scopes, visibility);
   const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms, programs);
-  const needs = needsOver({ inputs, loads, visibility, variables, programs, supply });
+  const needs = needsOver({ inputs, loads, visibility, neighbours, variables, programs, supply });
   const lack = lackOver({ inputs, visibility, variables, platforms, supply, needs });
-  const usage = usageOver({ inputs, packages, platforms, loads, visibility });
+  const usage = usageOver({ inputs, packages, platforms, loads, visibility, neighbours });
   const services = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables, needs });
   return {
     inputs,
@@ -64,6 +67,7 @@ export function queriesOver(inputs: Inputs): Queries {
     facts,
     scopes,
     visibility,
+    neighbours,
     variables,
     supply,
     usage,

@@ -60,6 +60,12 @@ export function supplyOver(
   });
   const filesInEffect: Supply['filesInEffect'] = (scope, environment) => inEffect(scope, environment ?? ANY);
 
+  /** In any of the file's scopes. A shared package has one for each application. */
+  const inEffectFor = memo(
+    (file: string, environment: string) =>
+      new Set(visibility.scopesOf(file).flatMap((scope) => [...inEffect(scope, environment)])),
+  );
+
   /** Compose interpolates from the .env beside its file, and from no other unless the command names one. */
   const filesForCompose = memo((folder: string): string[] => {
     const isBeside = (file: string): boolean => inputs.envNames.get(file)?.standsFor === joinPath(folder, '.env');
@@ -83,11 +89,7 @@ export function supplyOver(
     }
     const inLaunch = variables
       .liveDefinitionsFor(read)
-      .filter(
-        (one) =>
-          !isInEnvFile(one) ||
-          visibility.scopesOf(read.file).some((scope) => filesInEffect(scope, environment).has(one.file)),
-      );
+      .filter((one) => !isInEnvFile(one) || inEffectFor(read.file, environment ?? ANY).has(one.file));
     const forAll = inLaunch.filter((one) => one.file === read.file || !isForTestsOrTools(one, environment));
     return forAll.length === inLaunch.length || isApplicationsOwn(read.file) ? forAll : inLaunch;
   }
@@ -104,7 +106,9 @@ export function supplyOver(
   }
 
   const isSet: Supply['isSet'] = (read, environment) =>
-    suppliersOf(read, environment).length > 0 || callersNames.some((name) => accepts(read, name));
+    suppliersOf(read, environment).length > 0 || // On Windows the real environment answers to a name in any letter case.
+    Object.hasOwn(options.processEnv ?? {}, read.name) ||
+    callersNames.some((name) => accepts(read, name));
   const isDefined: Supply['isDefined'] = (read) =>
     (read.via !== 'schema' &&
       [read.name, ...(read.alternatives ?? [])].some((name) => isPlatformName(name, read.file))) ||

@@ -6,16 +6,15 @@ import { memo } from '../incremental/memo.ts';
 import { onceEach } from '../once-each.ts';
 import { folderOf, isWithin } from '../text/path.ts';
 import type { Declaration, Scope, Variable } from './index.ts';
-import type { Inputs } from './inputs.ts';
-import type { Loads } from './loads.ts';
-import type { Scopes } from './scopes.ts';
-import type { Visibility } from './visibility.ts';
+import type { Queries } from './queries.ts';
 
 /** Which reads and definitions belong together. */
 export interface Variables {
   scopesOf(file: string): Scope[];
   variable(name: string, seenFrom: string): Occurrences;
   variables(seenFrom: string): Occurrences[];
+  /** The reads of the name for which `isSeen` may hold. */
+  readsNear(name: string, seenFrom: string): Read[];
   /** Whether this read of the name is one of `variable`'s. */
   isSeen(read: Read, name: string, seenFrom: string): boolean;
   /** The definitions that the read may get, in any environment; those in templates and comments too. */
@@ -46,14 +45,16 @@ const liveAmong = onceEach((definitions: Definition[]): Definition[] => {
   return [...new Map(live.map((one) => [isInEnvFile(one) ? `${one.name} ${one.file}` : one, one])).values()];
 });
 
-export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visibility: Visibility): Variables {
+export function variablesOver({
+  inputs,
+  loads,
+  scopes,
+  visibility,
+  neighbours,
+}: Pick<Queries, 'inputs' | 'loads' | 'scopes' | 'visibility' | 'neighbours'>): Variables {
   const scopesOf = (file: string): Scope[] => visibility.scopesOf(file).map((folder) => scopes.at(folder)!);
-  const filesOf = memo((folder: string): ReadonlySet<string> => {
-    const { files, environments } = scopes.at(folder)!;
-    return new Set([...files.map(({ file }) => file), ...environments.flatMap((environment) => environment.files)]);
-  });
   const sees = (file: string, envFile: string): boolean =>
-    file === envFile || visibility.scopesOf(file).some((scope) => filesOf(scope).has(envFile));
+    file === envFile || neighbours.envFilesSeenBy(file).has(envFile);
 
   function belongTogether(a: string, b: string): boolean {
     if (a === b) return true;
@@ -80,15 +81,11 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     );
   }
 
-  /** A file may read one name many times, and a monorepo define it many times. */
-  const definitionsNear = memo((name: string, file: string) => {
-    const seen = visibility.scopesOf(file).map(filesOf);
-    return inputs.definitions
-      .near(name)
-      .filter((one) =>
-        isInEnvFile(one) ? one.file === file || seen.some((files) => files.has(one.file)) : appliesTo(one, file),
-      );
-  }, Object.is);
+  /** A file may read one name many times. */
+  const definitionsNear = memo(
+    (name: string, file: string) => neighbours.definitionsNear(name, file).filter((one) => appliesTo(one, file)),
+    Object.is,
+  );
   const definitionsFor: Variables['definitionsFor'] = (read) =>
     acceptedBy(read, (name) => definitionsNear(name, read.file));
   const liveDefinitionsFor: Variables['liveDefinitionsFor'] = (read) =>
@@ -103,16 +100,14 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
   );
   const declarationsOf = (name: string, seenFrom: string): Declaration[] =>
     declarations(name).filter((one) => accepts(one, name) && belongTogether(seenFrom, one.file));
-  const commentingTemplates = memo((name: string) => {
-    const listed = inputs.definitions.near(name).filter((one) => one.name === name && one.source === 'template');
-    return listed.map(({ file, commentedOut = false }) => ({ file, commentedOut }));
-  });
 
   function isCommentedOut(read: Read): boolean {
     // Compose goes on with a blank, and a key that its .env has commented out is meant to be one.
     const mayBeBlank = read.via === 'interpolation' && !read.fatal;
     if (mayBeBlank && definitionsFor(read).some(({ commentedOut }) => commentedOut)) return true;
-    const listed = commentingTemplates(read.name).filter(({ file }) => sees(read.file, file));
+    const listed = definitionsNear(read.name, read.file).filter(
+      (one) => one.name === read.name && one.source === 'template',
+    );
     return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut);
   }
 
@@ -123,26 +118,32 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
         .near(name)
         .some((one) => one.file === seenFrom && one.name === name && loads.deployments().reaches(one, file)));
 
+  // A deployment file reaches code by rules of its own, whatever the scopes.
+  const readsNear: Variables['readsNear'] = (name, seenFrom) =>
+    (inputs.deployments.get(seenFrom) ? inputs.reads.near(name) : neighbours.readsNear(name, seenFrom)).filter((read) =>
+      accepts(read, name),
+    );
+
   const variable = memo((name: string, seenFrom: string): Occurrences => {
-    const near = inputs.definitions.near(name);
-    const reads = inputs.reads.near(name).filter((read) => accepts(read, name) && isSeen(read, name, seenFrom));
+    const reads = readsNear(name, seenFrom).filter((read) => isSeen(read, name, seenFrom));
     const isSpelling = (other: string): boolean =>
       other === name || reads.some((read) => read.name === name && accepts(read, other));
-    const definitions = near.filter((definition) => isSpelling(definition.name) && appliesTo(definition, seenFrom));
+    const definitions = definitionsNear(name, seenFrom).filter((definition) => isSpelling(definition.name));
     return { name, reads, definitions };
   }, Object.is);
 
   const variables = memo((seenFrom: string): Occurrences[] => {
-    const defined = inputs.definitions
-      .all()
-      .filter((one) => one.file === seenFrom || (isInEnvFile(one) && sees(seenFrom, one.file)));
+    const defined = [...new Set([seenFrom, ...neighbours.envFilesSeenBy(seenFrom)])]
+      .flatMap((file) => inputs.definitions.in(file))
+      .filter((one) => one.file === seenFrom || isInEnvFile(one));
     const names = new Set(defined.map(({ name }) => name));
     const keys = new Set([...names].map(relaxed));
     // A read that is not particular about spelling is listed under the key that satisfies it.
     const isListed = (read: Read): boolean =>
       keys.has(relaxed(read.name)) && defined.some(({ name }) => accepts(read, name));
-    for (const read of inputs.reads.all()) {
-      if (!names.has(read.name) && belongTogether(seenFrom, read.file) && !isListed(read)) names.add(read.name);
+    const readers = neighbours.readersAround(seenFrom).filter((file) => belongTogether(seenFrom, file));
+    for (const read of readers.flatMap((file) => inputs.reads.in(file))) {
+      if (!names.has(read.name) && !isListed(read)) names.add(read.name);
     }
     return [...names].sort().map((name) => variable(name, seenFrom));
   }, Object.is);
@@ -151,6 +152,7 @@ export function variablesOver(inputs: Inputs, loads: Loads, scopes: Scopes, visi
     scopesOf,
     variable,
     variables,
+    readsNear,
     isSeen,
     definitionsFor,
     liveDefinitionsFor,

@@ -1,12 +1,17 @@
+import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
+import { onceEach } from '../once-each.ts';
 import { matchesName } from '../text/name-patterns.ts';
+
+const hasSecretConstraint = onceEach((reads: readonly Read[]) =>
+  reads.some(({ constraint }) => constraint?.secret || constraint?.strong),
+);
 
 /** A schema or .envls.json calls this name a secret. */
 export function isMarkedSecret(name: string, index: Index | undefined): boolean {
   if (!index) return false;
   return (
-    index.config.secrets.names.some((pattern) => matchesName(pattern, name)) ||
-    index.readsOf(name).some(({ constraint }) => constraint?.secret || constraint?.strong)
+    index.config.secrets.names.some((pattern) => matchesName(pattern, name)) || hasSecretConstraint(index.readsOf(name))
   );
 }
 

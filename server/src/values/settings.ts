@@ -50,7 +50,7 @@ export function isForTests(file: string, index: Index): boolean {
 
 /** The wanted ones of the reads whose word counts: outside tests, and a schema's where there is one. */
 export function decidingReads({ name, file }: Definition, index: Index, isWanted: (read: Read) => unknown): Read[] {
-  const reads = index.readsOf(name);
+  const reads = index.readsNear(name, file);
   const counts = (read: Read): boolean => !isTestFile(read.file) && index.isSeen(read, name, file);
   const wanted = reads.filter((read) => isWanted(read) && counts(read));
   const isDeclared = wanted.length > 0 && reads.some((read) => read.declared && counts(read));

@@ -1,6 +1,7 @@
 import type { Finding, Severity } from '../../facts/finding.ts';
 import { findingsBeyond, parseBaseline, printBaseline, type Baseline } from '../../features/inspecting/baseline.ts';
 import { matricesOf } from '../../features/inspecting/environment-matrix.ts';
+import { groupBy } from '../../group-by.ts';
 import { RULES } from '../../rules/all.ts';
 import { UserError } from '../../user-error.ts';
 import { isAtLeast, parseFailOn } from '../fail-on.ts';
@@ -91,6 +92,10 @@ async function fix(scanned: ScannedFolder, baseline: Baseline, { dryRun, silent 
   const { settleFixes } = await import('../../features/editing/settle-fixes.ts');
   const fresh = (): Finding[] => findingsBeyond(baseline, findingsOf(scanned));
   const { rewrites, fixes } = await settleFixes(workspace, fresh, (file) => file !== pipedFile);
+  const titles = groupBy(
+    fixes.flatMap(({ title, edits }) => edits.map(({ file }) => ({ file, title }))),
+    ({ file }) => file,
+  );
   for (const rewrite of rewrites) {
     if (!dryRun) {
       save(relocated(rewrite, shown));
@@ -98,7 +103,7 @@ async function fix(scanned: ScannedFolder, baseline: Baseline, { dryRun, silent 
     }
     if (silent) continue;
     tell(`${dryRun ? 'Would fix' : 'Fixed'} ${shown(rewrite.file)}:`);
-    for (const { title, edits } of fixes) if (edits.some(({ file }) => file === rewrite.file)) tell(`  ${title}`);
+    for (const { title } of titles.get(rewrite.file) ?? []) tell(`  ${title}`);
   }
   await workspace.settle();
 }

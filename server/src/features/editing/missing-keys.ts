@@ -61,7 +61,7 @@ export function keysMissingIn(index: Index, file: string): MissingKey[] {
       .map((read) => ({ name: read.name, isRequired: index.lackOf(read) === 'required', reader: read.file })),
     ...index
       .variables(file)
-      .filter((variable) => isNeeded(variable) && isSetElsewhere(variable))
+      .filter((variable) => isSetElsewhere(variable) && isNeeded(variable))
       .map(({ name, reads }) => ({ name, isRequired: true, reader: reads[0]!.file })),
   ];
   const present = new Set(envFile.document?.assignments.map(({ name }) => name));

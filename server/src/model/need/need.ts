@@ -28,7 +28,10 @@ export interface Needs {
   twinOf(read: Read): Read | undefined;
 }
 
-type Surroundings = Pick<Queries, 'inputs' | 'loads' | 'visibility' | 'variables' | 'programs' | 'supply'>;
+type Surroundings = Pick<
+  Queries,
+  'inputs' | 'loads' | 'visibility' | 'neighbours' | 'variables' | 'programs' | 'supply'
+>;
 
 const isApplication = (_: string, role: Role): boolean => role === 'application' || role === 'build';
 const optional = (excuse: Excuse): Need => ({ kind: 'optional', excuse });
@@ -61,8 +64,8 @@ export function needsOver(queries: Surroundings): Needs {
 
   /** The application tests the variable somewhere, so a feature that needs it is likely offered only where it is set. */
   const isTestedElsewhere = (read: Read): boolean =>
-    inputs.reads
-      .near(read.name)
+    queries.neighbours
+      .readsNear(read.name, read.file)
       .some(
         (other) =>
           other.name === read.name &&

@@ -11,7 +11,7 @@ import type { Audience, Evidence } from './reason.ts';
 /** What shows that the workspace's own code, or a library of it, uses a name. */
 export interface CodeEvidence {
   /** The reads that do more than hand the name on under the same name. */
-  readsOf(name: string, audience: Audience): Read[];
+  readsOf(name: string, audience: Audience, among?: readonly Read[]): Read[];
   /** All but reads, the cheapest first. */
   otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
 
@@ -36,8 +36,8 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
       );
   }
 
-  const readsOf: CodeEvidence['readsOf'] = (name, { includes }) =>
-    reads.near(name).filter((read) => accepts(read, name) && includes(read.file) && !isRelay(read));
+  const readsOf: CodeEvidence['readsOf'] = (name, { includes }, among = reads.near(name)) =>
+    among.filter((read) => accepts(read, name) && includes(read.file) && !isRelay(read));
 
   const installedFor = (audience: Audience): Installed => ({
     get packages() {

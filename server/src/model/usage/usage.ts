@@ -8,7 +8,7 @@ import { imageEvidenceOver } from './image-evidence.ts';
 import { mentionsOver } from './mentions.ts';
 import type { Audience, Evidence, ReasonToKeep } from './reason.ts';
 
-export type UsageQueries = Pick<Queries, 'inputs' | 'packages' | 'platforms' | 'loads' | 'visibility'>;
+export type UsageQueries = Pick<Queries, 'inputs' | 'packages' | 'platforms' | 'loads' | 'visibility' | 'neighbours'>;
 
 export interface Usage {
   reasonsToKeep(key: Definition | Read): Iterable<ReasonToKeep>;
@@ -96,8 +96,12 @@ export function usageOver(queries: UsageQueries): Usage {
     else yield* loads.deployments().canBeUnused(key) ? ofServiceKey(key) : [UNSEEN];
   }
 
+  /** Most keys are read in their own scope, which settles it with no look at other packages' reads of the name. */
+  const isReadNearby = (name: string, file: string): boolean =>
+    code.readsOf(name, audiences.ofEnvFile(file), queries.neighbours.readsNear(name, file)).length > 0;
   const isEnvKeyUnused = memo(
-    (name: string, file: string): boolean => audiences.hasCodeFor(file) && isEmpty(ofEnvKey(name, file)),
+    (name: string, file: string): boolean =>
+      audiences.hasCodeFor(file) && !isReadNearby(name, file) && isEmpty(ofEnvKey(name, file)),
   );
 
   return {
