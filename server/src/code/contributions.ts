@@ -70,6 +70,7 @@ export class Contributions {
       definitions: here((analysis) => analysis.definitions).sort(comparePlaces),
       implicitUses: here((analysis) => analysis.implicitUses),
       loads: here((analysis) => analysis.loads),
+      ...(own?.bindings && { bindings: own.bindings }),
       imports: isTestFile(file) ? [] : [...new Set(own?.imports)],
       runsInBrowser: own?.runsInBrowser ?? false,
     };

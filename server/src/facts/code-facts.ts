@@ -1,5 +1,5 @@
 import type { Definition } from './definition.ts';
-import type { DynamicRead, ImplicitUse, Load, Read } from './read.ts';
+import type { DynamicRead, ImplicitUse, Load, Member, Read } from './read.ts';
 
 /** What one source file does with the environment, once helpers, constants and schemas are followed. */
 export interface CodeFacts {
@@ -9,6 +9,8 @@ export interface CodeFacts {
   definitions: Definition[];
   implicitUses: ImplicitUse[];
   loads: Load[];
+  /** The fields that a framework fills from a property of its settings files. See `Read.property`. */
+  bindings?: (Member & { property: string })[];
   /** Packages that the file imports from outside the workspace, as written. */
   imports: string[];
   /** The file says that it runs in the browser, as with `'use client'`. */

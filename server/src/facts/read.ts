@@ -25,6 +25,8 @@ export interface Member extends Place {
   kind: 'key' | 'field' | 'constant';
   /** The variable's name is made from the member's, as with a schema's key, so a rename must change both. */
   givesName?: boolean;
+  /** The field of the class around it that gives the variable's name its prefix. */
+  through?: string;
   /** The names of the members, classes, functions and module around it, the innermost first. */
   holders: string[];
 }
@@ -60,6 +62,8 @@ export interface Read extends Place {
   description?: string;
   example?: string;
   deprecated?: boolean;
+  /** The key in a framework's settings file whose whole value it is, as `pay.url` in `pay.url=${PAY_URL}`. */
+  property?: string;
   /** The members that its value is put in, from which other code takes it. */
   members?: Member[];
   /** The text at the read's own place unless given. */

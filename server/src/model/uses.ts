@@ -1,6 +1,7 @@
 // Finds the uses of settings objects on demand: a text search gives the candidates, and a trace of each confirms them.
 import { computedKeysIn, isDistinctive, type MemberUses } from '../code/flow/member-uses.ts';
 import { occurrencesOf, type SoughtMember } from '../code/flow/tracer.ts';
+import { relaxed } from '../facts/name-matching.ts';
 import type { Member, Read } from '../facts/read.ts';
 import type { DoubtfulUse, Use } from '../facts/use.ts';
 import { groupBy } from '../group-by.ts';
@@ -11,6 +12,10 @@ import { wordProbe } from '../text/word-filter.ts';
 import type { Inputs } from './inputs.ts';
 
 export interface Uses {
+  /** Its own, or those that a framework binds to its property. */
+  membersOf(read: Read): Member[];
+  /** The files that hold the member's name, in a place where it may be that member. Nothing is parsed for this. */
+  filesThatMayUse(member: Member): string[];
   usesOf(reads: readonly Read[]): Use[];
   doubtfulUsesOf(reads: readonly Read[]): DoubtfulUse[];
   usesIn(file: string): readonly Use[];
@@ -22,21 +27,34 @@ interface Held {
   member: Member;
 }
 
+/** As much of a member as the text search needs. */
+type Clues = Pick<Member, 'name' | 'file' | 'givesName' | 'holders'>;
+
 const NEAR_SETTINGS = /env|conf|cfg|settings|opts|options|props|properties/i;
 
 const isSamePlace = (a: Place, b: Place): boolean => comparePlaces(a, b) === 0;
-const heldBy = (reads: readonly Read[]): Held[] =>
-  reads.flatMap((read) => read.members?.map((member) => ({ read, member })) ?? []);
 
-export function usesOver({ files, flow, reads }: Inputs): Uses {
+export function usesOver({ files, flow, reads, code }: Inputs): Uses {
+  const bindings = memo(() =>
+    groupBy(
+      code.entries().flatMap(([, facts]) => facts.bindings ?? []),
+      ({ property }) => relaxed(property),
+    ),
+  );
+  const membersOf = ({ members = [], property }: Read): Member[] =>
+    property === undefined ? members : (bindings().get(relaxed(property)) ?? []);
+  const heldBy = (some: readonly Read[]): Held[] =>
+    some.flatMap((read) => membersOf(read).map((member) => ({ read, member })));
   const allByWord = memo(() => groupBy(heldBy(reads.all()), ({ member }) => member.name), Object.is);
   const allWords = memo(() => [...allByWord().keys()].sort());
   const heldUnder = memo((word: string) => allByWord().get(word) ?? []);
   const holdersOf = memo((word: string) => files.holdersOf(word));
 
   /** A name as common as `url` is looked up only where something around it may lead to the member. */
-  function mayUse(file: string, text: string, offsets: number[], member: Member): boolean {
-    if (!flow.shareLanguage(file, member.file)) return false;
+  function mayUse(file: string, member: Clues): boolean {
+    const text = files.textOf(file) ?? '';
+    const offsets = occurrencesOf(member.name, text);
+    if (offsets.length === 0) return false;
     if (file === member.file || member.givesName || isDistinctive(member.name)) return true;
     const isNearSettings = (at: number): boolean => NEAR_SETTINGS.test(text.slice(Math.max(at - 40, 0), at));
     return offsets.some(isNearSettings) || member.holders.some((word) => occurrencesOf(word, text).length > 0);
@@ -47,23 +65,21 @@ export function usesOver({ files, flow, reads }: Inputs): Uses {
     return allWords().filter((word) => words.has(word) || (/\W/.test(word) && files.mayHold(file, wordProbe(word))));
   });
 
-  const soughtIn = memo((file: string): SoughtMember[] => {
-    const text = files.textOf(file) ?? '';
-    return wordsIn(file).flatMap((word) => {
-      const offsets = occurrencesOf(word, text);
-      return heldUnder(word).flatMap(({ read, member }) =>
-        mayUse(file, text, offsets, member) ? { id: member.id, name: word, variable: read.name } : [],
-      );
-    });
-  });
+  const soughtIn = memo((file: string): SoughtMember[] =>
+    wordsIn(file)
+      .flatMap(heldUnder)
+      .filter(({ member }) => flow.shareLanguage(file, member.file) && mayUse(file, member))
+      .map(({ read, member: { id, name } }) => ({ id, name, variable: read.name })),
+  );
   /** One trace serves every member that the file may use. */
   const foundIn = memo((file: string): MemberUses => flow.usesIn(file, soughtIn(file)));
 
   const usesIn = memo((file: string): Use[] => {
-    const byId = groupBy(wordsIn(file).flatMap(heldUnder), ({ member }) => member.id);
     return foundIn(file)
-      .uses.flatMap(({ id, ...found }) => {
-        const held = byId.get(id) ?? [];
+      .uses.flatMap(({ id, word, after, ...found }) => {
+        const all = heldUnder(word).filter(({ member }) => member.id === id);
+        const onPath = all.filter(({ member }) => after !== undefined && member.through === after);
+        const held = onPath.length > 0 ? onPath : all;
         if (held.some(({ read, member }) => isSamePlace(found, member) || isSamePlace(found, read))) return [];
         // A variable may be read several times for one member, as where it is tested first.
         const byName = new Map(held.toReversed().map((one) => [one.read.name, one]));
@@ -72,11 +88,12 @@ export function usesOver({ files, flow, reads }: Inputs): Uses {
       .sort(comparePlaces);
   });
 
-  function candidatesFor(member: Member): string[] {
-    return holdersOf(member.name).filter(
-      (file) => flow.shareLanguage(file, member.file) && soughtIn(file).some(({ id }) => id === member.id),
-    );
-  }
+  const candidates = memo((word: string, key: string): string[] => {
+    const member = JSON.parse(key) as Clues;
+    return holdersOf(word).filter((file) => flow.shareLanguage(file, member.file) && mayUse(file, member));
+  });
+  const candidatesFor = ({ name, file, givesName, holders }: Member): string[] =>
+    candidates(name, JSON.stringify({ name, file, givesName, holders }));
 
   function usesOf(own: readonly Read[]): Use[] {
     const held = heldBy(own);
@@ -108,6 +125,8 @@ export function usesOver({ files, flow, reads }: Inputs): Uses {
 
   return {
     usesOf,
+    membersOf,
+    filesThatMayUse: candidatesFor,
     usesIn,
     doubtfulUsesOf: (own) =>
       [...new Map(heldBy(own).map(({ member }) => [member.id, member])).values()]

@@ -5,12 +5,15 @@ import type { Place } from '../../text/position.ts';
 import { spanOf } from '../interpreter/frame.ts';
 import { fieldOf, membersOf, type Access } from '../interpreter/settings.ts';
 import { forced, type Span, type Value } from '../interpreter/value.ts';
-import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
+import { termsAround, type ParsedFile } from '../syntax/term.ts';
 import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess, type SoughtMember } from './tracer.ts';
 
 export interface MemberUse extends Place, Pick<Use, 'shorthand' | 'isQuoted' | 'isWrite'> {
   /** The member's. */
   id: string;
+  word: string;
+  /** The name that stands before it, as `db` does in `config.db.url`. */
+  after?: string;
 }
 
 export interface MemberUses {
@@ -32,30 +35,43 @@ export function memberUsesIn(file: string, members: SoughtMember[], code: CodeAc
   const { trace, placeOf } = traceFile(parsed, code, { offsets, members });
   const { accesses, computed } = trace.uses!;
   // Working out one value may follow more of the file, which adds to the list.
-  for (const { value } of accesses) forced(value);
+  for (const { value } of accesses) optionsOf(value);
   const accessesAt = groupBy(accesses, ({ span }) => span.start);
 
   for (const { word, start } of named) {
     const span = { parsed, start, end: start + word.length };
-    const here = accessesAt.get(start) ?? [];
+    const here = accessesAt.get(start)?.filter(({ name }) => name === word) ?? [];
     const taken = new Set(here.flatMap((access) => idsTakenBy(access)).filter((id) => ids.has(id)));
-    for (const id of taken) found.uses.push({ ...placeOf(span), id, ...spellingAmong(here, span) });
+    for (const id of taken) found.uses.push({ ...placeOf(span), id, word, ...spellingAmong(here, span) });
     if (taken.size === 0 && isUnresolved(here, span)) found.unresolved.push({ ...placeOf(span), word });
   }
   for (const { span, holder } of computed) {
-    const held = idsIn(forced(holder), members);
+    const held = optionsOf(holder).flatMap((one) => idsIn(one, members));
     if (held.length > 0) found.computed.push({ ...placeOf(span), ids: held });
   }
   return found;
 }
 
+const DEEPEST_CHOICE = 4;
+
+/** All that the value may be, with the work on each done. */
+function optionsOf(value: Value, depth = 0): Value[] {
+  const known = forced(value);
+  return known.kind === 'either' && depth < DEEPEST_CHOICE
+    ? known.options.flatMap((option) => optionsOf(option, depth + 1))
+    : [known];
+}
+
 const idsTakenBy = ({ name, value }: Access): string[] =>
-  membersOf(forced(value)).flatMap((member) => (member.name === name ? member.id : []));
+  optionsOf(value)
+    .flatMap(membersOf)
+    .flatMap((member) => (member.name === name ? member.id : []));
 
 function spellingAmong(accesses: Access[], { parsed, start }: Span): Partial<MemberUse> {
   const shorthand = accesses.find((access) => access.shorthand)?.shorthand;
   return {
     ...(shorthand && { shorthand }),
+    after: /(\w+)\s*\??\.\s*$/.exec(parsed.text.slice(Math.max(start - 80, 0), start))?.[1],
     ...(termsAround(start, parsed.statements).at(-1)?.kind === 'text' && { isQuoted: true }),
     ...(accesses.some(({ isWrite }) => isWrite) && { isWrite: true }),
   };
@@ -81,30 +97,32 @@ function idsIn(holder: Value, sought: SoughtMember[]): string[] {
   return sought.flatMap(({ id }) => (ids.has(id) ? id : []));
 }
 
-const isUnknown = ({ kind }: Value): boolean => kind === 'unknown' || kind === 'parameter' || kind === 'either';
+const isUnknown = ({ kind }: Value): boolean => kind === 'unknown' || kind === 'parameter' || kind === 'nothing';
 
 function isUnresolved(accesses: Access[], { parsed, start, end }: Span): boolean {
-  const holders = accesses.flatMap(({ holder }) => (holder ? forced(holder) : []));
+  const holders = accesses.flatMap(({ holder }) => (holder ? optionsOf(holder) : []));
   if (holders.length > 0) return holders.every(isUnknown) && mayBeSettings(parsed, start, end);
-  const around = termsAround(start, parsed.statements);
-  return accesses.length === 0 && namesMember(around, start, end) && mayBeSettings(parsed, start, end);
+  return accesses.length === 0 && namesMember(parsed, start, end) && mayBeSettings(parsed, start, end);
 }
 
 /** Whether the word is a member, a key or a whole string, and no name of its own, comment or part of a message. */
-function namesMember(around: Term[], start: number, end: number): boolean {
+function namesMember({ text, statements }: ParsedFile, start: number, end: number): boolean {
+  const around = termsAround(start, statements);
   const [parent, term] = [around.at(-2), around.at(-1)];
   if (term?.kind === 'text') return term.start >= start - 1 && term.end <= end + 1;
-  // Markup has no terms.
-  if (term?.kind !== 'name') return term?.kind !== 'comment';
+  // Comments have no terms, and nor have types and some markup.
+  if (term?.kind !== 'name') return /[.['"]/.test(text[start - 1] ?? '') && !IN_COMMENT.test(lineBefore(text, start));
   return parent?.name === term && ['member', 'entry'].includes(parent.kind);
 }
 
-const NEAR_SETTINGS = /env|conf|cfg|settings|opt|props|validator/i;
+const IN_COMMENT = /(^|\s)(\/\/|\/\*|# )|^\s*\*/;
+const lineBefore = (text: string, offset: number): string => text.slice(text.lastIndexOf('\n', offset) + 1, offset);
+
+const NEAR_SETTINGS = /(env|conf|cfg|settings|opt|props|validator)[\w.?]*(\(\))?\W{1,3}$/i;
 
 /** Any object may have a `port`. Few have a `DATABASE_URL` or a `database_url` of their own. */
 function mayBeSettings({ text }: ParsedFile, start: number, end: number): boolean {
-  const line = text.slice(text.lastIndexOf('\n', start) + 1, start).slice(-60);
-  return isDistinctive(text.slice(start, end)) || NEAR_SETTINGS.test(line);
+  return isDistinctive(text.slice(start, end)) || NEAR_SETTINGS.test(lineBefore(text, start).slice(-60));
 }
 
 export const isDistinctive = (word: string): boolean => /[^_]_[^_]|^[A-Z\d]{4,}$/.test(word);

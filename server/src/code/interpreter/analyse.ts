@@ -12,7 +12,7 @@ import { sourceOf } from './frame.ts';
 import { importedNames } from './module-statements.ts';
 import { EXPORTED, moduleOf, type Module } from './modules.ts';
 import { survey } from './objects.ts';
-import { membersOfReading } from './read-members.ts';
+import { memberFacts, storedMembersOf } from './read-members.ts';
 import { requirementOf, type Reading } from './readings.ts';
 import { startRun, type Run, type Surroundings } from './run.ts';
 import type { StoredMember } from './settings.ts';
@@ -89,7 +89,7 @@ function report(module: Module): Analysis {
 
   for (const reading of readings) {
     const [read, id] = [readOf(reading, run.parsed.file, placeOf), reading.options.unlessExtended];
-    const members = membersOfReading(reading, isOffered, placeOf);
+    const members = storedMembersOf(reading, isOffered).flatMap((member) => memberFacts(member, run, placeOf));
     if (members.length > 0) read.members = members;
     if (id) analysis.extensible.push({ id, read });
     else analysis.reads.push(read);
@@ -101,7 +101,10 @@ function report(module: Module): Analysis {
       else analysis.dynamicReads.push(read);
     } else if (effect.kind === 'called') analysis.calls.push({ id: effect.helper, file: effect.file });
     else if (effect.kind === 'implicit-use') analysis.implicitUses.push(effect.implicitUse);
-    else if (effect.kind === 'load') analysis.loads.push({ ...placeOf(effect.span), ...effect.load });
+    else if (effect.kind === 'binding') {
+      const members = memberFacts(effect.member, run, placeOf);
+      (analysis.bindings ??= []).push(...members.map((member) => ({ ...member, property: effect.property })));
+    } else if (effect.kind === 'load') analysis.loads.push({ ...placeOf(effect.span), ...effect.load });
     else if (effect.kind === 'import') analysis.imports.push(effect.specifier);
     else
       analysis.definitions.push({ ...placeOf(effect.span), name: effect.name, value: effect.value, source: 'program' });

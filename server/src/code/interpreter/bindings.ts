@@ -1,5 +1,6 @@
 // Declarations, patterns and assignments.
 import { unwrapped, type Term } from '../syntax/term.ts';
+import { orOfType } from './declared-types.ts';
 import { define } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { choose } from './flow.ts';
@@ -8,8 +9,9 @@ import { inspected, readingsOf, tested, withFallback } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf, valueAt } from './members.ts';
 import { instanceOfType, ofType } from './objects.ts';
+import { neighbourDeclaring } from './outer-names.ts';
 import { constantMember, fieldOf, inField, storedIn, underKey, unmarked } from './settings.ts';
-import { concatenate, nameAsText, plainStringOf } from './text.ts';
+import { concatenate, isLiteral, nameAsText, plainStringOf } from './text.ts';
 import { noteKept } from './trace.ts';
 import { constant, either, listOf, NOTHING, UNKNOWN, type Text, type Value } from './value.ts';
 
@@ -40,6 +42,10 @@ export function evaluateDeclare(term: Term, frame: Frame): Value {
   let value = term.value ? evaluate(term.value, frame) : UNKNOWN;
   frame.expectedType = undefined;
   if (term.type && (value.kind === 'unknown' || value.kind === 'nothing')) value = instanceOfType(term.type, frame);
+  else if (term.type && frame.run.trace?.uses) {
+    const typed = instanceOfType(term.type, frame);
+    value = orOfType(value, () => typed);
+  }
   if (term.type && value.kind === 'variable' && MAY_BE_NONE.test(textOf(term.type, frame))) tested(value);
   if (term.type && value.kind === 'text') value = ofType(value, term.type, frame);
   if (!frame.within && CONSTANT_NAME.test(term.name?.text ?? ''))
@@ -142,6 +148,8 @@ function underName(term: Term, value: Value, frame: Frame, assigns: boolean): Va
   if (value.kind !== 'variable' && value.kind !== 'test' && !frame.run.trace?.uses?.words.has(name)) return value;
   const [scope, span] = [(assigns && frame.scope.holderOf(name)) || frame.scope, spanOf(term, frame)];
   if (scope === frame.module.scope) return storedIn(constantMember(span.parsed.file, name, span), value, frame);
+  const neighbour = assigns && !scope.has(name) ? neighbourDeclaring(name, frame.module) : undefined;
+  if (neighbour) return storedIn(constantMember(neighbour.parsed.file, name, span), value, frame);
   const self = scope.peek('this');
   const isField = self?.kind === 'object' && (self.members === scope || (!frame.within && frame.followed.length === 0));
   return isField ? storedIn(fieldOf(self, name, span), value, frame) : unmarked(value);
@@ -162,7 +170,8 @@ function store(place: Term, given: Value, frame: Frame): void {
   const holder = evaluate(place.target, frame);
   const key = place.name ? nameAsText(place.name, frame) : evaluate(place.key, frame);
   const name = plainStringOf(key);
-  const value = place.name ? inField(holder, name ?? '', spanOf(place.name, frame), given, frame) : given;
+  const span = key.kind === 'text' ? key.pieces.find(isLiteral)?.span : undefined;
+  const value = name !== undefined && span ? inField(holder, name, span, given, frame) : given;
   noteKept(value, frame);
   if (holder.kind === 'environment') define(frame, key, value);
   else if (name === undefined) return;

@@ -1,4 +1,5 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
+import { GIVES_RECEIVER, orOfType, valueOfType } from './declared-types.ts';
 import { environmentMethod } from './environment-methods.ts';
 import { evaluate, evaluateAll, evaluateName } from './evaluate.ts';
 import { callExternal, libraryExposesEnv } from './externals.ts';
@@ -9,6 +10,7 @@ import { mapOptions, memberOf } from './members.ts';
 import { collectionMethod, variableMethod } from './methods.ts';
 import { besideField, instantiate } from './objects.ts';
 import type { Reading } from './readings.ts';
+import { namesSoughtMember, noteAccess } from './settings.ts';
 import { textMethod } from './text-methods.ts';
 import { nameAsText } from './text.ts';
 import { noteDemand, noteHandedOn, wantedIn } from './trace.ts';
@@ -40,7 +42,7 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   frame.at = term;
   const given = wantedIn(call, frame);
   // Whether the callee is the workspace's own decides what becomes of those values.
-  if (given.length > 0) receiver = forced(receiver);
+  if (given.length > 0 || namesSoughtMember(call, frame)) receiver = forced(receiver);
   const { trace, effects, semantics } = frame.run;
   const [ownCalls, knownEffects] = [trace?.ownCalls, effects.length];
   const value = method ? callMethod(receiver, method.text ?? '', call, frame) : callValue(receiver, call, frame);
@@ -55,7 +57,12 @@ export function evaluateCall(term: Term, frame: Frame): Value {
     else noteHandedOn(given, calleeOf(term, frame), value, frame);
   }
   evaluateAll(term.inner, frame);
-  return value;
+  if (!trace?.uses) return value;
+  if (method) noteAccess({ span: spanOf(method, frame), name: method.text ?? '', holder: receiver, value }, frame);
+  const { module, scope } = frame;
+  if (term.type) return orOfType(value, () => valueOfType(textOf(term.type!, frame), term.type!, { module, scope }));
+  if (!method || !GIVES_RECEIVER.test(method.text ?? '')) return value;
+  return orOfType(value, () => (forced(receiver).kind === 'object' ? receiver : UNKNOWN));
 }
 
 const holds = (value: Value, reading: Reading): boolean => readingsOf(value).includes(reading);

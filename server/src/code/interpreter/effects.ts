@@ -3,6 +3,7 @@ import type { ImplicitUse, Load, LoadedPath } from '../../facts/read.ts';
 import { joinPath } from '../../text/path.ts';
 import type { Frame } from './frame.ts';
 import { markHelper, writtenPartOf } from './readings.ts';
+import type { StoredMember } from './settings.ts';
 import { fixedPartsOf, isLiteral, plainStringOf, spellingsOf, type Spelt } from './text.ts';
 import { forced, type FunctionValue, type Span, type Value } from './value.ts';
 
@@ -11,6 +12,7 @@ export type Effect =
   | { kind: 'dynamic'; span: Span; prefix: string; suffix: string; via: string; unlessCalled?: string }
   | { kind: 'called'; helper: string; file: string }
   | { kind: 'definition'; span: Span; name: string; value?: string }
+  | { kind: 'binding'; property: string; member: StoredMember }
   | { kind: 'implicit-use'; implicitUse: ImplicitUse }
   | { kind: 'load'; span: Span; load: Omit<Load, 'file' | 'range'> }
   | { kind: 'import'; specifier: string };

@@ -2,16 +2,18 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { bind } from './bindings.ts';
 import { guarded } from './conditions.ts';
+import { orOfType, valueOfResultType } from './declared-types.ts';
 import { helperId } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { fail } from './flow.ts';
-import { frameIn, type Frame } from './frame.ts';
+import { frameIn, spanOf, type Frame } from './frame.ts';
 import { withErrorPassedOn } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { isRelevant } from './modules.ts';
 import { inheritedMember, instanceOfType, methodKey, ofType } from './objects.ts';
 import type { Reading } from './readings.ts';
+import { fieldOf, namesSoughtMember, storedIn } from './settings.ts';
 import { passedOn } from './text.ts';
 import { wantedIn } from './trace.ts';
 import {
@@ -79,6 +81,9 @@ export function summarise(callee: FunctionValue): Summary {
     bindParameter(parameter, isUseful ? typed : symbol, callee, frame);
   }
   summary.result = runBody(callee.term, frame);
+  const { self, term } = callee;
+  if (term.operator && term.name?.text && self?.kind === 'object')
+    summary.result = storedIn(fieldOf(self, term.name.text, spanOf(term.name, frame)), summary.result, frame);
 
   summary.fails = frame.ended === 'fail' && frame.returns.length === 0;
   summariseAll(frame);
@@ -119,6 +124,7 @@ function runBody(term: Term, frame: Frame): Value {
   const givesValue = !frame.ended && (term.body?.kind !== 'block' || frame.run.semantics.implicitReturn);
   const returns = frame.returns.map((returned) => (returned === NOTHING ? namedResults(term, frame) : returned));
   const result = either(givesValue ? [...returns, value] : returns);
+  if (frame.run.trace?.uses) return orOfType(result, () => valueOfResultType(term, frame));
   return term.type && result.kind === 'unknown' ? instanceOfType(term.type, frame) : result;
 }
 
@@ -180,7 +186,8 @@ export function callFunction(overloaded: FunctionValue, call: Arguments, frame: 
 
   const summary = summarise(callee);
   // In a cycle the summary is not there yet, and the function may well be a helper.
-  if (summary.helper || !summary.done || bringsEnvironment(call, frame)) return follow(callee, call, frame);
+  if (summary.helper || !summary.done || bringsEnvironment(call, frame) || namesSoughtMember(call, frame))
+    return follow(callee, call, frame);
   if (summary.fails) fail(frame);
   const { result } = summary;
   // What a factory is given may end in a field that a helper method uses.

@@ -3,6 +3,7 @@ import type { ImportTarget } from '../languages/language.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
 import { announce } from './declarations.ts';
+import { typeNamed } from './declared-types.ts';
 import { externalAt } from './externals.ts';
 import { frameIn, type Frame } from './frame.ts';
 import { LexicalScope } from './lexical-scope.ts';
@@ -125,7 +126,8 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
   };
 }
 
-function exportOf({ scope, frame, parsed, run }: Module, name: string, span: Span): Value | undefined {
+function exportOf(module: Module, name: string, span: Span): Value | undefined {
+  const { scope, frame, parsed, run } = module;
   const declared = scope.own(EXPORTED + name) ?? scope.own(name);
   if (declared || !run.semantics.isScript) return declared;
   // CommonJS's `exports.name = …`, seen through a default import.
@@ -133,8 +135,8 @@ function exportOf({ scope, frame, parsed, run }: Module, name: string, span: Spa
   // And its `module.exports = { name }`, seen through a named one.
   const whole = forced(scope.own(EXPORTED + DEFAULT));
   const member =
-    whole.kind === 'record' || whole.kind === 'object'
+    whole.kind === 'record' || whole.kind === 'object' || (whole.kind === 'native' && whole.settings)
       ? memberOf(whole, name, span, { ...frame, isReported: false })
       : UNKNOWN;
-  return member.kind === 'unknown' ? undefined : member;
+  return member.kind === 'unknown' ? typeNamed(name, module) : member;
 }

@@ -3,6 +3,7 @@ import { unwrapped, type Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
 import { guarded, type Guard } from './conditions.ts';
 import { announce, runAll } from './declarations.ts';
+import { orOfType, valueOfType } from './declared-types.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
@@ -177,6 +178,12 @@ function setGiven(instance: ObjectValue, name: string, value: Value | undefined)
 
 /** What is known of a value from its declared type alone. */
 export function instanceOfType(type: Term, frame: Frame): Value {
+  const plain = instanceOfNamedType(type, frame);
+  const { module, scope, run } = frame;
+  return run.trace?.uses ? orOfType(plain, () => valueOfType(textOf(type, frame), type, { module, scope })) : plain;
+}
+
+function instanceOfNamedType(type: Term, frame: Frame): Value {
   const named = unwrapped(type);
   if (named.kind !== 'name' && named.kind !== 'member') return UNKNOWN;
   const value = evaluate(named, frame);
@@ -237,7 +244,7 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
     const own = constructorOf(object);
     if (own) summarise(own);
   }
-  const setting = frame.run.trace?.uses && takenFrom(fieldOf(object, name, span), member ?? UNKNOWN, frame);
+  const setting = frame.run.trace?.uses && settingIn(object, name, span, member, frame);
   if (setting) return setting;
   if (member) return isGetter(member) ? callFunction(member, { args: [], named: new Map(), span }, frame) : member;
 
@@ -246,6 +253,21 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
   if (method)
     return method.kind === 'function' && object.construct ? { ...method, self: object, summary: undefined } : method;
   return inheritedMember(object, name, span, frame, depth);
+}
+
+/** A getter may have no body, since Lombok writes it. */
+function settingIn(
+  object: ObjectValue,
+  name: string,
+  span: Span,
+  member: Value | undefined,
+  frame: Frame,
+): Value | undefined {
+  const field = frame.run.semantics.gettersOf
+    ? name.replace(/^(?:get|is)(.)/, (_, first: string) => first.toLowerCase())
+    : name;
+  const own = takenFrom({ ...fieldOf(object, field, span), name }, member ?? UNKNOWN, frame);
+  return own ?? (member || field === name ? undefined : object.members.own(field));
 }
 
 export function inheritedMember(object: ObjectValue, name: string, span: Span, frame: Frame, depth = 0): Value {

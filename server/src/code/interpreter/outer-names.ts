@@ -1,6 +1,7 @@
 // Names that come from outside the file with no import of their own: from its neighbours, a wildcard or the language.
 import { wordProbe } from '../../text/word-filter.ts';
 import type { Term } from '../syntax/term.ts';
+import { typeNamed } from './declared-types.ts';
 import { externalAt } from './externals.ts';
 import { spanOf, type Frame } from './frame.ts';
 import type { LexicalScope } from './lexical-scope.ts';
@@ -11,15 +12,15 @@ import { deferred, forced, UNKNOWN, type Span, type Value } from './value.ts';
 
 /** A top-level name of this module, or of the files that it sees with no import. */
 export function declarationNamed(name: string, module: Module, scope: LexicalScope): Value | undefined {
-  const { run, parsed } = module;
+  return scope.lookup(name) ?? neighbourDeclaring(name, module)?.scope.own(name);
+}
+
+export function neighbourDeclaring(name: string, { run, parsed }: Module): Module | undefined {
   const { semantics, surroundings } = run;
-  const own = scope.lookup(name);
-  if (own) return own;
   const probe = wordProbe(name);
   for (const file of semantics.neighbours?.(name, parsed.file, surroundings.files) ?? []) {
-    const value =
-      file !== parsed.file && surroundings.files.mayHold(file, probe) && moduleAt(file, run)?.scope.own(name);
-    if (value) return value;
+    const module = file !== parsed.file && surroundings.files.mayHold(file, probe) && moduleAt(file, run);
+    if (module && module.scope.own(name)) return module;
   }
   return undefined;
 }
@@ -28,7 +29,7 @@ export function declarationNamed(name: string, module: Module, scope: LexicalSco
 export function globalNamed(name: string, span: Span, frame: Frame): Value {
   const { module, run } = frame;
   const { semantics, surroundings } = run;
-  if (semantics.isScript) return externalAt(name, span, frame) ?? UNKNOWN;
+  if (semantics.isScript) return externalAt(name, span, frame) ?? typeNamed(name, module) ?? UNKNOWN;
   module.scope.own(WILDCARDS);
   for (const source of module.wildcards) {
     const path = source.kind === 'external' ? `${source.path}.${name}` : '';

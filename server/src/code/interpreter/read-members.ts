@@ -2,38 +2,44 @@
 import type { Member } from '../../facts/read.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
-import { termsAround, unwrapped, type Term } from '../syntax/term.ts';
+import { termsAround, unwrapped } from '../syntax/term.ts';
 import type { Reading } from './readings.ts';
+import type { Run } from './run.ts';
 import { fieldMember, type StoredMember } from './settings.ts';
-import type { Span } from './value.ts';
+import type { Literal, Span } from './value.ts';
 
 /** `isOffered` says whether other files can import a constant. */
-export function membersOfReading(
-  reading: Reading,
-  isOffered: (member: StoredMember) => boolean,
-  placeOf: (span: Span) => Place,
-): Member[] {
+export function storedMembersOf(reading: Reading, isOffered: (member: StoredMember) => boolean): StoredMember[] {
   const field = declaringField(reading);
   const all = [...(field ? [field] : []), ...reading.members.filter(({ id }) => id !== field?.id)];
-  return all.flatMap((member) => {
-    const { span, ...named } = member;
-    const around = termsAround(span.start, span.parsed.statements);
-    if (member.kind === 'constant' ? !isOffered(member) : !member.givesName && isOption(member, around)) return [];
-    return { ...named, ...placeOf(span), holders: holdersAmong(around, member) };
-  });
+  return all.filter((member) => (member.kind === 'constant' ? isOffered(member) : !isOption(member)));
+}
+
+/** The member, and the same under the name of each getter that it may have. */
+export function memberFacts(member: StoredMember, { semantics }: Run, placeOf: (span: Span) => Place): Member[] {
+  const { span, ...named } = member;
+  const own = { ...named, ...placeOf(span), holders: holdersOf(member) };
+  const getters = (member.kind === 'field' && semantics.gettersOf?.(member.name)) || [];
+  return [own, ...getters.map((name) => ({ ...own, name }))];
 }
 
 /** The field whose name, tag or annotation makes a library read the variable. */
-function declaringField({ written: { span, usedAt }, options }: Reading): StoredMember | undefined {
-  const { parsed, start } = usedAt ?? span;
+function declaringField({ written, outer, options }: Reading): StoredMember | undefined {
   if (options.via === 'direct' || options.via === 'helper') return undefined;
+  const field = fieldAround(written, options.declared);
+  const through = outer?.flatMap((piece) => fieldAround(piece, true)?.name ?? []).at(-1);
+  return field && through ? { ...field, through } : field;
+}
+
+function fieldAround({ span, usedAt }: Literal, isDeclared = false): StoredMember | undefined {
+  const { parsed, start } = usedAt ?? span;
   const around = termsAround(start, parsed.statements);
   const at = around.findLastIndex(({ kind }, depth) => kind === 'declare' && around[depth - 1]?.kind === 'class');
   if (at < 0) return undefined;
   const [type, field, part] = [around[at - 1]!, around[at]!, around[at + 1]];
   const names = field.items ?? (field.name ? [field.name] : []);
   const name = names.find((one) => one === part) ?? names[0];
-  if (!name?.text || !(options.declared || field.annotations?.includes(part!))) return undefined;
+  if (!name?.text || !(isDeclared || field.annotations?.includes(part!))) return undefined;
   const member = fieldMember(parsed.file, type, name.text, { parsed, start: name.start, end: name.end });
   return name === part ? { ...member, givesName: true } : member;
 }
@@ -41,19 +47,21 @@ function declaringField({ written: { span, usedAt }, options }: Reading): Stored
 const LITERALS = ['record', 'entry', 'list', 'same', 'spread'];
 
 /** A record that a function only hands to a call holds that call's options, and no other code sees it. */
-function isOption({ kind }: StoredMember, around: Term[]): boolean {
+function isOption({ kind, givesName, span }: StoredMember): boolean {
+  if (kind !== 'key' || givesName) return false;
+  const around = termsAround(span.start, span.parsed.statements);
   const user = around.findLastIndex((term, at) => at < around.length - 1 && !LITERALS.includes(term.kind));
   const isResult = ['return', 'function'].includes(around[user - 1]?.kind ?? '');
-  return (
-    kind === 'key' && around[user]?.kind === 'call' && !isResult && around.some((term) => term.kind === 'function')
-  );
+  return around[user]?.kind === 'call' && !isResult && around.some((term) => term.kind === 'function');
 }
 
-function holdersAmong(around: Term[], { name, span: { parsed } }: StoredMember): string[] {
-  const names = around.toReversed().flatMap((term) => {
-    const named = ['entry', 'declare', 'function', 'class', 'export'].includes(term.kind) ? term.name : undefined;
-    return (named && unwrapped(named).text) ?? [];
-  });
+function holdersOf({ name, span: { parsed, start } }: StoredMember): string[] {
+  const names = termsAround(start, parsed.statements)
+    .reverse()
+    .flatMap((term) => {
+      const named = ['entry', 'declare', 'function', 'class', 'export'].includes(term.kind) ? term.name : undefined;
+      return (named && unwrapped(named).text) ?? [];
+    });
   const stem = baseName(parsed.file).replace(/\..*/, '');
   const module = /^(index|__init__|mod)$/.test(stem) ? baseName(folderOf(parsed.file)) : stem;
   return [...new Set([...(names[0] === name ? names.slice(1) : names), module])].filter((word) => /\w/.test(word));

@@ -26,6 +26,8 @@ export interface Reading {
   written: Literal;
   prefix: string;
   suffix: string;
+  /** The literals that a schema's prefix is made of. */
+  outer?: Literal[];
   options: ReadOptions;
   /** The members that its value is put in. A copy shares this list. */
   members: StoredMember[];
@@ -106,6 +108,8 @@ function readNamed(
     reading = {
       name,
       ...parts,
+      outer:
+        options.declared && parts.prefix ? spelt.slice(0, spelt.indexOf(parts.written)).filter(isLiteral) : undefined,
       options: { ...options, via: options.via ?? (helped ? 'helper' : 'direct') },
       members: [],
       isReported: frame.isReported || parsed === run.parsed,

@@ -5,12 +5,15 @@ import type { Frame } from './frame.ts';
 import { readingsOf } from './guards.ts';
 import { memberOf } from './members.ts';
 import type { Reading } from './readings.ts';
-import { isLiteral } from './text.ts';
+import { isLiteral, plainStringOf, sliceOf } from './text.ts';
 import {
   deferred,
   forced,
+  UNKNOWN,
+  type Arguments,
   type Native,
   type ObjectValue,
+  type RecordEntry,
   type Span,
   type Text,
   type Value,
@@ -18,7 +21,7 @@ import {
 } from './value.ts';
 
 /** A member, while the code around it is still being followed. */
-export interface StoredMember extends Pick<Member, 'id' | 'name' | 'kind' | 'givesName'> {
+export interface StoredMember extends Pick<Member, 'id' | 'name' | 'kind' | 'givesName' | 'through'> {
   span: Span;
 }
 
@@ -164,9 +167,29 @@ export function settingsOf(members: ReadonlyMap<string, Value>): Native {
   return { kind: 'native', settings: members, member: (name) => members.get(name) };
 }
 
+/** What a string such as `'db.url'` leads to. Each part is taken where it stands in the string. */
+export function memberAtPath(holder: Value, path: Value | undefined, frame: Frame): Value {
+  const [piece, ...others] = path?.kind === 'text' ? path.pieces : [];
+  if (!piece || !isLiteral(piece) || others.length > 0) return UNKNOWN;
+  return [...piece.text.matchAll(/[^.]+/g)].reduce(
+    (inner, { 0: name, index }) => memberOf(inner, name, sliceOf(piece, index, index + name.length).span, frame),
+    holder,
+  );
+}
+
+/** What a schema's keys stand for, in a file that knows the schema as a type only. */
+export function settingsWithKeys(keys: ReadonlyMap<string, RecordEntry>, frame: Frame): Native {
+  return settingsOf(new Map([...keys].map(([name, { key }]) => [name, underKey(key, name, UNKNOWN, frame)])));
+}
+
 export function noteAccess(access: Access, { run }: Frame): void {
   const search = run.trace?.uses;
   if (search?.words.has(access.name) && access.span.parsed === run.parsed) search.accesses.push(access);
+}
+
+/** A getter such as `get(key) { return this.settings[key]; }` is worth following where it is given a member's name. */
+export function namesSoughtMember({ args: [first] }: Arguments, { run }: Frame): boolean {
+  return run.trace?.uses?.words.has(plainStringOf(first)?.split('.').at(-1) ?? '') === true;
 }
 
 export function noteComputedKey(holder: Value, span: Span, { run }: Frame): void {

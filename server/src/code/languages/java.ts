@@ -33,6 +33,7 @@ export const java: Language = {
     libraries: JAVA_LIBRARIES,
     implicitMembers: true,
     pathsStartAnywhere: true,
+    gettersOf: (field) => ['get', 'is'].map((verb) => verb + field.charAt(0).toUpperCase() + field.slice(1)),
     libraryPath: (specifier) => specifier.replace(/^java\.(lang|util|net)(\.|$)/, '') || specifier,
     importedName: (specifier) => ({ name: specifier.split('.').at(-1)!, specifier }),
     submodule: (specifier, name) => `${specifier}.${name}`,

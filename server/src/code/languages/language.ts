@@ -72,6 +72,8 @@ export interface Semantics {
   implicitReturn?: boolean;
   /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */
   hasStrictRead?: boolean;
+  /** The names that a field's getter may have. */
+  gettersOf?(field: string): string[];
   /** A method's name alone calls it. */
   callsBareNames?: boolean;
   /** A string can be of a declared type with methods. */

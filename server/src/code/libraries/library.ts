@@ -19,6 +19,8 @@ export interface Library {
   /** The value at a path, such as the environment at `process.env`. `span` is its last name. */
   value?(external: External, frame: Frame, span: Span): Value | undefined;
   call?(call: Call, frame: Frame): Value | undefined;
+  /** The settings object that a schema or a factory makes, for a type such as `z.infer<typeof schema>`. */
+  makes?(external: External, frame: Frame): Value | undefined;
   /** What a platform passes to a function that it calls, such as a Worker's `env`. */
   parameter?(parameter: Term, callee: FunctionValue, frame: Frame): Value | undefined;
   /** Sees each file that holds its triggers. */

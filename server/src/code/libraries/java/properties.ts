@@ -1,8 +1,9 @@
 // How code asks Spring or Quarkus for a property: by its key, by a placeholder, or by a class that is bound to a prefix.
 import { useImplicitly } from '../../interpreter/effects.ts';
 import { evaluate } from '../../interpreter/evaluate.ts';
-import { frameIn, type Frame } from '../../interpreter/frame.ts';
+import { frameIn, spanOf, type Frame } from '../../interpreter/frame.ts';
 import { markHelper, read, type ReadOptions } from '../../interpreter/readings.ts';
+import { fieldMember } from '../../interpreter/settings.ts';
 import { concatenate, fixedPartsOf, isLiteral, sliceOf, spellingsOf, type Spelt } from '../../interpreter/text.ts';
 import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../interpreter/value.ts';
 import { walk, type Term } from '../../syntax/term.ts';
@@ -80,10 +81,12 @@ function between(spelt: Spelt, from: number, to: number): Value {
   );
 }
 
+const DEEPEST_CLASS = 6;
 const SCALAR = /^(String|Boolean|Integer|Long|Double|Float|Duration|URI|URL|Path|boolean|int|long|double|float)$/;
 
 /** The properties that a class is bound to. One of a type that is not plain may have others beneath it. */
 export function claimBound(frame: Frame, via: string, prefix: string, type: Term): void {
+  bindFields(prefix, type, frame);
   const members = type.inner ?? [];
   const isOpen = type.kind !== 'class' || type.bases !== undefined || members.some(isRenamed);
   if (isOpen) return prefix ? useImplicitly(frame, { via, matching: 'relaxed', prefix }) : undefined;
@@ -105,3 +108,18 @@ export function claimBound(frame: Frame, via: string, prefix: string, type: Term
 
 const isRenamed = ({ annotations = [] }: Term): boolean =>
   annotations.some(({ target }) => /^(Name|WithName|WithParentName|ConfigProperty)$/.test(target?.text ?? ''));
+
+/** The field gets the property's value. One of an inner class's type gets those beneath it, in that class's fields. */
+export function bindField(property: string, field: Term, type: Term, frame: Frame, depth = 0): void {
+  const { parsed } = frame.module;
+  const inner = type.inner?.find(({ kind, name }) => kind === 'class' && name?.text === field.type?.text);
+  if (inner && depth < DEEPEST_CLASS) return bindFields(property, inner, frame, depth + 1);
+  if (field.kind !== 'declare' || !field.name?.text) return;
+  const member = fieldMember(parsed.file, type, field.name.text, spanOf(field.name, frame));
+  frame.run.effects.push({ kind: 'binding', property, member });
+}
+
+function bindFields(prefix: string, type: Term, frame: Frame, depth = 0): void {
+  for (const field of type.inner ?? [])
+    if (field.kind === 'declare') bindField(`${prefix}.${field.name?.text}`, field, type, frame, depth);
+}

@@ -71,6 +71,7 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
             via,
             requirement,
             ...(!isOptional && { unlessSet }),
+            ...(/^["']?\$\{[^{}]*\}["']?$/.test(valueOf(property)) && { property: key }),
             ...(fallback !== undefined && { fallback }),
           });
         }

@@ -6,7 +6,15 @@ import { tested, withFallback } from '../../interpreter/guards.ts';
 import { concatenate, literal, stringOf } from '../../interpreter/text.ts';
 import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
-import { annotationsIn, claimBound, itemsIn, readPlaceholders, readProperty, type Annotation } from './properties.ts';
+import {
+  annotationsIn,
+  bindField,
+  claimBound,
+  itemsIn,
+  readPlaceholders,
+  readProperty,
+  type Annotation,
+} from './properties.ts';
 import { settingsFiles } from './settings-files.ts';
 
 const via = 'spring';
@@ -60,6 +68,8 @@ export const spring: Library = {
           readProperty(frame, prefix ? concatenate([prefix, literal('.', span), key]) : key, span, { via });
         }
       } else if (RESOLVED.test(name)) {
+        const [, property] = /^\$\{([^{}:]*[a-z][^{}:]*)(:[^{}]*)?\}$/.exec(stringOf(element('value')) ?? '') ?? [];
+        if (name === 'Value' && property) bindField(property, target, object.term, frame);
         const options = { via, constraint: constraintOf(annotation) };
         for (const text of annotation.elements().flatMap(itemsIn)) readPlaceholders(frame, text, span, options);
       }

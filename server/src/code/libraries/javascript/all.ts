@@ -13,7 +13,7 @@ import { envalid } from './envalid.ts';
 import { envguard } from './envguard.ts';
 import { joi } from './joi.ts';
 import { nestjsConfig } from './nestjs-config.ts';
-import { nuxt } from './nuxt.ts';
+import { nuxt, nuxtRuntimeConfig } from './nuxt.ts';
 import { prisma } from './prisma.ts';
 import { reactNativeDotenv } from './react-native.ts';
 import { runtime } from './runtime.ts';
@@ -42,6 +42,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   joi,
   nestjsConfig,
   nuxt,
+  nuxtRuntimeConfig,
   prisma,
   reactNativeDotenv,
   secureEnvCheck,

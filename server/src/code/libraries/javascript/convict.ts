@@ -2,6 +2,7 @@
 import type { Constraint } from '../../../facts/constraint.ts';
 import { useImplicitly } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
+import { memberAtPath, settingsOf, underKey, validated } from '../../interpreter/settings.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import { forced, type Span, type Value } from '../../interpreter/value.ts';
 import { booleanOf, entriesOf, optionOf, stringsOf } from '../declared.ts';
@@ -45,23 +46,37 @@ function schemaOf(setting: Value): Schema {
   };
 }
 
-function declareSettings(group: Value | undefined, span: Span, frame: Frame, depth = 0): void {
+/** Returns the settings that `get` takes its paths from. */
+function declareSettings(group: Value | undefined, span: Span, frame: Frame, depth = 0): Value {
   const { entries, complete } = entriesOf(group);
+  const members = new Map<string, Value>();
   if (!complete) useImplicitly(frame, { via, prefix: '' });
-  for (const { value } of depth < DEEPEST ? entries.values() : []) {
+  for (const [member, { key, value }] of depth < DEEPEST ? entries : []) {
     const setting = forced(value);
     if (setting.kind !== 'record') continue;
     const name = optionOf(setting, 'env');
-    if (!optionOf(setting, 'default') && name?.kind !== 'text') declareSettings(setting, span, frame, depth + 1);
-    else if (name) declareKey(name, schemaOf(setting), { via, frame, span, renames: true });
+    if (!optionOf(setting, 'default') && name?.kind !== 'text')
+      members.set(member, declareSettings(setting, span, frame, depth + 1));
+    else if (name) {
+      const readings = declareKey(name, schemaOf(setting), { via, frame, span, renames: true });
+      members.set(member, underKey(key, member, validated(readings), frame));
+    }
   }
+  return settingsOf(members);
 }
 
 export const convict: Library = {
   modules: [via],
   triggers: [[via]],
   call({ path, args: [schema], span }, frame) {
-    if (path === via) declareSettings(schema, span, frame);
-    return undefined;
+    if (path !== via) return undefined;
+    const settings = declareSettings(schema, span, frame);
+    const get: Value = { kind: 'native', call: (_, { args }, caller) => memberAtPath(settings, args[0], caller) };
+    return settingsOf(
+      new Map([
+        ['get', get],
+        ['getProperties', { kind: 'native', call: () => settings }],
+      ]),
+    );
   },
 };

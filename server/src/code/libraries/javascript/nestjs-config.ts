@@ -10,8 +10,9 @@ import { tested, withFallback } from '../../interpreter/guards.ts';
 import { moduleOf } from '../../interpreter/modules.ts';
 import { read } from '../../interpreter/readings.ts';
 import type { Run } from '../../interpreter/run.ts';
+import { memberAtPath, namesSoughtMember } from '../../interpreter/settings.ts';
 import { fixedPartsOf, spellingsOf, stringOf } from '../../interpreter/text.ts';
-import { forced, UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
+import { deferred, forced, UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
 import { unwrapped, walk, type Term } from '../../syntax/term.ts';
 import { booleanOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
@@ -27,14 +28,19 @@ const GETTER = /\.ConfigService(\(\))?\.(get|getOrThrow)$/;
 const MODULE_FILE = /\.module\.[cm]?[jt]s$/;
 const REGISTERS = wordProbe('ConfigModule forRoot', 'ConfigModule forFeature');
 
+function madeBy(factory: Value | undefined): Value {
+  const known = forced(factory);
+  return known.kind === 'function' ? summarise(known).result : UNKNOWN;
+}
+
 /** The keys at the top of what a factory of `load` returns. One made by `registerAs` has its namespace alone. */
 function providedBy(factory: Value | undefined): Shape {
   const known = forced(factory);
   if (known.kind === 'function') return shapeOf(summarise(known).result);
-  const [name] = known.kind === 'external' ? (known.calls[0]?.args ?? []) : [];
+  const [name, inner] = known.kind === 'external' ? (known.calls[0]?.args ?? []) : [];
   const namespace = stringOf(name);
   if (name?.kind !== 'text' || namespace === undefined) return UNKNOWN_SHAPE;
-  return { keys: new Map([[namespace, { key: name, value: UNKNOWN }]]), complete: true };
+  return { keys: new Map([[namespace, { key: name, value: deferred(() => madeBy(inner)) }]]), complete: true };
 }
 
 /** A call of `ConfigModule.forRoot` or `forFeature`. */
@@ -110,16 +116,30 @@ function isLeftUnset(name: string | undefined, run: Run): boolean {
   return requirement === 'optional' && !hasDefault && !sealed && constraint.dialect !== undefined;
 }
 
-function get({ method, args: [key = UNKNOWN, second], span }: Call, frame: Frame): Value {
+/** What a factory keeps under the path. The scan has no need of it, since the read stands in the factory. */
+function providedAt(call: Call, fallback: Value | undefined, frame: Frame): Value {
+  const { run } = frame;
+  if (!run.trace) return UNKNOWN;
+  const provided = deferred(() => ({ kind: 'record', entries: providedKeys(run).keys, spreads: [UNKNOWN] }));
+  const value = memberAtPath(provided, call.args[0], frame);
+  return withFallback(namesSoughtMember(call, frame) ? forced(value) : value, fallback);
+}
+
+function get(call: Call, frame: Frame): Value {
+  const {
+    method,
+    args: [key = UNKNOWN, second],
+    span,
+  } = call;
   const parts = spellingsOf(key).spellings.map(fixedPartsOf);
+  const fallback = second?.kind === 'record' && second.entries.has('infer') ? undefined : second;
   // A key in lower case nearly always belongs to a factory, which may be out of sight.
   if (parts.some(({ whole, prefix, suffix }) => /[a-z.]/.test(whole ?? prefix + suffix))) {
     for (const { whole } of parts) if (whole && !whole.includes('.')) useImplicitly(frame, { via, name: whole });
-    return UNKNOWN;
+    return providedAt(call, fallback, frame);
   }
   const provided = parts.some(({ whole }) => whole) ? providedKeys(frame.run) : undefined;
-  if (parts.some(({ whole = '' }) => provided?.keys.has(whole))) return UNKNOWN;
-  const fallback = second?.kind === 'record' && second.entries.has('infer') ? undefined : second;
+  if (parts.some(({ whole = '' }) => provided?.keys.has(whole))) return providedAt(call, fallback, frame);
   const isSure = provided?.complete !== false;
   const insists = method === 'getOrThrow' && !fallback && isSure;
   const outranksSchema = insists && isLeftUnset(stringOf(key), frame.run);
@@ -145,6 +165,7 @@ export const nestjsConfig: Library = {
   modules: [via],
   triggers: [[via]],
   exposesEnv: ({ path }) => SERVICE.test(path),
+  makes: ({ calls: [call] }) => (call?.method === 'registerAs' ? forced(madeBy(call.args[1])) : undefined),
   call(call, frame) {
     if (GETTER.test(call.path)) return get(call, frame);
     if (call.path.endsWith('.ConfigModule.forRoot')) forRoot(call, frame);

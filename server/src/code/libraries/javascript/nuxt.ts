@@ -1,9 +1,12 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config#environment-variables
+import { folderOf, foldersUpFrom, joinPath } from '../../../text/path.ts';
 import { useImplicitly } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { readingsOf } from '../../interpreter/guards.ts';
+import { DEFAULT, EXPORTED, moduleAt } from '../../interpreter/modules.ts';
+import { keyMember } from '../../interpreter/settings.ts';
 import { isLiteral, literal, stringOf } from '../../interpreter/text.ts';
-import { forced, UNKNOWN, type Value } from '../../interpreter/value.ts';
+import { deferred, forced, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare, entriesOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 
@@ -30,13 +33,14 @@ function declareKeys(config: Value | undefined, prefix: string, path: string, fr
     if (value.kind === 'record' || !span) useImplicitly(frame, { via, name: prefix + ending });
     // Where the config reads that very variable, the code around the read says what is required.
     else if (!readingsOf(value).some(({ name }) => name === prefix + ending)) {
-      declare(frame, literal(prefix + ending, span), span, {
+      const { readings } = declare(frame, literal(prefix + ending, span), span, {
         via,
         requirement: 'optional',
         alternatives: [`NITRO_${ending}`],
         fallback: stringOf(value),
         fixed: 'Nuxt derives its name from a key of the runtime config',
       });
+      for (const { members } of readings) members.push({ ...keyMember(key, span), givesName: true });
     }
   }
 }
@@ -94,6 +98,23 @@ export const nuxt: Library = {
     const ofModules = optionOf(config, 'extends') || !entriesOf(config).complete ? undefined : keysOfModules(config);
     useImplicitly(frame, { via, prefix: ofModules ? `${prefix}APP_` : prefix });
     useKeys(ofModules ?? [], prefix, frame);
-    return UNKNOWN;
+    return frame.run.trace && config ? config : UNKNOWN;
+  },
+};
+
+const CONFIG_FILES = ['nuxt.config.ts', 'nuxt.config.js', 'nuxt.config.mjs'];
+
+/** The object that `useRuntimeConfig` gives is the one in the nearest configuration. */
+export const nuxtRuntimeConfig: Library = {
+  modules: ['', '#imports.', '#app.', 'nuxt/app.', 'nitropack/runtime.'].map((module) => `${module}useRuntimeConfig`),
+  call(_, { run }) {
+    if (!run.trace) return UNKNOWN;
+    return deferred(() => {
+      const file = foldersUpFrom(folderOf(run.parsed.file))
+        .flatMap((folder) => CONFIG_FILES.map((name) => joinPath(folder, name)))
+        .find((path) => run.surroundings.files.has(path));
+      const config = file === undefined ? undefined : moduleAt(file, run)?.scope.own(EXPORTED + DEFAULT);
+      return optionOf(config, 'runtimeConfig') ?? UNKNOWN;
+    });
   },
 };

@@ -1,4 +1,5 @@
 // https://valibot.dev/api/
+import { settingsWithKeys } from '../../interpreter/settings.ts';
 import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
@@ -95,6 +96,7 @@ export const valibotSchemaOf = schemaReader((value) => schemaIn(step.chainOf(val
 
 export const valibot: Library = {
   modules: MODULES,
+  makes: ({ calls }, frame) => settingsWithKeys(schemaIn(calls).shape?.keys ?? new Map(), frame),
   value: ({ path, calls }) =>
     path.endsWith(').entries') ? deferred(() => shapeAsRecord(schemaIn(calls).shape)) : undefined,
   call(call, frame) {

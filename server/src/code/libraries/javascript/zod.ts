@@ -1,4 +1,5 @@
 // https://zod.dev/api, and https://v3.zod.dev for what version 4 dropped.
+import { settingsWithKeys } from '../../interpreter/settings.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
 import { optionOf } from '../declared.ts';
@@ -155,6 +156,7 @@ export const zodSchemaOf = schemaReader((value) => schemaIn(chainOf(value)));
 export const zod: Library = {
   modules: MODULES,
   follows: PARSES,
+  makes: ({ calls }, frame) => settingsWithKeys(schemaIn(calls).shape?.keys ?? new Map(), frame),
   value: ({ path, calls }) =>
     path.endsWith(').shape') ? deferred(() => shapeAsRecord(schemaIn(calls).shape)) : undefined,
   call(call, frame) {

@@ -2,6 +2,7 @@ import type { Library } from '../library.ts';
 import { builtins } from './builtins.ts';
 import { decouple } from './decouple.ts';
 import { djangoEnviron } from './django-environ.ts';
+import { djangoSettings } from './django-settings.ts';
 import { environs } from './environs.ts';
 import { pydanticSettings } from './pydantic-settings.ts';
 import { pythonDotenv } from './python-dotenv.ts';
@@ -11,6 +12,7 @@ export const PYTHON_LIBRARIES: Library[] = [
   builtins,
   pydanticSettings,
   djangoEnviron,
+  djangoSettings,
   decouple,
   environs,
   starlette,

@@ -1,9 +1,11 @@
 // Python's built-ins, os, pathlib and json.
+import { resultOfUnknown } from '../../interpreter/calls.ts';
 import { readExpanded } from '../../interpreter/environment-methods.ts';
-import { converted, derived, negated, tested } from '../../interpreter/guards.ts';
+import { converted, derived, negated, tested, withFallback } from '../../interpreter/guards.ts';
 import { filtered } from '../../interpreter/loops.ts';
 import { thisFile } from '../../interpreter/paths.ts';
-import { literal } from '../../interpreter/text.ts';
+import { memberAtPath, noteComputedKey } from '../../interpreter/settings.ts';
+import { literal, plainStringOf } from '../../interpreter/text.ts';
 import { listOf, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { conversion, dirname, first, getenv, isThere, joinPaths, libraryOf, setenv } from '../standard.ts';
 
@@ -29,6 +31,12 @@ export const builtins = libraryOf(
     'str len list tuple set frozenset sorted os.path.abspath os.path.realpath os.path.normpath': first,
     dict: ({ args, named }) =>
       args[0] && named.size === 0 ? args[0] : { kind: 'record', entries: new Map(named), spreads: args },
+    getattr: (call, frame) => {
+      const [holder, name, fallback] = call.args;
+      if (!frame.run.trace?.uses || !holder || !name) return resultOfUnknown(call);
+      if (name.kind !== 'text' || plainStringOf(name) === undefined) noteComputedKey(holder, call.span, frame);
+      return withFallback(memberAtPath(holder, name, frame), fallback);
+    },
     'typing.cast': ({ args }) => args[1] ?? UNKNOWN,
     'os.path.join pathlib.Path pathlib.PurePath': joinPaths,
     'os.path.dirname': dirname,

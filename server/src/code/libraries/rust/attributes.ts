@@ -44,8 +44,3 @@ export function innerTypeOf({ typeText }: Field): string {
 }
 
 /** The value of a path that is known only as text, such as a type's argument. */
-export function valueOfPath(path: string, { start, end }: Term, frame: Frame): Value {
-  const [first, ...rest] = path.split('::').map((text): Term => ({ kind: 'name', text, start, end }));
-  const term = rest.reduce((target, name): Term => ({ kind: 'member', target, name, start, end }), first!);
-  return evaluate(term, { ...frame, isReported: false });
-}

@@ -1,4 +1,5 @@
 // The keys of a struct that derives `Deserialize`: https://serde.rs/field-attrs.html
+import { valueOfPath } from '../../interpreter/declared-types.ts';
 import { useImplicitly } from '../../interpreter/effects.ts';
 import { spanOf, type Frame } from '../../interpreter/frame.ts';
 import { parsedAs } from '../../interpreter/methods.ts';
@@ -7,7 +8,7 @@ import { concatenate, literal, stringOf, transformed } from '../../interpreter/t
 import { forced, type Call, type ObjectValue, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import { behind, inUpperCase } from '../naming.ts';
-import { attributesOf, descriptionOf, innerTypeOf, isOption, keyOf, valueOfPath } from './attributes.ts';
+import { attributesOf, descriptionOf, innerTypeOf, isOption, keyOf } from './attributes.ts';
 
 /** How a library turns variables into keys. All of them ignore case. */
 export interface Source {
