@@ -1,12 +1,11 @@
-import { isTestFile, languageOf } from '../../code/file-kinds.ts';
-import { shell } from '../../code/languages/shell.ts';
+import { isTestFile } from '../../code/file-kinds.ts';
 import type { Role } from '../../facts/need.ts';
 import { memo } from '../../incremental/memo.ts';
 import { environmentOfSettingsFile, isConventionalEntry, roleByPath } from '../../knowledge/file-roles.ts';
 import { isTestEnvironment } from '../../sources/env-file-names.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
 import { mayStartPrograms, startCommandsIn, startsFile, type StartCommand } from '../../sources/start-commands.ts';
-import { baseName, extensionOf, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Packages } from '../packages.ts';
@@ -97,8 +96,10 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
     const started = startedAs(file);
     if (started === 'application' || started === 'build') return started;
     const byPath = roleOfPath(file);
-    const isShell = languageOf(file) === shell || !extensionOf(file);
-    const isChore = isShell ? !ENTRY_SCRIPT.test(baseName(file)) : started !== undefined && !isConventional(file);
+    // A `.sh` file that nothing starts is run by hand, unless its name says that it starts the application.
+    const isChore = file.endsWith('.sh')
+      ? !ENTRY_SCRIPT.test(baseName(file))
+      : started !== undefined && !isConventional(file);
     const role = byPath === 'application' && isChore ? 'tool' : byPath;
     return role === 'tool' && isAmongLooseScripts(file) ? 'application' : role;
   });
