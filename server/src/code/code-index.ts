@@ -51,6 +51,7 @@ export class CodeIndex {
     this.flow = flowOver({
       files,
       semanticsOf: (file) => this.semanticsOf(file),
+      importsFor: (file) => this.envExportsOf(file)!.imports,
       surroundingsOf: (file) => this.surroundingsOfTrace(file),
     });
   }

@@ -19,6 +19,8 @@ export { absolutePathOf, workspacePathOf };
 
 /** From here on, the rest of the walk takes long enough to load a grammar beside it. */
 const MANY_FILES = 200;
+/** A file that shows a project's main language, and the name of a source file in that language. */
+const LIKELY_FILES = { 'package.json': 'any.ts', 'pyproject.toml': 'any.py', 'go.mod': 'any.go' };
 
 /** `envFiles`, `configFile` and `schemaFile` are absolute here, or relative to the current folder. */
 export type OpenOptions = Omit<WorkspaceOptions, 'focus'>;
@@ -72,9 +74,9 @@ export async function scanWorkspace(
   }
   const parserElsewhere = ParserThread.create();
   if (!parserElsewhere) tuneForShortRun();
-  const isScript = fs.existsSync(path.join(folder, 'package.json'));
+  const likelyFile = Object.entries(LIKELY_FILES).find(([sign]) => fs.existsSync(path.join(folder, sign)))?.[1];
   const onProgress = (progress: Progress): void => {
-    if (isScript && progress.total > MANY_FILES) parserElsewhere?.prepareFor('any.js');
+    if (likelyFile && progress.total > MANY_FILES) parserElsewhere?.prepareFor(likelyFile);
     options.onProgress?.(progress);
   };
   const workspace = openWorkspace(folder, { ...options, parserElsewhere, onProgress });

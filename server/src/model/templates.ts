@@ -3,7 +3,7 @@ import type { Read } from '../facts/read.ts';
 import { groupBy } from '../group-by.ts';
 import { memo } from '../incremental/memo.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
-import { comparePositions, type Place } from '../text/position.ts';
+import type { Place } from '../text/position.ts';
 import type { EnvFile, Index, Scope, UnlistedVariable } from './index.ts';
 import type { Queries } from './queries.ts';
 
@@ -24,7 +24,7 @@ export function listingFilesOf({ files, base }: Scope, index: Index): EnvFile[] 
 }
 
 export function unlistedVariablesOver(
-  { inputs, visibility, variables, supply }: Queries,
+  { visibility, variables, supply, needs }: Queries,
   index: Index,
 ): Index['unlistedIn'] {
   function isListed(read: Read): boolean {
@@ -34,25 +34,20 @@ export function unlistedVariablesOver(
       .some((key) => listing.some(({ file, environment }) => file === key.file && !isTestEnvironment(environment)));
   }
 
-  /** One call may read both `X` and `X_FILE`, the path of a mounted secret. The template need list only one. */
-  function twinOf({ file, name, range }: Read): Read | undefined {
-    return inputs.reads
-      .near(name.endsWith('_FILE') ? name.slice(0, -'_FILE'.length) : `${name}_FILE`)
-      .find((other) => other.file === file && comparePositions(other.range.start, range.start) === 0);
-  }
-
   const isOfApplication = (place: Place): boolean => ['application', 'build'].includes(index.roleOf(place));
 
   function isUnlisted(read: Read): boolean {
     const { name, file, via, requirement } = read;
     // A script's own variables look the same as optional reads.
     if (NOT_BY_CODE.includes(via) || (via === 'shell' && requirement !== 'required')) return false;
-    if (isListed(read) || !isOfApplication(read)) return false;
+    if (isListed(read) || [name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file)))
+      return false;
+    if (!isOfApplication(read)) return false;
     // Nothing defines it and yet it is not missed: a build script or a sourced script gives it.
     if (!index.lackOf(read) && (via === 'shell' || !supply.isDefined(read))) return false;
-    if ([name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file))) return false;
     if (variables.definitionsFor(read).some((one) => one.source === 'program' && isOfApplication(one))) return false;
-    const twin = twinOf(read);
+    // Of `X` and `X_FILE`, the template need list only one.
+    const twin = needs.twinOf(read);
     return !twin || (!name.endsWith('_FILE') && !isListed(twin));
   }
 

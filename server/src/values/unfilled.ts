@@ -19,9 +19,9 @@ export function unfilledIn(
   const needs = (read: Read): boolean =>
     !read.alternatives?.length && index.needsFilling(read, index.launchOf(read.file, environment ?? ''));
   return settingsIn(file, index).flatMap((setting) => {
-    if (!isUnfilled(setting.value)) return [];
+    if (!isUnfilled(setting.value) || isFilledElsewhere(setting, index)) return [];
     const reads = decidingReads(setting, index, (read) => needs(read) && read.via !== 'reference');
-    return reads.length > 0 && !isFilledElsewhere(setting, index) ? [{ setting, reads }] : [];
+    return reads.length > 0 ? [{ setting, reads }] : [];
   });
 }
 

@@ -23,8 +23,8 @@ export interface Flow {
   usesIn(file: string, members: SoughtMember[]): MemberUses;
   /** Whether code in one file can import the other's. */
   shareLanguage(a: string, b: string): boolean;
-  /** Undefined in a language whose files need no import to run. */
-  importersOf(file: string): string[] | undefined;
+  /** Found one at a time. None in a language whose files need no import to run. */
+  importersOf(file: string): Iterable<string>;
   /** Where `file` imports the module. */
   importsIn(file: string, module: string): Reference[];
   /** The files that may refer to it, its own first. */
@@ -40,12 +40,8 @@ export function flowOver(code: CodeAccess): Flow {
   const fatesOfReads = memo((file: string) => fatesOfReadsIn(file, code));
   const fatesOfImports = memo((file: string, word: string) => fatesOfImportsIn(file, [word], code));
   const offsetsOfImports = (file: string, module: string): number[] => [
-    ...new Set(importers.of(module)?.flatMap((one) => (one.file === file ? one.offset : []))),
+    ...new Set(importers.importsIn(file, module).map(({ offset }) => offset)),
   ];
-  const importersOf: Flow['importersOf'] = (file) => {
-    const all = importers.of(file);
-    return all && [...new Set(all.map((one) => one.file))];
-  };
   const references = memo((file: string, key: string) => {
     const named = JSON.parse(key) as Named;
     return referencesIn(file, named, named.name === DEFAULT ? offsetsOfImports(file, named.file) : [], code);
@@ -55,8 +51,8 @@ export function flowOver(code: CodeAccess): Flow {
 
   function othersReferringTo({ file, name, kind, holder }: Named): string[] {
     if (kind === 'local') return [];
-    if (name === DEFAULT) return importersOf(file) ?? [];
-    if (kind === 'top-level' || importers.of(file)) return importers.seeing(file, name);
+    if (name === DEFAULT) return [...importers.of(file)];
+    if (kind === 'top-level' || code.semanticsOf(file)!.importsIn) return importers.seeing(file, name);
     // With no imports to go by, a method is looked for only where its class is named too.
     return holder ? importers.seeing(file, holder.name).filter((other) => holds(other, name)) : [];
   }
@@ -78,7 +74,7 @@ export function flowOver(code: CodeAccess): Flow {
     fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
     usesIn: (file, members) => memberUsesIn(file, members, code),
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
-    importersOf,
+    importersOf: importers.of,
     importsIn: memo((file: string, module: string) => importSitesIn(file, offsetsOfImports(file, module), code)),
     mayReferTo: (named) => [named.file, ...othersReferringTo(named)],
     referencesIn: (file, { holder: _, ...named }) => references(file, JSON.stringify(named)),

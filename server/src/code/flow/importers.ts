@@ -1,18 +1,14 @@
 import { memo } from '../../incremental/memo.ts';
-import { baseName, folderOf, foldersUpFrom, joinPath } from '../../text/path.ts';
+import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import type { WrittenImport } from '../languages/language.ts';
 import { occurrencesOf, type CodeAccess } from './tracer.ts';
-
-/** An import of a module, in `file`. */
-export interface Importer {
-  file: string;
-  offset: number;
-  isPassedOn: boolean;
-}
 
 /** Which files can use a file's names. A text search finds a superset, and resolving each import confirms it. */
 export interface Importers {
-  /** Undefined in a language whose files need no import to run. */
-  of(file: string): readonly Importer[] | undefined;
+  /** They are found one at a time, since the first often settles a question. None where files need no import to run. */
+  of(file: string): Iterable<string>;
+  /** The imports of `module` in `file`. */
+  importsIn(file: string, module: string): WrittenImport[];
   /** The files that hold the word and can see this file's names, directly or through re-exports. */
   seeing(file: string, word: string): string[];
 }
@@ -26,7 +22,7 @@ export function importersOver(code: CodeAccess): Importers {
   const holdersOf = memo((phrase: string) => files.holdersOf(phrase));
 
   /** An import of the file holds one of these: its own name, or its folder's or its package's where it stands for those. */
-  function namesOf(file: string): string[] {
+  const namesOf = memo((file: string): string[] => {
     const stem = baseName(file).replace(/\.\w+$/, '');
     const folders = foldersUpFrom(folderOf(file)).slice(0, 3);
     const manifest = folders.map((folder) => joinPath(folder, 'package.json')).find((path) => files.has(path));
@@ -34,49 +30,61 @@ export function importersOver(code: CodeAccess): Importers {
     const isEntry = FOLDER_MODULE.test(baseName(file)) || text.includes(`/${stem}.`);
     const packageName = isEntry ? /"name"\s*:\s*"([^"]+)"/.exec(text)?.[1] : undefined;
     const folder = folders.map(baseName).find((name) => name !== 'src');
-    const ofFolder = FOLDER_MODULE.test(baseName(file)) ? [folder, baseName(folderOf(file))] : [];
-    return [...new Set([stem, packageName, ...ofFolder])].filter((name): name is string => /\w/.test(name ?? ''));
-  }
-
-  const importersOf = memo((file: string): Importer[] => {
-    const [semantics, names] = [code.semanticsOf(file), namesOf(file)];
-    const { resolve } = code.surroundingsOf(file);
-    const beside = FOLDER_MODULE.test(baseName(file)) ? files.filesIn(folderOf(file)) : [];
-    const candidates = new Set([...names.flatMap((name) => holdersOf(name)), ...beside]);
-    const mayLeadHere = (specifier: string): boolean =>
-      RELATIVE_FOLDER.test(specifier) || names.some((name) => specifier.includes(name));
-    return [...candidates].sort().flatMap((other) => {
-      if (other === file || code.semanticsOf(other) !== semantics) return [];
-      return importsIn(other)
-        .filter(({ specifier }) => mayLeadHere(specifier) && resolve(specifier, other)?.files.includes(file))
-        .map(({ offset, isPassedOn }) => ({ file: other, offset, isPassedOn }));
-    });
+    const own = FOLDER_MODULE.test(baseName(file)) ? [folder, baseName(folderOf(file))] : [stem];
+    return [...new Set([packageName, ...own])].filter((name): name is string => /\w/.test(name ?? ''));
   });
 
-  const dependantsOf = memo((file: string): string[] => {
-    const [offering, dependants] = [new Set([file]), new Set<string>()];
-    for (const module of offering) {
-      for (const { file: other, isPassedOn } of importersOf(module)) {
-        dependants.add(other);
-        if (isPassedOn) offering.add(other);
-      }
+  /** Those in the file's own folder come first, as the likeliest. */
+  const candidatesFor = memo((file: string): string[] => {
+    const [semantics, folder] = [code.semanticsOf(file), folderOf(file)];
+    if (!semantics?.importsIn) return [];
+    const holders = namesOf(file).flatMap((name) => holdersOf(name));
+    // `import '..'` holds no name at all.
+    const below = FOLDER_MODULE.test(baseName(file)) ? holdersOf('').filter((other) => isWithin(other, folder)) : [];
+    const isBeside = (other: string): boolean => folderOf(other) === folder;
+    return [...new Set([...holders.filter(isBeside), ...holders, ...below])].filter(
+      (other) => other !== file && code.semanticsOf(other) === semantics,
+    );
+  });
+
+  const importsOfModule: Importers['importsIn'] = (file, module) => {
+    const names = namesOf(module);
+    const mayLeadThere = (specifier: string): boolean =>
+      RELATIVE_FOLDER.test(specifier) || names.some((name) => specifier.includes(name));
+    return importsIn(file).filter(
+      ({ specifier }) =>
+        mayLeadThere(specifier) && code.importsFor(file).resolve(specifier, file)?.files.includes(module),
+    );
+  };
+
+  function* importersOf(file: string): Iterable<string> {
+    for (const other of candidatesFor(file)) if (importsOfModule(other, file).length > 0) yield other;
+  }
+
+  /** The file, and the modules through which its names can be imported. */
+  const offering = memo((file: string): string[] => {
+    const modules = new Set([file]);
+    for (const module of modules) {
+      for (const other of candidatesFor(module))
+        if (importsOfModule(other, module).some(({ isPassedOn }) => isPassedOn)) modules.add(other);
     }
-    dependants.delete(file);
-    return [...dependants].sort();
+    return [...modules];
   });
 
   const seeing = memo((file: string, word: string): string[] => {
     const semantics = code.semanticsOf(file)!;
     const holders = holdersOf(word).filter((other) => other !== file && code.semanticsOf(other) === semantics);
     if (holders.length === 0) return [];
-    const dependants = semantics.importsIn && new Set(dependantsOf(file));
     return holders.filter((other) => {
-      if (dependants && !dependants.has(other)) return false;
       const text = files.textOf(other) ?? '';
-      const mayUse = dependants ?? semantics.mayUse?.({ word, file }, other, text, code.surroundingsOf(other)) ?? true;
-      return mayUse && occurrencesOf(word, text).length > 0;
+      if (occurrencesOf(word, text).length === 0) return false;
+      if (!semantics.importsIn) return semantics.mayUse?.({ word, file }, other, text, code.importsFor(other)) ?? true;
+      return (
+        importsOfModule(other, file).length > 0 ||
+        offering(file).some((module) => importsOfModule(other, module).length > 0)
+      );
     });
   });
 
-  return { of: (file) => (code.semanticsOf(file)?.importsIn ? importersOf(file) : undefined), seeing };
+  return { of: importersOf, importsIn: importsOfModule, seeing };
 }

@@ -6,7 +6,7 @@ import type { Reading } from '../interpreter/readings.ts';
 import { startRun, type Surroundings } from '../interpreter/run.ts';
 import type { Trace } from '../interpreter/trace.ts';
 import type { Span } from '../interpreter/value.ts';
-import type { Semantics } from '../languages/language.ts';
+import type { Imports, Semantics } from '../languages/language.ts';
 import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
 import { isOptIn, structureOf, type Site } from './site.ts';
@@ -16,7 +16,8 @@ export interface CodeAccess {
   files: WorkspaceFiles;
   /** Undefined for a file that the interpreter does not follow. */
   semanticsOf(file: string): Semantics | undefined;
-  /** For a file that has semantics. */
+  /** These two are for a file that has semantics. */
+  importsFor(file: string): Imports;
   surroundingsOf(file: string): Surroundings;
 }
 

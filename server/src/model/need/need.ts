@@ -53,6 +53,7 @@ export function needsOver(queries: Surroundings): Needs {
       });
     if (!inputs.code.get(file) || read.via === 'interpolation') add(file, 'application');
     else if (inputs.flow.isInMainBlock(read)) add(file, programs.roleOfMainBlock(file));
+    else if (isWanted === isApplication) add(read.foundIn ?? file, programs.roleOfFile(read.foundIn ?? file));
     else {
       for (const { program, role } of programs.programsOf(read.foundIn ?? file)) {
         add(program, role);

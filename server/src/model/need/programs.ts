@@ -7,6 +7,7 @@ import { isManifest } from '../../sources/manifests/manifests.ts';
 import { mayStartPrograms, startCommandsIn, startsFile, type StartCommand } from '../../sources/start-commands.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
+import { wordProbe } from '../../text/word-filter.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Packages } from '../packages.ts';
 import type { Scopes } from '../scopes.ts';
@@ -20,6 +21,10 @@ export interface Programs {
   roleOfMainBlock(file: string): Role;
   /** Whether a program starts in the file, whatever imports it too. */
   isEntry(file: string): boolean;
+  /** Whether a walk back through imports can end at the file: it is an entry point, or nothing but tests imports it. */
+  isStart(file: string): boolean;
+  /** Tests aside. */
+  importersOf(file: string): Iterable<string>;
   /** Whether only a container starts it. */
   startsInContainer(file: string): boolean;
   /** The entry points whose imports lead to the file, the nearest first. Conditions are not looked at. */
@@ -33,6 +38,8 @@ export interface Programs {
 
 const BY_IMPORTANCE: Role[] = ['application', 'build', 'tool', 'test'];
 const DEEPEST_SCRIPT = 3;
+/** Code that lies this many imports away from every tool is taken for the application's, without finding its entry point. */
+const MOST_HOPS = 3;
 const ENTRY_SCRIPT = /(^|[._-])(entrypoint|start|run|boot)([._-]|$)/i;
 const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just)$/;
 
@@ -41,7 +48,11 @@ const below = (folder: string, file: string): string => (folder === '' ? file : 
 export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes, visibility: Visibility): Programs {
   const { files, flow } = inputs;
   const commandsIn = memo((file: string) => startCommandsIn(file, files.textOf(file) ?? ''));
-  const startersNaming = memo((word: string) => files.holdersOf(word).filter(mayStartPrograms));
+  const starters = memo(() => files.holdersOf('').filter(mayStartPrograms));
+  const startersNaming = memo((word: string) => {
+    const probe = wordProbe(word);
+    return starters().filter((file) => files.mayHold(file, probe));
+  });
 
   function startsOf(file: string, depth = 0): Pick<StartCommand, 'role' | 'isInContainer'>[] {
     const stem = baseName(file).replace(/\.\w+$/, '');
@@ -105,38 +116,39 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
   });
 
   const isEntry = memo((file: string) => startedAs(file) !== undefined || isConventional(file));
-  const importersOf = (file: string): string[] => flow.importersOf(file)?.filter((other) => !isTestFile(other)) ?? [];
+  function* importersOf(file: string): Iterable<string> {
+    for (const importer of flow.importersOf(file)) if (!isTestFile(importer)) yield importer;
+  }
+  const isImported = memo((file: string) => !importersOf(file)[Symbol.iterator]().next().done);
+  const isStart = (file: string): boolean => ownRoleOf(file) !== 'application' || isEntry(file) || !isImported(file);
 
   function roleOfMainBlock(file: string): Role {
     const role = ownRoleOf(file);
     if (role !== 'application' || isEntry(file) || baseName(file) === '__main__.py') return role;
     // In a module that is made to be imported, such a block is a demo or a self-test.
     const isModule =
-      foldersUpFrom(folderOf(file)).some((folder) => files.has(joinPath(folder, '__init__.py'))) ||
-      importersOf(file).length > 0;
+      foldersUpFrom(folderOf(file)).some((folder) => files.has(joinPath(folder, '__init__.py'))) || isImported(file);
     return isModule ? 'tool' : role;
   }
 
-  function* programsOf(start: string): Iterable<{ program: string; role: Role }> {
-    const reached = new Set([start]);
-    let isPlaced = false;
-    for (const file of reached) {
-      const role = ownRoleOf(file);
-      if (role !== 'application' || isEntry(file) || importersOf(file).length === 0) {
-        isPlaced = true;
-        yield { program: file, role };
-      }
-      if (role !== 'test') for (const importer of importersOf(file)) reached.add(importer);
-    }
-    // Modules that import only each other cannot be placed.
-    if (!isPlaced) yield { program: start, role: 'application' };
+  function* programsOf(file: string, seen = new Set([file])): Iterable<{ program: string; role: Role }> {
+    if (isStart(file)) yield { program: file, role: ownRoleOf(file) };
+    for (const importer of ownRoleOf(file) === 'test' ? [] : importersOf(file))
+      if (!seen.has(importer)) yield* programsOf(importer, seen.add(importer));
   }
 
-  const roleOfFile = memo((file: string): Role => {
-    const roles = new Set<Role>();
-    for (const { role } of programsOf(file)) if (roles.add(role).has('application')) break;
-    return BY_IMPORTANCE.find((role) => roles.has(role))!;
-  });
+  function roleThrough(file: string, hops: number): Role {
+    const own = ownRoleOf(file);
+    if (own === 'test' || (own === 'application' && (hops === MOST_HOPS || isStart(file)))) return own;
+    let best: Role = own === 'application' ? 'test' : own;
+    for (const importer of hops < MOST_HOPS ? importersOf(file) : []) {
+      const role = roleThrough(importer, hops + 1);
+      if (role === 'application') return role;
+      if (BY_IMPORTANCE.indexOf(role) < BY_IMPORTANCE.indexOf(best)) best = role;
+    }
+    return best;
+  }
+  const roleOfFile = memo((file: string) => roleThrough(file, 0));
 
   function startedBy(command: readonly string[], folder: string): string[] {
     const tasks = TASK_RUNNER.test(baseName(command[0] ?? ''))
@@ -160,6 +172,8 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
     ownRoleOf,
     roleOfMainBlock,
     isEntry,
+    isStart,
+    importersOf,
     startsInContainer: memo((file: string) => {
       const starts = startsOf(file);
       return starts.length > 0 && starts.every(({ isInContainer }) => isInContainer);

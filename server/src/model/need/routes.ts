@@ -93,11 +93,10 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
   function fromModule(file: string, way: Way): void {
     if (!isNew(file, way)) return;
     const role = programs.ownRoleOf(file);
-    const importers = (): string[] => flow.importersOf(file)?.filter((other) => !isTestFile(other)) ?? [];
-    const isStart = role !== 'application' || programs.isEntry(file) || importers().length === 0;
+    const isStart = programs.isStart(file);
     if (isStart) arrive(file, role, way);
     if (role === 'test' || (isStart && question.isWanted(file, role))) return;
-    for (const importer of importers()) {
+    for (const importer of programs.importersOf(file)) {
       if (isDone()) return;
       for (const site of flow.importsIn(importer, file)) fromSite(site, way);
     }
