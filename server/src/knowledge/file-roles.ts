@@ -9,6 +9,9 @@ const TOOLS_ANYWHERE =
 const TOOLS_AT_THE_TOP =
   /^(tools?|tooling|bin|hack|devtools|dev|ops|ci|infra|infrastructure|deploy(ments?)?|playwright|bench(es)?|evals?|evaluations?|experiments?|notebooks?|load-?tests?|contrib|xtask|docs?|examples?|samples?|demos?|playgrounds?|cookbooks?|tutorials?|templates|starters)\//i;
 
+/** At the top of a package, a folder such as `e2e_monitor` or `load-tests`. */
+const NAMED_FOR_TOOLS = /^([^/]*[_-])?(e2e|tests?|evals?|bench(marks?)?|scripts|examples)([_-][^/]*)?\//i;
+
 const TOOL_FILE =
   /(^|\/)((seed|migrate|backfill|benchmark|deploy|release|example|demo)([._-][\w.-]*)?\.\w+|(nox|fab|gulp|mage|locust|danger|Grunt)file\.\w+|Rakefile|[^/]+\.rake|db\/seeds\.rb|alembic\/env\.py)$/;
 
@@ -44,7 +47,9 @@ export function roleByPath(path: string): Role {
   const inside = path.replace(/(?<=(^|\/)src\/main)\/.*\//, '/');
   if (BUILD_FILE.test(inside)) return 'build';
   const command = roleOfTask(COMMAND.exec(inside)?.[1] ?? '');
-  const isTool = [TOOLS_ANYWHERE, TOOLS_AT_THE_TOP, TOOL_FILE, TOOL_CONFIGURATION].some((kind) => kind.test(inside));
+  const isTool = [TOOLS_ANYWHERE, TOOLS_AT_THE_TOP, NAMED_FOR_TOOLS, TOOL_FILE, TOOL_CONFIGURATION].some((kind) =>
+    kind.test(inside),
+  );
   return isTool || command === 'tool' || command === 'test' ? 'tool' : 'application';
 }
 

@@ -7,9 +7,16 @@ const SHOWS_OR_KEEPS =
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;
 
+/** A test such as `isURL`, and a mail transport, which connects only when there is mail to send. */
+const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport)$/;
+
 /** `callee` is as the code writes it, such as `Sentry.init`. */
 export function doesWithoutArguments(callee: string): boolean {
-  return SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) || TURNS_ITSELF_OFF.test(callee);
+  return (
+    SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) ||
+    TURNS_ITSELF_OFF.test(callee) ||
+    ASKS_OR_WAITS.test(callee)
+  );
 }
 
 /**
@@ -20,7 +27,7 @@ const OPTIONAL_OPTIONS = new Set(
   `password pass passwd username user auth sessiontoken region regionname endpoint endpointurl baseurl apibase apiversion
   organization org project profile profilename proxy proxies prefix keyprefix namespace domain cookiedomain port ca cert tls ssl
   env environment release version level loglevel timeout timezone tz locale name title description tags label metadata
-  replyto cc bcc assetprefix basepath`.split(/\s+/),
+  from sender replyto cc bcc assetprefix basepath`.split(/\s+/),
 );
 
 export function isOptionalOption(key: string): boolean {
@@ -33,4 +40,12 @@ const HTTP_ERROR =
 /** Whether this `throw` is how a web framework answers a request. The program then goes on, as after a `return`. */
 export function answersRequest(statement: string): boolean {
   return HTTP_ERROR.test(statement);
+}
+
+const VITAL =
+  /(ur[il]|dsn|host|server|database|dbname|connection_?string|key|secret|token|password|client_?id|bucket)$/i;
+
+/** Whether an option or a variable of this name says where to connect or how to sign in, so that a blank will not do. */
+export function soundsVital(name: string): boolean {
+  return VITAL.test(name);
 }

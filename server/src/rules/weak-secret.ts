@@ -1,4 +1,5 @@
 import type { Index } from '../model/index.ts';
+import { isBuildStandIn } from '../secrets/build-stand-ins.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
@@ -28,6 +29,7 @@ JWT_SECRET=secret123  # in .env.production
       const { name, value, source } = setting;
       if (source === 'template' || value === '' || isAllowedSecret(name, index)) return [];
       if (isPlaceholder(value) && isThereToFillIn(file, index)) return [];
+      if (source === 'dockerfile' && isBuildStandIn(setting, index)) return [];
       const needsStrength =
         isMarkedSecret(name, index) && decidingReads(setting, index, ({ constraint }) => constraint?.strong).length > 0;
       const weakness = needsStrength

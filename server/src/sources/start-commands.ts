@@ -11,6 +11,8 @@ export interface StartCommand {
   task?: string;
   /** What the command is for. `inherited` in a shell script, which is for whatever starts the script. */
   role: Role | 'inherited' | undefined;
+  /** The package installs it as a command, which its users run with their own variables. */
+  isInstalled?: boolean;
   /** It runs in the project's container, and not on a developer's machine. */
   isInContainer?: boolean;
   command: string;
@@ -39,7 +41,7 @@ function inPackageJson(text: string): StartCommand[] {
   }));
   const bin = fieldAt(json, 'bin');
   const commands = typeof bin === 'string' ? [bin] : fieldsOf(bin).map(([, path]) => String(path));
-  return [...scripts, ...commands.map((command) => ({ role: 'application' as const, command }))];
+  return [...scripts, ...commands.map((command) => ({ role: 'application' as const, isInstalled: true, command }))];
 }
 
 function inServices(text: string): StartCommand[] {
@@ -54,6 +56,7 @@ function inPyproject(text: string): StartCommand[] {
   const tables = captures(text, /^\[(?:project|tool\.poetry)\.scripts\]([^[]*)/gm).join('\n');
   return captures(tables, /^["']?([\w.-]+)["']? *=(.*)/gm).map(([task, command]) => ({
     task,
+    isInstalled: true,
     role: roleOfProcess(task!),
     command: command!,
   }));

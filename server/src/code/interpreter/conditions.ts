@@ -1,6 +1,7 @@
 // The conditions under which code runs. Each is worked out only when a trace asks, since that may parse other files.
 import { allOf, anyOfConditions, not, UNKNOWN_CONDITION, type Condition, type Switch } from '../../facts/condition.ts';
 import { readingsOf } from './guards.ts';
+import type { Reading } from './readings.ts';
 import { stringOf } from './text.ts';
 import { forced, type Value } from './value.ts';
 
@@ -30,12 +31,14 @@ export function conditionOf(given: Value | undefined, values?: string[]): Condit
   if (value.kind === 'test' && !values) return value.holds();
   if (value.kind !== 'variable' || value.readings.length === 0 || (values && value.form === 'opaque'))
     return UNKNOWN_CONDITION;
-  const switches = value.readings.map(({ name, defaulted, options: { fallback } }): Switch => ({
+  const fallbackOf = ({ options }: Reading): Switch['fallback'] =>
+    value.otherwise ? (stringOf(value.otherwise) ?? null) : options.declared ? options.fallback : undefined;
+  const switches = value.readings.map((reading): Switch => ({
     kind: 'switch',
-    name,
+    name: reading.name,
     ...(values && { values }),
     ...(value.form !== 'raw' && { isConverted: true }),
-    ...(defaulted && { fallback: fallback ?? null }),
+    fallback: fallbackOf(reading),
   }));
   if (switches.length === 1) return switches[0]!;
   // Of several variables that stand in for each other, it is not known which one is compared.

@@ -1,5 +1,5 @@
 // A trace is a run of the interpreter that also notes where each value is needed, and under which conditions.
-import { doesWithoutArguments, isOptionalOption } from '../../knowledge/tolerant-calls.ts';
+import { doesWithoutArguments, isOptionalOption, soundsVital } from '../../knowledge/tolerant-calls.ts';
 import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { spanOf, type Frame } from './frame.ts';
@@ -102,6 +102,10 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
   const inResult = new Set<Reading>();
   visitReadings(result, (reading, _, form) => void (form !== 'opaque' && inResult.add(reading)));
   const isTolerated = doesWithoutArguments(callee) || given.filter(({ path }) => path.length > 0).length > MOST_OPTIONS;
+  // Where the language has a read that fails, an author who chose the other one for an option expects it to be left out.
+  const mayBeLeftOut = (path: string[]): boolean =>
+    path.some(isOptionalOption) ||
+    (frame.run.semantics.hasStrictRead === true && path.length > 0 && !path.some(soundsVital));
   for (const { reading, path, form } of given) {
     const { constraint } = reading.options;
     if (inResult.has(reading)) {
@@ -109,7 +113,7 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
         form === 'raw' && path.length === 0 && result.kind === 'variable' && result.form === 'derived';
       if (isConverted && constraint && !CONVERTS_ABSENCE.test(`${constraint.type} ${constraint.dialect}`))
         noteDemand(frame, [reading], 'handed-on');
-    } else if (isTolerated || path.some(isOptionalOption)) reading.isKept = true;
+    } else if (isTolerated || mayBeLeftOut(path)) reading.isKept = true;
     else noteDemand(frame, [reading], 'handed-on');
   }
 }

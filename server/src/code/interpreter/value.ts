@@ -72,6 +72,8 @@ export interface VariableValue {
   form: 'raw' | 'derived' | 'opaque';
   /** An empty string takes its place, so it is never null. */
   isFilled?: boolean;
+  /** What else it may be, as a fallback is. */
+  otherwise?: Value;
   /** See `membersOf`. */
   members?: StoredMember[];
 }
@@ -235,7 +237,10 @@ export function either(values: Value[]): Value {
   if (variables.length > 0) {
     const readings = [...new Set(variables.flatMap((variable) => variable.readings))];
     const form = variables.find((variable) => variable.form !== 'raw')?.form ?? 'raw';
-    return { kind: 'variable', readings, form, members: variables.flatMap(({ members }) => members ?? []) };
+    const otherwise =
+      options.find(({ kind }) => kind !== 'variable' && kind !== 'nothing') ??
+      variables.find((one) => one.otherwise)?.otherwise;
+    return { kind: 'variable', readings, form, otherwise, members: variables.flatMap(({ members }) => members ?? []) };
   }
   const things = options.filter((option) => option.kind !== 'nothing' && option.kind !== 'unknown');
   const [first] = things;

@@ -1,8 +1,9 @@
-import { isTestFile } from '../../code/file-kinds.ts';
+import { isTestFile, settingsReaderOf } from '../../code/file-kinds.ts';
 import { keyOfRead } from '../../code/flow/value-fates.ts';
 import type { Excuse, Need, Role, Route } from '../../facts/need.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
+import { soundsVital } from '../../knowledge/tolerant-calls.ts';
 import { isProductionEnvironment } from '../../sources/env-file-names.ts';
 import { comparePositions } from '../../text/position.ts';
 import type { Declaration } from '../index.ts';
@@ -144,6 +145,8 @@ export function needsOver(queries: Surroundings): Needs {
   }
 
   function needsFilling(read: Read, launch = launchOf(read)): boolean {
+    // A placeholder in a settings file takes a blank, and what becomes of it cannot be traced.
+    if (settingsReaderOf(read.file) && !read.constraint && !soundsVital(read.name)) return false;
     return routeOf(needFor(read, launch.starts ?? isApplication, true), read, launch) !== undefined;
   }
 

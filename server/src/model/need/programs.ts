@@ -84,7 +84,17 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
     return scope === undefined ? '' : visibility.homeOf(scope);
   }
 
+  /** A package that installs a command, inside a project whose env files are for another application. */
+  const isCommandPackage = memo((folder: string): boolean => {
+    const home = homeOf(`${folder}/`);
+    if (isWithin(home, folder) || packages.dependantsOf(folder).some((dependant) => dependant !== home)) return false;
+    const commands = inputs.manifests.filesIn(folder).flatMap((file) => commandsIn(file));
+    const isDeployed = files.filesIn(folder).some((file) => baseName(file).startsWith('Dockerfile'));
+    return commands.some(({ isInstalled }) => isInstalled) && !isDeployed;
+  });
+
   function roleOfPath(file: string): Role {
+    if (isCommandPackage(packages.around(folderOf(file)))) return 'tool';
     const [home, around] = [homeOf(file), packages.around(folderOf(file))];
     const inHome = roleByPath(below(home, file));
     return inHome === 'application' && isWithin(around, home) ? roleByPath(below(around, file)) : inHome;
@@ -104,7 +114,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
 
   const ownRoleOf = memo((file: string): Role => {
     if (isTestFile(file) || isTestEnvironment(environmentOfSettingsFile(file) ?? '')) return 'test';
-    const started = startedAs(file);
+    const started = isCommandPackage(packages.around(folderOf(file))) ? undefined : startedAs(file);
     if (started === 'application' || started === 'build') return started;
     const byPath = roleOfPath(file);
     // A `.sh` file that nothing starts is run by hand, unless its name says that it starts the application.

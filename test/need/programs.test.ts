@@ -1,0 +1,184 @@
+import { describe, expect, test } from 'vitest';
+import { check, project } from '../support/project.ts';
+
+/** The names that get `missing`, beside an empty template. */
+async function missing(files: Record<string, string>) {
+  return (await check({ '.env.example': '', ...files }, 'missing'))
+    .map((finding) => finding.split(' ')[1])
+    .sort()
+    .join(' ');
+}
+const APP = { 'main.js': 'connect(process.env.APP);' };
+const demand = (name: string) => `if (!process.env.${name}) throw new Error();`;
+const scripts = (all: object) => JSON.stringify({ scripts: all });
+
+describe('what is not the application', () => {
+  test.each([
+    ['a script that nothing starts', { 'src/scripts/purge.js': demand('TOOL') }],
+    [
+      'a file that a chore starts',
+      { 'package.json': scripts({ 'db:seed': 'tsx src/fill.ts' }), 'src/fill.ts': demand('TOOL') },
+    ],
+    [
+      'a module that only a script imports',
+      { 'lib/admin.js': demand('TOOL'), 'scripts/a.js': 'import "../lib/admin.js";' },
+    ],
+    ['an example', { 'examples/chat/run.js': demand('TOOL') }],
+    ["a tool's configuration", { 'drizzle.config.ts': demand('TOOL') }],
+    ['a rake task', { 'lib/tasks/a.rake': 'task(:a) { use(ENV.fetch("TOOL")) }' }],
+    [
+      'a Go command that is named for a chore',
+      { 'cmd/migrate/main.go': 'package main\nimport "os"\nfunc main() { use(os.Getenv("TOOL")) }' },
+    ],
+    ['a shell script that is run by hand', { 'backup.sh': ': "${TOOL:?}"' }],
+    [
+      'a package that installs a command',
+      { 'packages/cli/package.json': '{ "bin": "index.js" }', 'packages/cli/index.js': demand('TOOL') },
+    ],
+    [
+      'the demo of a module',
+      { 'pkg/__init__.py': '', 'pkg/feeds/a.py': 'import os\nif __name__ == "__main__":\n  use(os.environ["TOOL"])' },
+    ],
+    [
+      'a function that only tests call',
+      {
+        'lib/fake.js': `export function fake() { ${demand('TOOL')} }`,
+        'a.test.js': 'import { fake } from "./lib/fake.js"; fake();',
+      },
+    ],
+    ['a conditional bean', { 'A.java': '@Profile("cli") class A { void run() { use(System.getenv("TOOL")); } }' }],
+    ['the settings of production', { 'config/environments/production.rb': 'use(ENV.fetch("TOOL"))' }],
+  ])('%s', async (_, files) => expect(await missing({ ...APP, ...files })).toBe('APP'));
+});
+
+describe('what is the application, though it lies among the tools', () => {
+  test.each([
+    [
+      'what the start script runs',
+      { 'package.json': scripts({ start: 'node dist/scripts/serve.js' }), 'src/scripts/serve.ts': demand('TOO') },
+    ],
+    [
+      'what the container runs',
+      {
+        Dockerfile: 'FROM node\nCMD ["sh", "/app/up.sh"]',
+        'up.sh': 'node scripts/a.js',
+        'scripts/a.js': demand('TOO'),
+      },
+    ],
+    ['what the application imports', { 'index.js': 'import "./scripts/a.js";', 'scripts/a.js': demand('TOO') }],
+    ['the build', { 'vite.config.js': demand('TOO') }],
+    ["an example's own project", { 'examples/a/.env.example': '', 'examples/a/run.js': demand('TOO') }],
+  ])('%s', async (_, files) => expect(await missing({ ...APP, ...files })).toBe('APP TOO'));
+
+  test('each of a project of loose scripts', async () => {
+    expect(await missing({ 'scripts/a.js': demand('A'), 'scripts/b.js': demand('B') })).toBe('A B');
+  });
+});
+
+describe('callers', () => {
+  const getter = `export function till() { ${demand('KEY')} }`;
+  test.each([
+    ['none in sight', '', 'KEY'],
+    ['a plain one', 'import { till } from "./till.js"; till();', 'KEY'],
+    ['one that tests the variable', 'import { till } from "./till.js"; if (process.env.KEY) till();', ''],
+    ['one under an unknown condition', 'import { till } from "./till.js"; if (user.pays) till();', ''],
+    ['a guarded one and a plain one', 'import { till } from "./till.js"; if (a) till(); till();', 'KEY'],
+    ['under another name', 'import { till as open } from "./till.js"; if (a) open();', ''],
+    ['through a barrel', 'import * as all from "./barrel.js"; if (a) all.till();', ''],
+    ['one that catches the failure', 'import { till } from "./till.js"; try { till(); } catch { warn(); }', ''],
+    [
+      'one that catches it and exits',
+      'import { till } from "./till.js"; try { till(); } catch { process.exit(1); }',
+      'KEY',
+    ],
+    ['a table of alternatives', 'import { till } from "./till.js"; const all = { till, other }; all[name]();', ''],
+    ['a list that a framework gets', 'import { till } from "./till.js"; register([till, other]);', 'KEY'],
+    ['an import under a condition', 'if (a) await import("./till.js");', ''],
+    ['a namesake', 'import { till } from "./till.js"; if (a) till(); export const f = (till) => till();', ''],
+    [
+      'each other',
+      'import { till } from "./till.js"; function a() { till(); b(); } function b() { a(); } if (c) a();',
+      '',
+    ],
+  ])('%s', async (_, main, expected) => {
+    const barrel = main.includes('barrel') ? { 'barrel.js': 'export * from "./till.js";' } : {};
+    expect(await missing({ 'till.js': getter, ...barrel, 'main.js': main })).toBe(expected);
+  });
+
+  test('a request that is refused is no failure', async () => {
+    expect(
+      await missing({
+        'a.js': 'export function sso() { if (!process.env.KEY) throw new HttpException(400); use(process.env.KEY); }',
+      }),
+    ).toBe('');
+  });
+
+  test('a change to a caller reaches the read', async () => {
+    const call = 'import { till } from "./till.js";';
+    const { check, write } = await project({ '.env': '', 'till.js': getter, 'main.js': `${call} if (a) till();` });
+    expect(check('missing')).toEqual([]);
+    await write({ 'other.ts': `${call} till();` });
+    expect(check('missing')).toEqual(['missing KEY till.js:1']);
+    await write({ 'other.ts': undefined });
+    expect(check('missing')).toEqual([]);
+  });
+});
+
+describe('values', () => {
+  const config = 'export const config = { db: { url: process.env.DB_URL }, theme: process.env.THEME };';
+  test.each([
+    ['only stored', '', ''],
+    ['used by an importer', 'connect(config.db.url);', 'DB_URL'],
+    ['handed on with its neighbours', 'connect(config.db);', 'DB_URL'],
+    ['tested by its importer', 'if (config.db.url) connect(config.db.url);', ''],
+    ['demanded by its importer', 'if (!config.theme) throw new Error();', 'THEME'],
+    ['only logged', 'console.log(config.theme);', ''],
+    ['given to an SDK that does without', 'Sentry.init({ dsn: config.db.url });', ''],
+    ['given to a function that tests it', 'function f(a) { if (a) use(a); } f(config.theme);', ''],
+    ['given to a function that uses it', 'function f(a) { use(a.url); } f(config.db);', 'DB_URL'],
+  ])('%s', async (_, use, expected) => {
+    expect(await missing({ 'config.js': config, 'main.js': `import { config } from "./config.js"; ${use}` })).toBe(
+      expected,
+    );
+  });
+
+  test('an option that clients do without', async () => {
+    expect(await missing({ 'a.js': 'new Redis({ host: process.env.HOST_NAME, password: process.env.PASS });' })).toBe(
+      'HOST_NAME',
+    );
+  });
+});
+
+describe('what defines a name for the application', () => {
+  const job = (run: string) => ({
+    '.github/workflows/a.yml': `jobs:\n  a:\n    env:\n      APP: x\n    steps:\n      - run: ${run}\n`,
+  });
+  test.each([
+    ['not a file for tests', { '.env.test': 'APP=1' }, 'APP'],
+    ['not a job that only tests', job('npm test'), 'APP'],
+    ['a job that deploys', job('npm test && npm run deploy'), ''],
+    ['not the test script', { 'package.json': scripts({ test: 'APP=1 jest' }) }, 'APP'],
+    ['the start script', { 'package.json': scripts({ start: 'APP=1 node main.js' }) }, ''],
+    ['not a tool that sets it for itself', { 'scripts/a.js': 'process.env.APP = "1";' }, 'APP'],
+    ['a set-up script', { 'setup.sh': 'echo "APP=$(rand)" >> .env' }, ''],
+    ["a set-up script's here-document", { 'setup.sh': 'cat > .env <<EOF\nAPP=1\nEOF' }, ''],
+  ])('%s', async (_, files, expected) => expect(await missing({ ...APP, ...files })).toBe(expected));
+
+  test('Compose needs a name only as the service does', async () => {
+    const compose =
+      'services:\n  web:\n    build: .\n    environment:\n      APP: ${FOR_APP}\n      SPARE: ${SPARE}\n  cache:\n    image: redis:${TAG}\n';
+    expect(
+      await missing({
+        'main.js': 'connect(process.env.APP, process.env.SPARE ?? 1);',
+        'compose.yaml': compose,
+        Dockerfile: 'FROM node',
+      }),
+    ).toBe('FOR_APP TAG');
+  });
+});
+
+test('a stand-in for the build, in a stage that is thrown away, is no weak secret', async () => {
+  const stage = 'FROM node\nENV AUTH_SECRET=dummy\n';
+  expect(await check({ 'Dockerfile.prod': stage }, 'weak-secret')).toHaveLength(1);
+  expect(await check({ 'Dockerfile.prod': stage + 'FROM node\n' }, 'weak-secret')).toEqual([]);
+});
