@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { startFrom, templatesToStartFrom } from '../../server/src/features/syncing/first-file.ts';
 import { sync } from '../../server/src/features/syncing/sync.ts';
 import { commandLine } from '../support/command-line.ts';
 import { project } from '../support/project.ts';
@@ -38,9 +39,64 @@ test('it names a key that it adds as a comment, once', async () => {
 test("a fresh clone gets the template's layout and safe defaults, for its owner alone", async () => {
   const head = '# Database\nDB_URL=postgres://app:app@localhost/app\n\n# DEBUG=true\n';
   const { envls, read, at } = commandLine({ '.env.example': `${head}JWT_SECRET=secret\nREGION=<your region>\n` });
-  expect((await envls('sync')).stdout).toContain('Still to fill in: JWT_SECRET, REGION');
-  expect(read('.env')).toBe(`${head}JWT_SECRET=\nREGION=\n`);
+  expect((await envls('sync')).stdout).toContain(
+    'Created .env from .env.example with 3 keys\nStill to fill in: REGION\n',
+  );
+  expect(read('.env')).toBe(`${head}JWT_SECRET=secret\nREGION=\n`);
   expect(fs.statSync(at('.env')).mode & 0o777).toBe(0o600);
+});
+
+test("a template's made-up password goes only into a new file for development", async () => {
+  const template = 'DB_PASSWORD=postgres\n';
+  expect(await synced({ '.env.example': `${template}REPO=${githubToken()}\n` })).toBe(`${template}REPO=\n`);
+  expect(await synced({ '.env.example': template, '.env': 'DB_PASSWORD=mine\n' }, '--force')).toBe(
+    'DB_PASSWORD=mine\n',
+  );
+  expect(await synced({ '.env.production.example': template }, '', '.env.production')).toBe('DB_PASSWORD=\n');
+});
+
+describe('several templates', () => {
+  const files = {
+    'env-example-mongo': 'DB=mongo\nSHARDS=1\n',
+    'env-example-postgres': 'DB=postgres\nDB_PASSWORD=pg\n',
+  };
+
+  test('are named with --from, and the file then follows the one that it came from', async () => {
+    const { envls, read, write } = commandLine(files);
+    expect(await envls('sync')).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/--from[^]*env-example-mongo[^]*env-example-postgres/),
+    });
+    expect(read('.env')).toBeUndefined();
+    await envls('sync --from env-example-postgres');
+    write({ 'env-example-postgres': `${files['env-example-postgres']}POOL=5\n` });
+    await envls('sync');
+    expect(read('.env')).toBe('DB=postgres\nDB_PASSWORD=pg\nPOOL=5\n');
+  });
+
+  test('are offered with the one for development first, and without those for tests and production', async () => {
+    const names = ['.env.azure.example', '.env.dev.example', '.env.prod.example', '.env.test.example'];
+    const { index } = await project(Object.fromEntries(names.map((name) => [name, `FROM=${name}\n`])));
+    const scope = index.scopes()[0]!;
+    expect(templatesToStartFrom(scope, index)).toEqual(['.env.dev.example', '.env.azure.example']);
+    expect(startFrom('.env.azure.example', scope, index)).toMatchObject({
+      file: '.env',
+      after: 'FROM=.env.azure.example\n',
+    });
+  });
+
+  test('in several folders are named by folder', async () => {
+    const { envls } = commandLine({ 'api/.env.example': 'POOL=5\n', 'web/.env.example': 'THEME=dark\n' });
+    expect((await envls('sync')).stderr).toMatch(/envls sync api\n.*envls sync web\n/);
+    expect((await envls('check')).stdout).toContain('"envls sync web" makes it from web/.env.example');
+  });
+});
+
+test('check passes on a fresh clone, and names sync until there is an env file', async () => {
+  const { envls } = commandLine({ '.env.example': 'POOL=5\n', 'a.js': 'use(process.env.POOL);\n' });
+  expect(await envls('check')).toMatchObject({ code: 0, stdout: expect.stringContaining('"envls sync" makes it') });
+  await envls('sync');
+  expect((await envls('check')).stdout).not.toContain('envls sync');
 });
 
 test('a password for a host that is not local is never copied', async () => {

@@ -72,7 +72,12 @@ export function isSafeValueIn(file: string, name: string, value: string, index: 
  * default: the password in the address of a local service is no secret, and a fresh clone needs it to start.
  */
 export function isLocalDefault(name: string, value: string, index: Index): boolean {
-  if (isSecret(name, undefined, index) || secretIn(name, value)) return false;
+  return !isSecret(name, undefined, index) && isDevelopmentValue(name, value, index);
+}
+
+/** As `isLocalDefault`, and a made-up password too, such as `DB_PASSWORD=postgres`. Only a new file takes those. */
+export function isDevelopmentValue(name: string, value: string, index: Index): boolean {
+  if (secretIn(name, value, isMarkedSecret(name, index))) return false;
   const hosts = [...value.matchAll(/:[^\s@]{1,256}@(?:tcp\()?(\[[^\]]{0,45}\]|[^\s/:?,)]{1,256})/g)];
   return hosts.every(([, host = '']) => isPrivateHost(host) || isExampleHost(host));
 }

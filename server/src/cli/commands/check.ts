@@ -5,6 +5,7 @@ import { groupBy } from '../../group-by.ts';
 import { RULES } from '../../rules/all.ts';
 import { UserError } from '../../user-error.ts';
 import { isAtLeast, parseFailOn } from '../fail-on.ts';
+import { notesOnAbsentEnvFiles } from '../first-steps.ts';
 import { FORMATS, isReport, type FormatName } from '../reports/formats.ts';
 import type { Report } from '../reports/report.ts';
 import { readText, refuseToReplace, save, saveAnew, type WritingOptions } from '../save.ts';
@@ -78,6 +79,7 @@ function reportOf(
     skipped: workspace.skipped().map((skipped) => relocated(skipped, shown)),
     notes: [
       ...workspace.notices(),
+      ...notesOnAbsentEnvFiles(scanned),
       ...(accepted > 0 ? [`The baseline hides ${count(accepted, 'finding')}.`] : []),
       ...(unlisted > 0 ? [`--severity ${severity} hides ${count(unlisted, 'finding')}.`] : []),
     ],

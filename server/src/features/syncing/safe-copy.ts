@@ -2,6 +2,7 @@ import type { Index } from '../../model/index.ts';
 import { isPrivateFile, isShowableName, shownComment, shownPrivateComment } from '../../secrets/disclosure.ts';
 import type { Assignment, Entry, EnvDocument } from '../../sources/dotenv/document.ts';
 import { valueOf } from '../../sources/dotenv/values.ts';
+import type { EnvFileName } from '../../sources/env-file-names.ts';
 import { lineEndOf } from '../../text/line-index.ts';
 import { refuseMergeConflict } from '../../text/merge-conflict.ts';
 
@@ -10,6 +11,8 @@ export interface Original {
   document: EnvDocument;
   /** See `isPrivateFile`. */
   isPrivate: boolean;
+  /** What its name says, where it is a template. */
+  asTemplate?: EnvFileName;
 }
 
 export interface CopiedKey {
@@ -29,9 +32,11 @@ export const NOTHING_COPIED: SafeCopy = { text: '', hiddenComments: 0 };
 
 /** Undefined where the file cannot be read as an env file. */
 export function originalOf(file: string, index: Index): Original | undefined {
-  const document = index.envFile(file)?.document;
+  const envFile = index.envFile(file);
+  const document = envFile?.document;
   refuseMergeConflict(file, document?.text);
-  return document && { document, isPrivate: isPrivateFile(file, index) };
+  const asTemplate = envFile?.role === 'template' ? envFile : undefined;
+  return document && { document, isPrivate: isPrivateFile(file, index), asTemplate };
 }
 
 export function noteOnHiddenComments(count: number): string {

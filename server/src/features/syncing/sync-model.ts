@@ -1,6 +1,12 @@
 import type { Read } from '../../facts/read.ts';
-import type { EnvFile, Index } from '../../model/index.ts';
-import { isLocalDefault, isSafeDefault, isSafePrivateValue, shownComment } from '../../secrets/disclosure.ts';
+import type { Index } from '../../model/index.ts';
+import {
+  isDevelopmentValue,
+  isLocalDefault,
+  isSafeDefault,
+  isSafePrivateValue,
+  shownComment,
+} from '../../secrets/disclosure.ts';
 import { isPlaceholder } from '../../secrets/stand-ins.ts';
 import { addKeys, type NewKey } from '../../sources/dotenv/additions.ts';
 import { parseEnvDocument, type Assignment } from '../../sources/dotenv/document.ts';
@@ -12,13 +18,20 @@ import { baseName } from '../../text/path.ts';
 import { comparePlaces } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
 import { NOTHING_COPIED, originalOf, safeCopyOf, type Original, type SafeCopy } from './safe-copy.ts';
+import { isForDevelopment, templateOf, templatesFor } from './template-choice.ts';
 
 /** What an env file should hold: its template with only the safe defaults, and then what the schema adds to that. */
 export function modelFor(file: string, index: Index, given: Original | undefined): SafeCopy {
-  const reference = given ? undefined : referenceFor(file, index);
+  const reference = given ? undefined : templateOf(file, index);
   if (reference && !reference.document)
     throw new UserError(`${baseName(reference.file)} cannot be read as an env file.`);
   const template = given ?? (reference && originalOf(reference.file, index));
+  const choices = template ? [] : templatesFor(file, index).map(baseName);
+  if (choices.length > 1) {
+    throw new UserError(
+      `${baseName(file)} could follow any of ${choices.join(', ')}. Choose one with "envls sync --from FILE".`,
+    );
+  }
   const counts = (read: Read): unknown => (template ? read.via === 'schema' : read.declared);
   const declared = index.variables(file).flatMap(({ reads }) => reads.filter(counts));
   for (const schema of new Set(declared.map((read) => read.file))) refuseMergeConflict(schema, index.textOf(schema));
@@ -27,23 +40,20 @@ export function modelFor(file: string, index: Index, given: Original | undefined
     throw new UserError(`There is no template or schema for ${baseName(file)}. "envls generate example" writes one.`);
   }
 
-  const isOwnTemplate =
-    reference?.role === 'template' && (reference.standsFor === file || !envFileNameOf(file)?.environment);
+  const { asTemplate } = template ?? {};
+  const isOwnTemplate = asTemplate && (asTemplate.standsFor === file || !envFileNameOf(file)?.environment);
+  // A file that exists may hold real secrets, which --force must not replace with made-up ones.
+  const isFirstFile = isOwnTemplate && isForDevelopment(asTemplate) && index.textOf(file) === undefined;
+  const isLocal = isFirstFile ? isDevelopmentValue : isLocalDefault;
   function withDefault({ name, written, quote }: Assignment): { written: string } {
     const value = quote ? written.slice(1, -1) : written;
     const isSafe = template?.isPrivate ? isSafePrivateValue : isSafeDefault;
-    const isFit = isSafe(name, value, index) || (isOwnTemplate && isLocalDefault(name, value, index));
+    const isFit = isSafe(name, value, index) || (isOwnTemplate && isLocal(name, value, index));
     const isKept = value !== '' && !isPlaceholder(value) && isFit;
     return { written: isKept ? written : (schemaKeys.get(name)?.written ?? '') };
   }
   const { text, hiddenComments } = template ? safeCopyOf(template, withDefault, index) : NOTHING_COPIED;
   return { text: applyEdits(text, addKeys(parseEnvDocument(text), [...schemaKeys.values()])), hiddenComments };
-}
-
-function referenceFor(file: string, index: Index): EnvFile | undefined {
-  const { files = [], reference } = index.scopesOf(file)[0] ?? {};
-  const own = files.find(({ role, standsFor }) => role === 'template' && standsFor === file);
-  return own ?? (reference === undefined || reference === file ? undefined : index.envFile(reference));
 }
 
 function keyOf({ name, fallback, description }: Read, index: Index): NewKey {
