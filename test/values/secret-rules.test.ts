@@ -153,3 +153,11 @@ test("neither a switch nor a demo account's password is an exposed secret", asyn
     'exposed-secret MYSQL_PASSWORD Dockerfile:4',
   ]);
 });
+
+test("an access key's ID is a leak only beside a secret", async () => {
+  const leaked = async (text: string) =>
+    (await project({ '.env.example': text }, { git: 'add' })).check('leaked-secret');
+  const id = `AWS_ACCESS_KEY_ID=AKIA${random(16).toUpperCase()}\n`;
+  expect(await leaked(id)).toEqual([]);
+  expect(await leaked(`${id}AWS_SECRET_ACCESS_KEY=${random(40)}\n`)).toHaveLength(2);
+});

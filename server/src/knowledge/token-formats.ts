@@ -9,9 +9,11 @@ const ALNUM = '[A-Za-z0-9]';
 const URL_SAFE = '[\\w-]';
 const HEX = '[0-9a-f]';
 
+export const AWS_KEY_ID = 'an AWS access key ID';
+
 /** Prefixes that each vendor documents for its secret tokens. Publishable keys are left out on purpose. */
 export const TOKEN_FORMATS: TokenFormat[] = Object.entries({
-  'an AWS access key ID': '(?:AKIA|ASIA)[A-Z0-9]{16}',
+  [AWS_KEY_ID]: '(?:AKIA|ASIA)[A-Z0-9]{16}',
   'an Azure storage key': 'AccountKey=[A-Za-z0-9+/]{86}==',
   'an age secret key': 'AGE-SECRET-KEY-1[A-Z0-9]{58}',
   'an Anthropic API key': `sk-ant-${URL_SAFE}{32,200}`,

@@ -1,5 +1,6 @@
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
 import type { Definition } from '../facts/definition.ts';
+import { AWS_KEY_ID } from '../knowledge/token-formats.ts';
 import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
@@ -75,5 +76,7 @@ export function leaksIn(file: string, index: Index): Leak[] {
       covered.add(range.start.line);
     }
   }
+  // An access key's ID only names the key. It gives away nothing without the secret half.
+  if (leaks.every(({ description }) => description === AWS_KEY_ID)) return [];
   return leaks.filter(({ name }) => !name || !isAllowedSecret(name, index)).sort(comparePlaces);
 }

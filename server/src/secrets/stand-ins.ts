@@ -28,7 +28,7 @@ export function decrypterOf(value: string): 'dotenvx' | 'sops' | undefined {
 const ORDERS = wordSet('CHANGE REPLACE FILL INSERT ENTER PUT PASTE ADD SET');
 const OBJECTS = wordSet('ME THIS IT WITH YOUR HERE');
 const WHOLE =
-  /^(change_?(me|this|it)|replace_?me|fill_?(me_?)?in|todo|tbd|fixme|placeholder|x{3,}|\.{3}|…|\?{3,}|\*{3,})$/i;
+  /^(change_?(me|this|it)|replace_?me|fill_?(me_?)?in|(must|to)[_-]be[_-](set|configured|changed|filled|replaced)|todo|tbd|fixme|placeholder|x{3,}|\.{3}|…|\?{3,}|\*{3,})$/i;
 
 /** The value asks to be replaced, beyond doubt: `changeme`, `<your key>`, `your_api_key_here`. */
 export function isPlaceholder(value: string): boolean {
