@@ -49,6 +49,7 @@ test('hover gives the comment, the safe values and which of them wins', async ()
   await editor.settled();
   expect(await hover(editor, 'a.py', '"PO')).toBe(
     '`POOL` · integer · required · 1 read\n\nConnections kept open.\n\n' +
+      'Required: a.py:2 fails without it.\n\n' +
       '- .env:2 = `5`\n- .env.local:1 = `2` (in effect)\n- .env.example:1, empty',
   );
 });
