@@ -27,8 +27,8 @@ async function takeFirst(editor: Editor, file: string, needle: string) {
 const ABSENT = { '.env': '', 'a.js': 'use(process.env.ABSENT);\n' };
 
 test.each([
-  ['a.js', '«// envls-ignore missing\r\n»const a = { b: process.env.ABSENT };\r\n'],
-  ['a.jsx', 'const a = (\n  <p>\n    {process.env.ABSENT« /* envls-ignore missing */»}\n  </p>\n);\n'],
+  ['a.js', '«// envls-ignore missing\r\n»const a = { b: use(process.env.ABSENT) };\r\n'],
+  ['a.jsx', 'const a = (\n  <p>\n    {use(process.env.ABSENT« /* envls-ignore missing */»)}\n  </p>\n);\n'],
   ['a.ts', "const a = `\n  ${process.env['ABSENT'« /* envls-ignore missing */»]}\n`;\n"],
   ['a.py', 'import os\ndef f():\n«    # envls-ignore missing\n»    x = os.environ["ABSENT"]\n'],
   ['a.go', 'package a\nimport "os"\n«// envls-ignore missing\n»var x = os.Getenv("ABSENT")\n'],
