@@ -15,6 +15,19 @@ async function renamed(files: Record<string, string>, newName = 'NEW') {
 
 const OLD = { '.env': 'OLD=1\n', 'a.js': 'use(process.env.OLD);\n' };
 const SHOP = { '.env': 'OLD_URL=1\n', 'a.js': 'use(process.env.OLD_URL);\n' };
+const PYDANTIC = {
+  '.env': 'DB_URL=1\n',
+  'config.py': `from pydantic_settings import BaseSettings
+class Settings(BaseSettings):
+    db_url: str
+    def connect(self): pass
+settings = Settings()\n`,
+};
+const viper = (name: string, key: string) => ({
+  '.env': `${name}=1\n`,
+  'main.go': `package main\nimport "github.com/spf13/viper"
+func main() {\n\tviper.AutomaticEnv()\n\tviper.SetDefault("${key}", "a")\n\tuse(viper.GetString("${key}"))\n}\n`,
+});
 const compose = (service: string) => ({ 'compose.yaml': `services:\n  one:\n${service.replace(/^/gm, '    ')}\n` });
 
 test('it changes code, env files, templates and deployment files, and no sibling package', async () => {
@@ -190,6 +203,71 @@ test("a stock image's key stays wherever the image is started", () =>
     ['POSTGRES_USER', 'DB_USER'],
   ));
 
+test("a schema's key changes with every use, and a namesake stays", async () => {
+  const files = (name: string, taken: string) => ({
+    '.env': `${name}=1\n`,
+    'env.ts': `import { createEnv } from '@t3-oss/env-core';\nimport { z } from 'zod';
+export const env = createEnv({ server: { ${name}: z.url() }, runtimeEnv: { ${name}: process.env.${name} } });\n`,
+    'a.ts': `import { env } from './env';\nconst { ${taken} } = env;\nuse(OLD_URL, env.${name}, env['${name}']);\n`,
+    'b.ts': "const env = { OLD_URL: 'a' };\nuse(env.OLD_URL);\n",
+  });
+  const before = files('OLD_URL', 'OLD_URL');
+  expect({ ...before, ...(await renamed(before, 'NEW_URL')) }).toEqual(files('NEW_URL', 'NEW_URL: OLD_URL'));
+});
+
+test('a field is spelt as its library expects', async () => {
+  const python = (key: string, field: string) => ({
+    '.env': `SHOP_${key}=1\n`,
+    'config.py': `from pydantic_settings import BaseSettings, SettingsConfigDict
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="shop_")
+    ${field}: str
+    @field_validator("${field}")
+    def check(cls, value): return value
+settings = Settings()\n`,
+    'main.py': `from config import settings\nconnect(db_url=settings.${field})\n`,
+  });
+  expect(await renamed(python('DB_URL', 'db_url'), 'SHOP_BOOKS_URL')).toEqual(python('BOOKS_URL', 'books_url'));
+
+  const go = (key: string, field: string, tag: string) => ({
+    '.env': `APP_${key}=1\n`,
+    'main.go': `package main\nimport "github.com/kelseyhightower/envconfig"\ntype Config struct {\n\t${field} string ${tag}\n}
+func main() {\n\tvar c Config\n\tenvconfig.Process("app", &c)\n\tuse(c.${field})\n}\n`,
+  });
+  const split = '`split_words:"true"`';
+  expect(await renamed(go('HOST', 'Host', split), 'APP_DB_HOST')).toEqual(go('DB_HOST', 'DbHost', split));
+  expect(await renamed(go('HOST', 'Host', ''), 'APP_DB_HOST')).toEqual(go('DB_HOST', 'Db_Host', ''));
+  await expect(renamed(go('HOST', 'Host', split), 'APP_A_B')).rejects.toThrow('would spell it "AB"');
+  expect(await renamed(viper('DB_URL', 'db_url'), 'BOOKS_URL')).toEqual(viper('BOOKS_URL', 'books_url'));
+});
+
+test('a tagged field stays', () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'main.go': `package main\nimport "github.com/caarlos0/env/v11"\ntype Config struct {\n\tOldURL string \`env:"«»"\`\n}
+func main() {\n\tvar c Config\n\tenv.Parse(&c)\n\tuse(c.OldURL)\n}\n`,
+  }));
+
+test('a name that a helper makes from the same text changes along', () =>
+  expectRenamed({
+    '.env': '«»=1\n«»_FILE=a\n',
+    'a.js': "const secret = (name) => process.env[`${name}_FILE`] ?? process.env[name];\nuse(secret('«»'));\n",
+  }));
+
+test('it starts at a use, and leaves a member that stays to the server of its language', async () => {
+  const editor = await editorOn({
+    ...PYDANTIC,
+    'a.py': 'from config import settings\nuse(settings.db_url)\n',
+    'config.js': 'export const config = { url: process.env.DB_URL };\n',
+    'a.js': "import { config } from './config.js';\nuse(config.url);\n",
+  });
+  for (const file of ['a.py', 'a.js']) editor.open(file);
+  expect(await editor.ask('prepareRename', 'a.js', 'config.u')).toBeNull();
+  expect(await editor.ask('prepareRename', 'a.py', 'settings.d')).toMatchObject({ placeholder: 'DB_URL' });
+  const edit = JSON.stringify(await editor.ask('rename', 'a.py', 'settings.d', { newName: 'BOOKS_URL' }));
+  expect(edit.match(/books_url/gi)).toEqual(['BOOKS_URL', 'books_url', 'BOOKS_URL', 'books_url']);
+});
+
 test('packages that link to one env file change together, and that file once', async () => {
   const app = (name: string) => ({ [`${name}/package.json`]: '{}', [`${name}/a.js`]: OLD['a.js'] });
   const { root, index, workspace } = await project({ '.env': OLD['.env'], ...app('one'), ...app('two') });
@@ -225,7 +303,14 @@ test.each<[string, Record<string, string>, string?]>([
   ['passes it on', { ...OLD, ...compose('image: postgres\nenvironment:\n  - OLD') }],
   ['gives .env to a program', { ...OLD, ...compose('image: someone/db\nenv_file: .env') }],
   ['.env.local cannot be read', { ...OLD, '.env.local': 'x'.repeat(2 ** 21) }],
-  ['b.py:', { ...OLD, 'b.py': 'from pydantic_settings import BaseSettings\nclass S(BaseSettings):\n    old: str\n' }],
+  ['b.py:1 may use the setting "db_url"', { ...PYDANTIC, 'b.py': 'def connect(given): return given.db_url\n' }],
+  [
+    'b.py:2 takes a setting by a computed key',
+    { ...PYDANTIC, 'b.py': 'from config import settings\nuse(getattr(settings, pick()))\n' },
+  ],
+  ['"class" is a keyword', PYDANTIC, 'CLASS'],
+  ['already has a member "connect"', PYDANTIC, 'CONNECT'],
+  ['config.yaml:1 has its key "db_url" too', { ...viper('DB_URL', 'db_url'), 'config.yaml': 'db_url: a\n' }],
 ])('it refuses: %s', async (reason, files, newName) => {
   await expect(renamed(files, newName)).rejects.toThrow(reason);
 });

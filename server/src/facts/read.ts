@@ -9,8 +9,8 @@ export type Matching = 'exact' | 'any-case' | 'relaxed';
 
 /** Where a name is written, and so how a rename changes it. */
 export type Spelling =
-  /** The text at `place` is the name without `prefix` and `suffix`, which the code adds. */
-  | { kind: 'text'; place: Place; prefix?: string; suffix?: string }
+  /** The text at `place` is the name without `prefix` and `suffix`, which the code adds. It may also upper-case it. */
+  | { kind: 'text'; place: Place; prefix?: string; suffix?: string; inLowerCase?: boolean }
   /** The name is also a local one: `OLD` becomes `NEW`, the separator, then `OLD`. */
   | { kind: 'shorthand'; place: Place; separator: string }
   /** No edit of the name keeps the program working. The reason completes "cannot be renamed, because …". */

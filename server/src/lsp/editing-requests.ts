@@ -1,6 +1,6 @@
 import { completionsAt } from '../features/editing/completion.ts';
 import { describeVariable } from '../features/reading/hover.ts';
-import { planRename, renameEdits } from '../features/renaming/rename.ts';
+import { isAtStayingMember, planRename, renameEdits } from '../features/renaming/rename.ts';
 import { codeActionsAt } from './code-actions.ts';
 import type { Editor } from './editor.ts';
 import type { Projects } from './projects.ts';
@@ -49,6 +49,7 @@ export function answerEditingRequests(editor: Editor, projects: Projects, saving
 
   connection.onPrepareRename(
     answer('whole-index', async ({ project, file }, { position }) => {
+      if (isAtStayingMember(project.index, file, position)) return null;
       const plan = await planRename(project.index, file, position);
       return plan && { range: plan.range, placeholder: plan.name };
     }),

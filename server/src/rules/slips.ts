@@ -39,7 +39,7 @@ export function unusedKeysLike(read: Read, index: Index): Definition[] {
 /** Makes the code read `name`. There is no fix where the name is not written out at one place. */
 export function respellingFix(read: Read, name: string): Fix[] {
   const spelling = read.spelling ?? { kind: 'text', place: read };
-  if (spelling.kind === 'fixed') return [];
+  if (spelling.kind === 'fixed' || (spelling.kind === 'text' && spelling.inLowerCase)) return [];
   const { file, range } = spelling.place;
   const fixWith = (newText: string): Fix[] => fixIn(file, `Change to ${name}`, [{ range, newText }]);
   if (spelling.kind === 'shorthand') return fixWith(name + spelling.separator + read.name);

@@ -137,8 +137,15 @@ function readOf(reading: Reading, foundIn: string, placeOf: (span: Span) => Plac
 }
 
 function spellingOf({ written, prefix, suffix }: Reading, place: Place): Spelling | undefined {
-  if (sourceOf(written.span) !== written.text)
+  const source = sourceOf(written.span);
+  if (source !== written.text) {
+    const isLowered =
+      source === written.text.toLowerCase() &&
+      !written.shorthand &&
+      /["'`]/.test(written.span.parsed.text.charAt(written.span.end));
+    if (isLowered) return { kind: 'text', place, prefix, suffix, inLowerCase: true };
     return { kind: 'fixed', reason: 'the code derives its name from another' };
+  }
   if (written.shorthand) return { kind: 'shorthand', place, separator: written.shorthand };
   return prefix || suffix || written.usedAt ? { kind: 'text', place, prefix, suffix } : undefined;
 }

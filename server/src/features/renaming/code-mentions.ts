@@ -13,7 +13,6 @@ import {
   isTakenFromEnvironment,
   isUnmistakable,
   OTHER,
-  PROBABLE,
   VARIABLE,
   type Meaning,
   type Mention,
@@ -56,7 +55,7 @@ export function meaningInCode(mention: Mention, statements: readonly Term[]): Me
 
 const holds = (term: Term | undefined, offset: number): boolean => !!term && term.start <= offset && offset < term.end;
 const sourceOf = (term: Term | undefined, { text }: Mention): string => (term ? text.slice(term.start, term.end) : '');
-const asMessage = ({ name }: Mention): Meaning => (isUnmistakable(name) ? PROBABLE : OTHER);
+const asMessage = ({ name }: Mention): Meaning => (isUnmistakable(name) ? { kind: 'message' } : OTHER);
 
 function accessTo({ before }: Mention): Meaning {
   return { kind: 'access', isOfEnvironment: /env(?!elop)\w*(\(\)| as \w+\))?[!?]?\.$/i.test(before) };
@@ -100,9 +99,16 @@ function isEnvironmentLiteral(holder: Term | undefined, outer: Term | undefined,
     (extendsEnvironment(call) || ENVIRONMENT_WORD.test(source(call.target).replace(/\(.*\)/s, '') + source(call.name)));
   if (extendsEnvironment(holder) || setsEnvironment(holder) || setsEnvironment(outer)) return true;
   if (outer?.kind === 'entry') return /env(iron(ment)?|_?var(iable)?s|s)?$/i.test(source(outer.name ?? outer.key));
+  if (outer?.kind === 'return')
+    return (
+      isQuoted(mention) &&
+      ENVIRONMENT_WORD.test(headingsOf(mention).find((line) => /\b(func|def|function)\b/.test(line)) ?? '')
+    );
   if (outer?.kind !== 'declare' && outer?.kind !== 'assign') return false;
   const place = source(outer.name ?? outer.left ?? outer.items?.[0]);
   if (WHOLE_ENVIRONMENT.test(place) || /ProcessEnv\b/.test(source(outer.type))) return true;
+  // Unlike an object, a map is seldom a program's own settings.
+  if (isQuoted(mention) && ENVIRONMENT_WORD.test(place)) return true;
   // `const childEnv = {…}`, which is then given as `env: childEnv`.
   const isGiven = new RegExp(
     `\\benv(: *|=)(\\{ *(\\.\\.\\.|\\*\\*))?${place}\\b(?!\\.)|(spawn|exec|fork)\\w*\\(.*[{,] *${place} *[,}]`,

@@ -20,8 +20,10 @@ export type Meaning =
   | { kind: 'other' }
   /** Code declares something else by this name: a key or a field, or else a variable of its own. */
   | { kind: 'namesake'; isProperty: boolean }
-  /** A message, or a key in a file of settings. It means the variable unless that has a namesake. */
-  | { kind: 'probable' }
+  /** It means the variable unless that has a namesake. */
+  | { kind: 'message' }
+  /** In a file of settings. It means the variable unless code has a key of this name. */
+  | { kind: 'key' }
   /** `object.NAME`, of an object that is not plainly the environment. */
   | { kind: 'access'; isOfEnvironment: boolean }
   /** A string that holds the name alone. */
@@ -33,7 +35,6 @@ export type Meaning =
 
 export const VARIABLE: Meaning = { kind: 'variable' };
 export const OTHER: Meaning = { kind: 'other' };
-export const PROBABLE: Meaning = { kind: 'probable' };
 
 /** Data and bundles have such lines, and what people write does not. */
 const LONGEST_LINE = 2000;

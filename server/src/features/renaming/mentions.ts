@@ -1,22 +1,19 @@
 // Decides which mentions of a name a rename takes along. Each file's are read alone first, and then weighed together.
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Index } from '../../model/index.ts';
+import { isWithin } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { meaningInCode, meaningInType, statementsOf } from './code-mentions.ts';
 import { foreignMeaningOf } from './foreign-names.ts';
+import type { MemberChanges } from './members.ts';
 import { isQuoted, isUnmistakable, mentionsIn, OTHER, VARIABLE, type Meaning, type Mention } from './mention.ts';
 import { dynamicReadsAround, isByCode, scopesAround } from './other-readers.ts';
+import { isKeyOfTable } from './rename-obstacles.ts';
 import type { Renaming } from './rename.ts';
 import { meaningInText } from './text-mentions.ts';
 
-/** What becomes of the members of settings objects that hold the variable. */
-export interface MemberFates {
-  /** The members that keep their names, and the uses of those. */
-  staying: readonly Place[];
-  /** A member of this very name changes with the variable. */
-  renamesMember: boolean;
-}
+type MemberFates = Pick<MemberChanges, 'staying' | 'renamesMember'>;
 
 interface Situation extends MemberFates {
   /** What the rename changes already. */
@@ -34,10 +31,16 @@ export interface Weighed {
 
 type Explained = Mention & { meaning: Meaning };
 
+const isProperty = ({ meaning }: Explained): boolean => meaning.kind === 'namesake' && meaning.isProperty;
+
 const UNSURE = 'may mean it, and envls cannot tell';
 
 /** Throws `GrammarNeeded`. */
-export function weighMentions(renaming: Renaming, members: MemberFates, index: Index): Weighed {
+export function weighMentions(
+  renaming: Pick<Renaming, 'name' | 'reads' | 'sites'>,
+  members: MemberFates,
+  index: Index,
+): Weighed {
   const { name, reads, sites } = renaming;
   const targets = scopesAround(sites, index).map(({ target }) => target);
   const situation: Situation = {
@@ -49,6 +52,11 @@ export function weighMentions(renaming: Renaming, members: MemberFates, index: I
   const mentions = explainedMentions(name, situation, index);
   const namesakes = mentions.filter(({ meaning }) => meaning.kind === 'namesake');
   const weighed: Weighed = { toRename: [], obstacles: [] };
+  // Where the name is a key of a table of defaults, what is declared beside it may well be filled from that table.
+  if (reads.some((read) => isKeyOfTable(read, index))) {
+    const properties = namesakes.filter(isProperty);
+    weighed.obstacles.push(...properties.map(({ file, range }) => ({ file, range, reason: UNSURE })));
+  }
   for (const mention of mentions) {
     const { file, range } = mention;
     const verdict = verdictOn(mention, namesakes, situation);
@@ -71,7 +79,14 @@ function explainedMentions(name: string, { sites, staying, viewpoints }: Situati
     ...viewpoints.flatMap((viewpoint) => index.filesMentioning(name, viewpoint)),
     ...sites.flatMap(({ file }) => (index.envFile(file) ? [] : file)),
   ];
-  const files = [...new Set([...others, ...declarations, ...configs])];
+  // A package with env files of its own has a variable of its own, though it lies inside the scope.
+  const edited = new Set(sites.map(({ file }) => file));
+  const isOfOtherScope = (file: string): boolean => {
+    const own = index.scopesOf(file).map(({ folder }) => folder);
+    const isAround = own.length === 0 || own.some((folder) => [...scopes].some((ours) => isWithin(ours, folder)));
+    return !edited.has(file) && (!isAround || index.readsIn(file).some((read) => read.name === name));
+  };
+  const files = [...new Set([...others.filter((file) => !isOfOtherScope(file)), ...declarations, ...configs])];
   const changes = { includes: (place: Place) => changed.has(identityOfPlace(place)), files };
 
   return files.flatMap((file) => {
@@ -98,14 +113,16 @@ function explainedMentions(name: string, { sites, staying, viewpoints }: Situati
 function verdictOn(mention: Explained, namesakes: Explained[], situation: Situation): Meaning {
   const { meaning, file, name } = mention;
   const { renamesMember, hasDynamicReads } = situation;
-  const properties = namesakes.filter(({ meaning }) => meaning.kind === 'namesake' && meaning.isProperty);
+  const properties = namesakes.filter(isProperty);
   // Beside a member that changes, a local variable of its name was only taken from it.
   const rivals = renamesMember ? properties : namesakes;
   const isAlone = rivals.length === 0 && isUnmistakable(name);
   const unsure: Meaning = { kind: 'obstacle', reason: UNSURE };
   switch (meaning.kind) {
-    case 'probable':
+    case 'message':
       return isAlone ? VARIABLE : OTHER;
+    case 'key':
+      return properties.length === 0 ? VARIABLE : OTHER;
     case 'typed':
       return properties.length === 0 && (meaning.isOfEnvironment || (renamesMember && isAlone)) ? VARIABLE : OTHER;
     case 'access':

@@ -24,7 +24,7 @@ export function dynamicReadsAround(places: readonly Place[], index: Index): Dyna
 export interface OtherReaders {
   /** It completes "cannot be renamed, because …". */
   obstacle?: string;
-  prefixes: Renaming['scannedPrefixes'];
+  scans: Renaming['scans'];
 }
 
 export function otherReadersOf(
@@ -34,7 +34,7 @@ export function otherReadersOf(
   const isRead = reads.some(isByCode);
   const inEnvFiles = definitions.filter(isInEnvFile);
   const keys: (Definition | Read)[] = inEnvFiles.length > 0 ? inEnvFiles : [...reads.slice(0, 1), ...definitions];
-  const prefixes: OtherReaders['prefixes'] = [];
+  const scans: Renaming['scans'] = [];
 
   function obstacleIn(reason: ReasonToKeep): string | undefined {
     if (reason.kind === 'sdk') return `${reason.product} reads it by that name`;
@@ -43,7 +43,7 @@ export function otherReadersOf(
       const claims = index.codeFacts(file)?.implicitUses.filter((one) => covers(one, name)) ?? [];
       // Taking many names at once says little about a key that has reads of its own.
       if (isRead && claims.every((one) => 'prefix' in one)) {
-        prefixes.push(...claims.map(({ prefix }) => ({ prefix, file })));
+        scans.push(...claims);
         return undefined;
       }
       return reason.kind === 'library'
@@ -58,8 +58,8 @@ export function otherReadersOf(
   for (const key of new Map(keys.map((one) => [folderOf(one.file), one])).values()) {
     for (const reason of index.reasonsToKeep(key)) {
       const obstacle = obstacleIn(reason);
-      if (obstacle) return { obstacle, prefixes };
+      if (obstacle) return { obstacle, scans };
     }
   }
-  return { prefixes };
+  return { scans };
 }

@@ -1,35 +1,49 @@
+import { relaxed } from '../../facts/name-matching.ts';
+import type { Read } from '../../facts/read.ts';
 import { documentedKeysOf } from '../../knowledge/image-keys.ts';
 import type { Index } from '../../model/index.ts';
-import { LineIndex } from '../../text/line-index.ts';
 import { hasMergeConflict } from '../../text/merge-conflict.ts';
-import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
+import { namingMemberOf } from './members.ts';
 import { dynamicReadsAround, scopesAround } from './other-readers.ts';
 import type { Renaming } from './rename.ts';
+import { at, lineAt, textAt, textFor } from './site.ts';
+
+const MAKES_MEMBERS = /\b(setattr|instance_variable_set|define_(singleton_)?method)\b|\[\w+\.toLowerCase\(\)\] =/;
+
+/** Whether code reads the variable because a table of its own has the name as a key. */
+export function isKeyOfTable(read: Read, index: Index): boolean {
+  if (read.foundIn === undefined || (read.via !== 'direct' && read.via !== 'helper')) return false;
+  const place = spellingPlaceOf(read);
+  const line = lineAt(place, index);
+  const [before, after] = [line.slice(0, place.range.start.character), line.slice(place.range.end.character)];
+  return /(^|[{,])\s*["']?$/.test(before) && /^["']?(:| =>)/.test(after) && !/\}\s*=/.test(after);
+}
 
 /** What would break whatever the new name is. It completes "cannot be renamed, because …". */
-export function obstacleToRenaming(plan: Renaming, seenFrom: string, index: Index): string | undefined {
+export function obstacleToRenaming(plan: Omit<Renaming, 'scans'>, seenFrom: string, index: Index): string | undefined {
   if (!index.complete) return 'its other uses are known only in a fully scanned workspace folder';
   if ([seenFrom, ...plan.reads.map(({ file }) => file)].some((file) => index.isPlatformName(plan.name, file)))
     return 'it belongs to the platform';
-  const conflicted = [...new Set(plan.sites.map(({ file }) => file))].find((file) =>
-    hasMergeConflict(index.textOf(file)),
-  );
-  if (conflicted !== undefined) return `${conflicted} has a merge conflict`;
-  return inSpellings(plan, index) ?? inDeployments(plan, index) ?? inScopes(plan, index);
+  for (const read of plan.reads) {
+    if (read.spelling?.kind === 'fixed' && !namingMemberOf(read)) return `${read.spelling.reason} (${at(read)})`;
+    if (isKeyOfTable(read, index) && MAKES_MEMBERS.test(index.textOf(read.foundIn!) ?? ''))
+      return `${read.foundIn} may make a member of the same key (${at(read)})`;
+  }
+  return inDeployments(plan, index) ?? inScopes(plan, index);
 }
 
-export const at = ({ file, range }: Place): string => `${file}:${range.start.line + 1}`;
-
-function inSpellings({ name, reads, sites }: Renaming, index: Index): string | undefined {
-  for (const read of reads) if (read.spelling?.kind === 'fixed') return `${read.spelling.reason} (${at(read)})`;
-
-  let lines = new LineIndex('');
+/** Whether each text can be changed, and stands for this variable alone. */
+export function obstacleInSites(
+  { name, reads, sites }: Pick<Renaming, 'name' | 'reads' | 'sites'>,
+  index: Index,
+): string | undefined {
+  const conflicted = [...new Set(sites.map(({ file }) => file))].find((file) => hasMergeConflict(index.textOf(file)));
+  if (conflicted !== undefined) return `${conflicted} has a merge conflict`;
   for (const site of sites) {
-    const text = index.textOf(site.file) ?? '';
-    if (lines.text !== text) lines = new LineIndex(text);
-    const written = text.slice(lines.offsetAt(site.range.start), lines.offsetAt(site.range.end));
-    if (site.prefix + written + site.suffix !== name) return `${at(site)} spells it in another way`;
+    const [written, expected] = [textAt(site, index), textFor(name, site)];
+    const isSame = site.casing ? relaxed(written) === relaxed(expected) : written === expected;
+    if (!isSame) return `${at(site)} spells it in another way`;
   }
   const edited = new Set(sites.map(identityOfPlace));
   const other = index
@@ -39,7 +53,7 @@ function inSpellings({ name, reads, sites }: Renaming, index: Index): string | u
   return other && `${at(other)} makes "${other.name}" from the same text`;
 }
 
-function inDeployments({ name, definitions, sites }: Renaming, index: Index): string | undefined {
+function inDeployments({ name, definitions, sites }: Omit<Renaming, 'scans'>, index: Index): string | undefined {
   const [edited, ours] = [new Set(sites.map(identityOfPlace)), new Set(definitions.map(identityOfPlace))];
   const passedOn = index.definitionsOf(name).map((place) => [place, identityOfPlace(place)] as const);
   const stock = passedOn.find(([, identity]) => edited.has(identity) && !ours.has(identity))?.[0];
@@ -52,7 +66,7 @@ function inDeployments({ name, definitions, sites }: Renaming, index: Index): st
   return load && `${at(load)} gives ${load.path} to a program that is not built here`;
 }
 
-function inScopes({ name, sites }: Renaming, index: Index): string | undefined {
+function inScopes({ name, sites }: Omit<Renaming, 'scans'>, index: Index): string | undefined {
   const unread = scopesAround(sites, index)
     .flatMap(({ files }) => files)
     .find(({ document }) => !document);

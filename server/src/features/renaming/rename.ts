@@ -1,25 +1,18 @@
 import { withGrammars } from '../../code/syntax/grammar.ts';
 import type { Definition } from '../../facts/definition.ts';
-import type { Read } from '../../facts/read.ts';
-import { browserPrefixOf } from '../../knowledge/browser-prefixes.ts';
-import { isAnyPlatformsName } from '../../knowledge/platform-names.ts';
+import type { ImplicitUse, Read } from '../../facts/read.ts';
 import type { Index } from '../../model/index.ts';
-import { isSecretVariable } from '../../secrets/disclosure.ts';
 import type { FileEdit } from '../../text/edit.ts';
 import type { Place, Position } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
-import { distinctPlaces, identityOfPlace, occurrencesAt, spellingPlaceOf } from '../reading/occurrences.ts';
+import { distinctPlaces, identityOfPlace, namesAt, occurrencesAt, spellingPlaceOf } from '../reading/occurrences.ts';
+import { isInLowerCase, lowerCaseKeysOf } from './lower-case-keys.ts';
+import { describeDoubt, memberChangesOf, namingMemberOf } from './members.ts';
 import { weighMentions } from './mentions.ts';
+import { obstacleToName } from './new-name.ts';
 import { otherReadersOf } from './other-readers.ts';
-import { at, obstacleToRenaming } from './rename-obstacles.ts';
-
-/** A text to replace. It is the name without `prefix` and `suffix`. */
-export interface Site extends Place {
-  prefix: string;
-  suffix: string;
-  /** The old text stays behind this, as the local name. */
-  separator?: string;
-}
+import { obstacleInSites, obstacleToRenaming } from './rename-obstacles.ts';
+import { at, textAt, textFor, type Site } from './site.ts';
 
 /** All that changes with one name. */
 export interface Renaming {
@@ -27,8 +20,8 @@ export interface Renaming {
   reads: Read[];
   definitions: Definition[];
   sites: Site[];
-  /** Code takes all names with one of these starts from the environment, and the new name must keep it. */
-  scannedPrefixes: { prefix: string; file: string }[];
+  /** Code takes the variable along with all that have a prefix, which the new name must keep. */
+  scans: (ImplicitUse & { prefix: string })[];
 }
 
 /** The place is where the cursor is. */
@@ -37,28 +30,77 @@ export type RenamePlan = Renaming & Place;
 /** Undefined where no variable is at the position. A `UserError` says why no new name would keep the program working. */
 export function planRename(index: Index, file: string, position: Position): Promise<RenamePlan | undefined> {
   return withGrammars(() => {
-    const [occurrence] = occurrencesAt(index, file, position);
-    return occurrence && { ...planFor(occurrence.name, file, index), file, range: occurrence.range };
+    const [occurrence] = namesAt(index, file, position);
+    if (!occurrence) return undefined;
+    const { name, seenFrom, range } = occurrence;
+    const renaming = withCompanions(planFor(name, seenFrom, index), seenFrom, index);
+    refuse(name, obstacleInSites(renaming, index));
+    return { ...renaming, file, range };
   });
 }
 
-function planFor(name: string, seenFrom: string, index: Index): Renaming {
-  const refuseFor = (obstacle: string | undefined): void => {
-    if (obstacle) throw new UserError(`"${name}" cannot be renamed, because ${obstacle}.`);
+/** True at a member that keeps its name, such as `config.db.url`. To rename that is the job of its language's own server. */
+export function isAtStayingMember(index: Index, file: string, position: Position): boolean {
+  if (occurrencesAt(index, file, position).length > 0) return false;
+  return !index.usesAt(file, position).some(({ member }) => member.givesName);
+}
+
+function refuse(name: string, obstacle: string | undefined): void {
+  if (obstacle) throw new UserError(`"${name}" cannot be renamed, because ${obstacle}.`);
+}
+
+/** A helper that reads `X` and `X_FILE` from one text has both change together. */
+function withCompanions(renaming: Renaming, seenFrom: string, index: Index): Renaming {
+  const { name, reads, sites } = renaming;
+  const edited = new Set(sites.map(identityOfPlace));
+  const names = [...new Set(reads.map(({ file }) => file))]
+    .flatMap((file) => index.readsIn(file))
+    .flatMap((read) =>
+      read.name.startsWith(`${name}_`) && edited.has(identityOfPlace(spellingPlaceOf(read))) ? read.name : [],
+    );
+  const companions = [...new Set(names)].map((other) => planFor(other, seenFrom, index));
+  const starts = companions
+    .flatMap((companion) => companion.sites)
+    .filter((site) => !edited.has(identityOfPlace(site)))
+    .map((site) => {
+      const { start } = site.range;
+      const end = { ...start, character: start.character + textFor(name, { ...site, suffix: '' }).length };
+      return { ...site, range: { start, end }, suffix: '' };
+    });
+  return {
+    ...renaming,
+    reads: [...reads, ...companions.flatMap((one) => one.reads)],
+    sites: distinctPlaces([...sites, ...starts]),
   };
+}
+
+function planFor(name: string, seenFrom: string, index: Index): Renaming {
   const { reads, definitions } = allThatBelongsTo(name, seenFrom, index);
-  const known = [
-    ...definitions.map((place) => ({ ...place, prefix: place.prefix ?? '', suffix: '' })),
-    ...reads.map(siteOf),
+  const written = [
+    ...definitions.map((definition) => siteOfDefinition(definition, name)),
+    ...reads.filter((read) => !namingMemberOf(read)).map(siteOf),
   ];
   const others = otherReadersOf({ name, reads, definitions }, index);
-  const renaming = { name, reads, definitions, sites: distinctPlaces(known), scannedPrefixes: others.prefixes };
-  refuseFor(obstacleToRenaming(renaming, seenFrom, index) ?? others.obstacle);
+  refuse(
+    name,
+    obstacleToRenaming({ name, reads, definitions, sites: distinctPlaces(written) }, seenFrom, index) ??
+      others.obstacle,
+  );
 
-  const { toRename, obstacles } = weighMentions(renaming, { staying: [], renamesMember: false }, index);
-  refuseFor(obstacles[0] && `${at(obstacles[0])} ${obstacles[0].reason}`);
-  const mentioned = toRename.map((place) => ({ ...place, prefix: '', suffix: '' }));
-  return { ...renaming, sites: distinctPlaces([...mentioned, ...known]) };
+  const members = memberChangesOf(name, reads, index);
+  const keys = lowerCaseKeysOf(reads, written, seenFrom, index);
+  const known = distinctPlaces([...keys.sites, ...written, ...members.sites]);
+  const { toRename, obstacles } = weighMentions({ name, reads, sites: known }, members, index);
+  const sites = distinctPlaces([...toRename.map((place) => ({ ...place, prefix: '', suffix: '' })), ...known]);
+
+  const changed = new Set(sites.map(identityOfPlace));
+  const doubt = members.doubts.find((one) => !changed.has(identityOfPlace(one)));
+  refuse(
+    name,
+    keys.obstacle ?? (doubt && describeDoubt(doubt)) ?? (obstacles[0] && `${at(obstacles[0])} ${obstacles[0].reason}`),
+  );
+
+  return { name, reads, definitions, sites, scans: others.scans };
 }
 
 export function renameEdits(index: Index, plan: RenamePlan, newName: string): FileEdit[] {
@@ -70,7 +112,7 @@ export function renameEdits(index: Index, plan: RenamePlan, newName: string): Fi
   const byFile = new Map<string, FileEdit>();
   for (const site of plan.sites) {
     const { file, range, separator } = site;
-    const newText = textFor(newName, site) + (separator === undefined ? '' : separator + textFor(plan.name, site));
+    const newText = textFor(newName, site) + (separator === undefined ? '' : separator + textAt(site, index));
     if (!byFile.get(file)?.edits.push({ range, newText })) byFile.set(file, { file, edits: [{ range, newText }] });
   }
   // An editor would apply the edit once for each link to a file.
@@ -79,10 +121,6 @@ export function renameEdits(index: Index, plan: RenamePlan, newName: string): Fi
     return file === (paths.includes(plan.file) ? plan.file : paths[0]);
   };
   return [...byFile.values()].filter(({ file }) => isChosenPath(file));
-}
-
-function textFor(name: string, { prefix, suffix }: Site): string {
-  return name.slice(prefix.length, name.length - suffix.length);
 }
 
 /** A shared package, a workflow, a link or a constant ties several scopes to one name, and they must change together. */
@@ -111,6 +149,17 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
   return { reads: [...reads], definitions: [...definitions] };
 }
 
+/** A library that takes a key in any case lets an env file have it in lower case. */
+function siteOfDefinition({ file, range, prefix = '', name: written }: Definition, name: string): Site {
+  return {
+    file,
+    range,
+    prefix,
+    suffix: '',
+    ...(written !== name && written === name.toLowerCase() && { casing: 'lower' }),
+  };
+}
+
 function siteOf(read: Read): Site {
   const { spelling } = read;
   const { prefix = '', suffix = '' } = spelling?.kind === 'text' ? spelling : {};
@@ -118,42 +167,7 @@ function siteOf(read: Read): Site {
     ...spellingPlaceOf(read),
     prefix,
     suffix,
+    ...(isInLowerCase(read) && { casing: 'lower' }),
     ...(spelling?.kind === 'shorthand' && { separator: spelling.separator }),
   };
-}
-
-function obstacleToName(
-  newName: string,
-  { name, reads, definitions, sites, scannedPrefixes }: RenamePlan,
-  index: Index,
-): string | undefined {
-  if (!/^[A-Za-z_]\w*$/.test(newName)) return 'a name has only letters, digits and "_", and starts with no digit';
-  const files = [...new Set([...definitions, ...reads].map(({ file }) => file))];
-  const isBuiltIn = reads.some(({ accessor }) => accessor === 'import.meta.env') && isAnyPlatformsName(newName);
-  if (isBuiltIn || files.some((file) => index.isPlatformName(newName, file)))
-    return 'that name belongs to the platform';
-
-  for (const file of files) {
-    const taken = index.variable(newName, file);
-    const [place] = [...taken.definitions, ...taken.reads];
-    if (place) return `${place.file}:${place.range.start.line + 1} already has that name`;
-  }
-  for (const site of sites) {
-    const { file, prefix, suffix } = site;
-    if (!newName.startsWith(prefix)) return `the code puts "${prefix}" before the name in ${file}`;
-    if (!newName.endsWith(suffix)) return `the code puts "${suffix}" after the name in ${file}`;
-    const isWritable = /^\d/.test(textFor(name, site)) ? /^\w/ : /^[A-Za-z_]/;
-    if (!isWritable.test(textFor(newName, site))) return `too little is left of it to write in ${file}`;
-  }
-  for (const file of files) {
-    const [before, after] = [name, newName].map((one) => browserPrefixOf(one, index.dependenciesOf(file)));
-    if (before !== undefined && after !== before) return `without "${before}" it would no longer reach the browser`;
-    if (after === before) continue;
-    const isSecret = isSecretVariable({ name, reads, definitions, requirement: 'optional' }, index);
-    if (isSecret) return `"${after}" would send a secret to the browser`;
-    const privateRead = reads.find(({ accessor }) => accessor?.endsWith('/private'));
-    if (privateRead) return `${privateRead.accessor} holds no names that start with "${after}"`;
-  }
-  const lost = scannedPrefixes.find(({ prefix }) => !newName.toUpperCase().startsWith(prefix.toUpperCase()));
-  return lost && `${lost.file} takes only the names that start with "${lost.prefix}"`;
 }

@@ -10,7 +10,6 @@ import {
   isTakenFromEnvironment,
   isUnmistakable,
   OTHER,
-  PROBABLE,
   VARIABLE,
   type Meaning,
   type Mention,
@@ -21,7 +20,7 @@ const SCRIPT =
   /\.(sh|bash|zsh|ksh|fish|bats|mk|make|just|bat|cmd|dockerfile|service)$|^((GNU)?makefile|justfile|(docker|container|proc|earth)file|\.envrc$|package\.json$)/i;
 const SETTINGS = /\.(ya?ml|toml|json[c5]?|ini|cfg|conf|properties|tf|hcl|tpl)(\.(example|sample|template|dist|j2))?$/;
 /** A heading under which names are those of variables, as `env:`, `"globalEnv": [` and `[vars]` are. */
-const LISTS_VARIABLES = /env(?!elop)|vars\b|variables|secrets|\bargs\b|configmap|required/i;
+const LISTS_VARIABLES = /env(?!elop)|vars\b|variables|secret|\bargs\b|configmap|required/i;
 const NAMES_VARIABLE =
   /(\b(export|unset|readonly|ifn?def|printenv|ARG|ENV|secret put)|--build-arg|(?<![\w.])env\.)[ =]?$/;
 
@@ -52,5 +51,5 @@ export function meaningInText(mention: Mention): Meaning {
   const isValue = /\b(?!name\b|key\b)\w+["']?\s*[:=]\s*["']?$/i.test(before);
   const isListed = [before, ...headingsOf(mention).slice(0, 3)].some((line) => LISTS_VARIABLES.test(line));
   if (!isUnmistakable(name)) return isListed && !isValue && /(^|[-:[{,])\s*["']?$/.test(before) ? VARIABLE : OTHER;
-  return isListed || /^kind: /m.test(text) ? VARIABLE : PROBABLE;
+  return isListed || /^kind: /m.test(text) ? VARIABLE : { kind: 'key' };
 }

@@ -1,0 +1,136 @@
+// The members of settings objects. One whose name gives the variable's changes with it, at every use. Any other stays.
+import { isTestFile } from '../../code/file-kinds.ts';
+import { termsAround, type Term } from '../../code/syntax/term.ts';
+import { relaxed } from '../../facts/name-matching.ts';
+import type { Member, Read } from '../../facts/read.ts';
+import type { DoubtfulUse, Use } from '../../facts/use.ts';
+import type { Index } from '../../model/index.ts';
+import { LineIndex } from '../../text/line-index.ts';
+import type { Place } from '../../text/position.ts';
+import { statementsOf } from './code-mentions.ts';
+import { at, lineAt, type Casing, type Site } from './site.ts';
+
+export interface MemberChanges {
+  /** The members that change, and their uses. */
+  sites: Site[];
+  /** The uses of the members that keep their names. */
+  staying: Place[];
+  /** A member of the variable's very name changes. */
+  renamesMember: boolean;
+  /** What may be a use of a member that changes. */
+  doubts: DoubtfulUse[];
+}
+
+/** The member from whose name the read's is made. */
+export function namingMemberOf({ members = [], name }: Read): Member | undefined {
+  return members.find((member) => member.givesName && relaxed(name).endsWith(relaxed(member.name)));
+}
+
+export function memberChangesOf(name: string, reads: Read[], index: Index): MemberChanges {
+  const declared = new Map<string, Site>();
+  for (const read of reads) {
+    const member = namingMemberOf(read);
+    if (member) declared.set(member.id, siteOfMember(member, read, index));
+  }
+  const siteAt = ({ file, range, member }: Use | DoubtfulUse): Site => ({
+    ...declared.get(member.id)!,
+    file,
+    range,
+    declaresMember: false,
+  });
+
+  const uses = index.usesOf({ reads });
+  const changing = uses.filter(({ member }) => declared.has(member.id));
+  const all = (declared.size > 0 ? index.doubtfulUsesOf({ reads }) : []).filter(({ member }) =>
+    declared.has(member.id),
+  );
+  const isAskedForByKey = [...changing, ...all].some((place) => /\(["'`]$/.test(beforeOf(place, index)));
+  const parsed = new Map(
+    [...new Set(all.map(({ file }) => file))].map((file) => [file, statementsOf(file, index.textOf(file) ?? '')]),
+  );
+  const doubts = all.filter((doubt) =>
+    doubt.doubt === 'computed'
+      ? !takesWrittenKeys(doubt, isAskedForByKey, index)
+      : !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
+  );
+  const settled = doubts.filter((doubt) => isSurelyUse(doubt, index));
+  return {
+    sites: [
+      ...changing.map((use) => ({ ...siteAt(use), separator: use.shorthand })),
+      ...settled.map(siteAt),
+      ...declared.values(),
+    ],
+    staying: uses.filter((use) => !changing.includes(use)),
+    renamesMember: reads.some((read) => namingMemberOf(read)?.name === name),
+    doubts: doubts.filter((doubt) => !settled.includes(doubt)),
+  };
+}
+
+export function describeDoubt(doubt: DoubtfulUse): string {
+  const { name } = doubt.member;
+  return doubt.doubt === 'computed'
+    ? `${at(doubt)} takes a setting by a computed key, which may be "${name}"`
+    : `${at(doubt)} may use the setting "${name}", and envls cannot tell`;
+}
+
+function siteOfMember(member: Member, read: Read, index: Index): Site {
+  let start = read.name.length;
+  while (relaxed(read.name.slice(start)) !== relaxed(member.name)) start -= 1;
+  const [prefix, part] = [read.name.slice(0, start), read.name.slice(start)];
+  const casing = member.name === part ? undefined : casingOf(member, read, part, index);
+  return { file: member.file, range: member.range, prefix, suffix: '', casing, declaresMember: true };
+}
+
+function casingOf(member: Member, { via }: Read, part: string, index: Index): Casing {
+  const isJoined = part.includes('_') && !member.name.includes('_');
+  if (/^[A-Z]/.test(member.name)) {
+    const splitsWords = isJoined || via.includes('caarlos0') || /split_words:"true"/.test(lineAt(member, index));
+    return splitsWords ? 'pascal' : 'capitalised';
+  }
+  // One word does not show how two would be joined, but the language does.
+  return isJoined || (!part.includes('_') && !/\.(py|rs|rb)$/.test(member.file)) ? 'camel' : 'lower';
+}
+
+const beforeOf = (place: Place, index: Index): string => lineAt(place, index).slice(0, place.range.start.character);
+
+/** pydantic's validators name their fields, and a test's stand-in for the settings has the members of the real ones. */
+function isSurelyUse(doubt: DoubtfulUse, index: Index): boolean {
+  if (doubt.doubt === 'computed') return false;
+  const before = beforeOf(doubt, index);
+  if (doubt.file === doubt.member.file && /^\s*@\w*(validator|serializer)\(.*["']$/.test(before)) return true;
+  return isTestFile(doubt.file) && /settings\w*(\(\)|\.return_value)?(\.|, *["'])$/i.test(before);
+}
+
+const MAKES_SETTINGS = /env|conf|settings|parse|validat|copy|replace|assign|update|construct|mock|\.\.\.|\*\*/i;
+
+/** `connect(db_url=…)` and `const row = { db_url: … }` name a part of something else, unless that may become the settings. */
+function isKeyOfOtherObject({ file, range, member }: DoubtfulUse, statements: readonly Term[], index: Index): boolean {
+  const text = index.textOf(file) ?? '';
+  const around = termsAround(new LineIndex(text).offsetAt(range.start), statements);
+  const [outer, holder, entry, key] = [-4, -3, -2, -1].map((depth) => around.at(depth));
+  if (entry?.kind !== 'entry' || (entry.name ?? entry.key) !== key || outer?.name === holder) return false;
+  if (holder?.kind === 'record' && isTestFile(file)) return false;
+  const call = holder?.kind === 'call' ? holder : around.slice(-5, -3).findLast(({ kind }) => kind === 'call');
+  const spreads = holder?.items?.filter(({ kind }) => kind === 'spread') ?? [];
+  const cast = outer?.kind === 'same' ? text.slice(holder!.end, outer.end) : '';
+  const clues = [call?.target, call?.name, holder?.type, outer?.type, ...spreads].map((term) =>
+    term ? text.slice(term.start, term.end) : '',
+  );
+  return ![cast, ...clues].some(
+    (clue) => MAKES_SETTINGS.test(clue) || member.holders.some((word) => clue.endsWith(word)),
+  );
+}
+
+/**
+ * Whether the keys that reach a computed look-up are written out, as in `config.get('DB_URL')` or a list beside it.
+ * Each such string is then a use or a doubt of its own.
+ */
+function takesWrittenKeys(doubt: DoubtfulUse, isAskedForByKey: boolean, index: Index): boolean {
+  const key = lineAt(doubt, index).slice(doubt.range.start.character, doubt.range.end.character);
+  if (/[+`{]|upper|lower/i.test(key)) return false;
+  const text = index.textOf(doubt.file) ?? '';
+  const siblings = index.readsIn(doubt.member.file).flatMap((read) => namingMemberOf(read) ?? []);
+  return (
+    isAskedForByKey || siblings.some(({ name }) => ['"', "'"].some((quote) => text.includes(quote + name + quote)))
+  );
+}
