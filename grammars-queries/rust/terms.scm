@@ -76,6 +76,7 @@
 (struct_item name: (_) @class.name) @class
 (enum_item name: (_) @class.name) @class
 (enum_variant name: (_) @class.name body: (field_declaration_list)) @class
+(enum_variant name: (_) @class.name !body) @class
 (field_declaration name: (_) @declare.name type: (_) @declare.type) @declare
 (impl_item type: (_) @extension.name) @extension
 (trait_item name: (_) @extension.name) @extension

@@ -10,7 +10,7 @@ import type { ObjectValue, Value } from './value.ts';
 const DEEPEST = 3;
 const DEEPEST_BASE = 8;
 
-function exposesEnv(value: Value | undefined, depth = 0): boolean {
+export function exposesEnv(value: Value | undefined, depth = 0): boolean {
   if (!value || depth > DEEPEST) return false;
   const any = (values: (Value | undefined)[]): boolean => values.some((inner) => exposesEnv(inner, depth + 1));
   switch (value.kind) {

@@ -156,9 +156,16 @@ function armConditions(cases: Term[], subject: Value, frame: Frame): Guard['hold
   return [...cases.map((_, at) => () => takes(at)), takesNone];
 }
 
-/** The case that a call's literal argument surely takes. */
+/** The case that a variant of a Rust enum, or a call's literal argument, surely takes. */
 function caseFor(subject: Value, cases: Term[], frame: Frame): Term | undefined {
-  const text = subject.kind === 'text' ? plainStringOf(subject) : undefined;
+  if (subject.kind === 'object') {
+    const isVariant = (written: string): boolean => written.endsWith(`::${subject.term.name?.text}`);
+    const arm = cases.find((one) =>
+      patternsOf(one, frame).some((written) => written.split(/\s*\|\s*/).some(isVariant)),
+    );
+    return arm?.condition ? undefined : arm;
+  }
+  const text = subject.kind === 'text' && frame.followed.length > 0 ? plainStringOf(subject) : undefined;
   if (text === undefined) return undefined;
   const arm = cases.find((one) => patternsOf(one, frame).some((written) => QUOTED.exec(written)?.[2] === text));
   // An empty one may fall through to the next.
@@ -172,7 +179,7 @@ export function evaluateMatch(term: Term, frame: Frame): Value {
     const readings = readingsOf(subject);
     for (const part of subject.kind === 'list' ? [subject, ...subject.items] : [subject]) tested(part);
     const cases = term.items ?? [];
-    const chosen = frame.followed.length > 0 ? caseFor(subject, cases, frame) : undefined;
+    const chosen = caseFor(subject, cases, frame);
     if (chosen) {
       const value = evaluateCase(chosen, subject, frame);
       if (frame.ended === 'break') frame.ended = undefined;

@@ -38,6 +38,15 @@ export function itemsOf(value: Value, frame: Frame): { items: Value[]; open: boo
       return standIn(value);
     case 'deferred':
       return standIn(deferred(() => ({ kind: 'either', options: itemsOf(forced(value), frame).items, each: true })));
+    case 'either':
+      // The lists in a table's rows, or one of several tables. No item is sure to be met.
+      return standIn(
+        deferred(() => {
+          const known = value.options.map(forced).filter(({ kind }) => kind !== 'nothing');
+          const options = known.flatMap((option) => itemsOf(option, frame).items);
+          return options.length > LONGEST_FOLLOWED_LIST ? UNKNOWN : { kind: 'either', options };
+        }),
+      );
     default:
       return standIn(UNKNOWN);
   }

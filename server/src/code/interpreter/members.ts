@@ -84,7 +84,7 @@ function spreadMember(spreads: Value[], name: string, span: Span, frame: Frame):
 }
 
 export function mapOptions(value: Value & { kind: 'either' }, change: (option: Value) => Value): Value {
-  const result = either(value.options.map(change));
+  const result = either(value.options.map(change), value.options.length);
   return result.kind === 'either' ? { ...result, each: value.each } : result;
 }
 

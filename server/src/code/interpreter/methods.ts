@@ -161,6 +161,8 @@ export function recordMethod(record: RecordValue, method: string, call: Argument
     for (const { value } of entries) tested(value);
     return record;
   }
+  if (method === 'copy' || method === 'dup')
+    return { ...record, entries: new Map(record.entries), spreads: [...record.spreads, UNKNOWN] };
   if (method === 'keys') return listOf(entries.map(({ key }) => key));
   if (method === 'values') return listOf(entries.map(({ value }) => value));
   if (MAPS.has(method) && call.args[0]?.kind === 'function')

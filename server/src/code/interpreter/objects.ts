@@ -1,6 +1,7 @@
 // Classes, structs, enums and namespaces, with their instances.
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
+import { missingMember } from './computed-members.ts';
 import { guarded, type Guard } from './conditions.ts';
 import { announce, runAll } from './declarations.ts';
 import { orOfType, valueOfType } from './declared-types.ts';
@@ -252,7 +253,16 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
   const method = type && declarationNamed(methodKey(type, name), object.module, object.outer);
   if (method)
     return method.kind === 'function' && object.construct ? { ...method, self: object, summary: undefined } : method;
-  return inheritedMember(object, name, span, frame, depth);
+  const inherited = enumMethod(object, name) ?? inheritedMember(object, name, span, frame, depth);
+  return (inherited.kind === 'unknown' && missingMember(object, name, span, frame)) || inherited;
+}
+
+/** A variant of a Rust enum is a class inside it, and has its methods. */
+function enumMethod(variant: ObjectValue, name: string): Value | undefined {
+  const holder = variant.module.run.semantics.pathsStartAnywhere ? variant.outer.peek('this') : undefined;
+  const type = holder?.kind === 'object' && holder.term.name?.text;
+  const method = type ? declarationNamed(methodKey(type, name), variant.module, variant.outer) : undefined;
+  return method?.kind === 'function' ? { ...method, self: variant, summary: undefined } : undefined;
 }
 
 /** A getter may have no body, since Lombok writes it. */

@@ -221,8 +221,8 @@ export function forced(value: Value | undefined): Value {
   return value?.kind === 'deferred' ? value.force() : (value ?? NOTHING);
 }
 
-/** Where paths of the program meet. What concerns the environment outranks the rest. */
-export function either(values: Value[]): Value {
+/** Where paths of the program meet. What concerns the environment outranks the rest. `most` lets more options stand. */
+export function either(values: Value[], most = 0): Value {
   const options = [...new Set(values.flatMap((value) => (value.kind === 'either' ? value.options : value)))];
   if (options.length <= 1) return options[0] ?? NOTHING;
   // A build often skips validation and takes the environment as it is. The schema still says what its keys are.
@@ -245,5 +245,5 @@ export function either(values: Value[]): Value {
   const things = options.filter((option) => option.kind !== 'nothing' && option.kind !== 'unknown');
   const [first] = things;
   if (things.length === 1 && ['object', 'external', 'native', 'function'].includes(first!.kind)) return first!;
-  return options.length > MOST_OPTIONS || things.length === 0 ? UNKNOWN : { kind: 'either', options };
+  return options.length > Math.max(most, MOST_OPTIONS) || things.length === 0 ? UNKNOWN : { kind: 'either', options };
 }

@@ -80,6 +80,8 @@ export interface Semantics {
   hasStringTypes?: boolean;
   /** A function fails by returning an error, which its caller may handle. */
   returnsErrors?: boolean;
+  /** The method that is asked for a member which an object lacks. */
+  missingMemberHook?: string;
   /** The names of a class's constructor, where it is not named after the class. */
   constructorNames?: string[];
   /** An import's module, as written, to the dotted path that libraries are known by. */

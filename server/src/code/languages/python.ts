@@ -56,6 +56,7 @@ export const python: Language = {
     runsClassBodies: true,
     importsIn,
     mainBlock: /^if __name__ *== *.__main__./,
+    missingMemberHook: '__getattr__',
     constructorNames: ['__init__'],
     libraryPath: (specifier) => specifier,
     importedName(specifier) {

@@ -14,6 +14,7 @@ export const ruby: Language = {
     implicitMembers: true,
     implicitReturn: true,
     callsBareNames: true,
+    missingMemberHook: 'method_missing',
     hasStrictRead: true,
     runsClassBodies: true,
     constructorNames: ['initialize'],

@@ -3,12 +3,14 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import { termsAround, type Term } from '../../code/syntax/term.ts';
 import { relaxed } from '../../facts/name-matching.ts';
 import type { Member, Read } from '../../facts/read.ts';
-import type { DoubtfulUse, Use } from '../../facts/use.ts';
+import type { DoubtfulUse } from '../../facts/use.ts';
 import type { Index } from '../../model/index.ts';
+import { commentsIn } from '../../sources/comments.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
+import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { statementsOf } from './code-mentions.ts';
-import { at, lineAt, type Casing, type Site } from './site.ts';
+import { at, lineAt, textAt, type Casing, type Site } from './site.ts';
 
 export interface MemberChanges {
   /** The members that change, and their uses. */
@@ -22,8 +24,14 @@ export interface MemberChanges {
 }
 
 /** The member from whose name the read's is made. */
-export function namingMemberOf({ members = [], name }: Read): Member | undefined {
-  return members.find((member) => member.givesName && relaxed(name).endsWith(relaxed(member.name)));
+export function namingMemberOf(read: Read): Member | undefined {
+  const { members = [], name, spelling } = read;
+  // `process.env.X` may fill the schema's key `X`, and is still spelt by itself.
+  const isSpeltBy = (member: Member): boolean =>
+    spelling?.kind === 'fixed' || identityOfPlace(member) === identityOfPlace(spellingPlaceOf(read));
+  return members.find(
+    (member) => member.givesName && isSpeltBy(member) && relaxed(name).endsWith(relaxed(member.name)),
+  );
 }
 
 export function memberChangesOf(name: string, reads: Read[], index: Index): MemberChanges {
@@ -32,7 +40,7 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
     const member = namingMemberOf(read);
     if (member) declared.set(member.id, siteOfMember(member, read, index));
   }
-  const siteAt = ({ file, range, member }: Use | DoubtfulUse): Site => ({
+  const siteAt = ({ file, range, member }: Place & { member: Member }): Site => ({
     ...declared.get(member.id)!,
     file,
     range,
@@ -51,13 +59,18 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
   const doubts = all.filter((doubt) =>
     doubt.doubt === 'computed'
       ? !takesWrittenKeys(doubt, isAskedForByKey, index)
-      : !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
+      : !isInComment(doubt, index) && !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
   );
   const settled = doubts.filter((doubt) => isSurelyUse(doubt, index));
   return {
     sites: [
       ...changing.map((use) => ({ ...siteAt(use), separator: use.shorthand })),
       ...settled.map(siteAt),
+      // A second list of the keys, such as t3-env's `runtimeEnv`, has reads of its own.
+      ...reads.flatMap((read) => {
+        const member = namingMemberOf(read);
+        return member && textAt(read, index) === member.name ? siteAt({ ...read, member }) : [];
+      }),
       ...declared.values(),
     ],
     staying: uses.filter((use) => !changing.includes(use)),
@@ -99,6 +112,12 @@ function isSurelyUse(doubt: DoubtfulUse, index: Index): boolean {
   const before = beforeOf(doubt, index);
   if (doubt.file === doubt.member.file && /^\s*@\w*(validator|serializer)\(.*["']$/.test(before)) return true;
   return isTestFile(doubt.file) && /settings\w*(\(\)|\.return_value)?(\.|, *["'])$/i.test(before);
+}
+
+function isInComment({ file, range }: Place, index: Index): boolean {
+  const text = index.textOf(file) ?? '';
+  const offset = new LineIndex(text).offsetAt(range.start);
+  return [...commentsIn(file, text)].some(([start, end]) => start <= offset && offset < end);
 }
 
 const MAKES_SETTINGS = /env|conf|settings|parse|validat|copy|replace|assign|update|construct|mock|\.\.\.|\*\*/i;

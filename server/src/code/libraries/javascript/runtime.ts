@@ -1,13 +1,14 @@
 // The language's globals, and Node, Bun, Deno and `import.meta`.
+import { askHook, codeOf, isReadingHook, mayNameVariable, VARIABLE_NAME } from '../../interpreter/computed-members.ts';
 import { load } from '../../interpreter/effects.ts';
+import { exposesEnv } from '../../interpreter/env-exports.ts';
 import { defineAll } from '../../interpreter/environment-methods.ts';
 import { externalAt } from '../../interpreter/externals.ts';
 import type { Frame } from '../../interpreter/frame.ts';
-import { follow, summarise } from '../../interpreter/functions.ts';
 import { converted, derived, tested } from '../../interpreter/guards.ts';
-import { valueAt } from '../../interpreter/members.ts';
+import { memberOf, valueAt } from '../../interpreter/members.ts';
 import { recordMethod } from '../../interpreter/methods.ts';
-import { importModule, isRelevant } from '../../interpreter/modules.ts';
+import { importModule } from '../../interpreter/modules.ts';
 import { fieldsOf } from '../../interpreter/objects.ts';
 import { joined, parentOf, thisFile, thisFolder } from '../../interpreter/paths.ts';
 import { read } from '../../interpreter/readings.ts';
@@ -45,20 +46,24 @@ function listed(value: Value, call: Call, frame: Frame): Value {
   return value.kind === 'parameter' ? value : UNKNOWN;
 }
 
-const VARIABLE_NAME = /^[A-Z][A-Z\d_]*$/;
-
-/** A proxy's `get` is a helper, which each member's name is passed to. */
-const proxy: Builtin = ({ args: [target = UNKNOWN, handler] }) => {
+/** A proxy's `get` is given each member's name. It reads the variable itself, or leaves that to the proxy's target. */
+const proxy: Builtin = ({ args: [given = UNKNOWN, handler] }) => {
   const get = handler?.kind === 'record' ? handler.entries.get('get')?.value : undefined;
-  if (get?.kind !== 'function' || (target.kind !== 'environment' && !(isRelevant(get) && summarise(get).helper)))
-    return UNKNOWN;
+  if (get?.kind !== 'function') return UNKNOWN;
+  const target = given.kind === 'native' ? UNKNOWN : given;
+  const code = codeOf(get) + (target.kind === 'object' ? codeOf(target) : '');
+  if (!exposesEnv(target) && !isReadingHook(get)) return UNKNOWN;
+  const isOwn = (name: string): boolean =>
+    target.kind === 'object'
+      ? target.members.has(name)
+      : target.kind === 'record' && !VARIABLE_NAME.test(name) && target.entries.has(name);
   return {
     kind: 'native',
     exposesEnv: true,
-    member: (name, span, frame) =>
-      VARIABLE_NAME.test(name)
-        ? follow(get, { args: [target, literal(name, span)], named: new Map(), span }, frame)
-        : undefined,
+    member(name, span, frame) {
+      if (isOwn(name)) return memberOf(target, name, span, frame);
+      return mayNameVariable(name, code) ? askHook(get, [target], name, span, frame) : undefined;
+    },
   };
 };
 

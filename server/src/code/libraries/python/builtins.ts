@@ -1,7 +1,8 @@
 // Python's built-ins, os, pathlib and json.
 import { resultOfUnknown } from '../../interpreter/calls.ts';
+import { computedMemberOf } from '../../interpreter/computed-members.ts';
 import { readExpanded } from '../../interpreter/environment-methods.ts';
-import { converted, derived, negated, tested, withFallback } from '../../interpreter/guards.ts';
+import { converted, derived, negated, readingsOf, tested, withFallback } from '../../interpreter/guards.ts';
 import { filtered } from '../../interpreter/loops.ts';
 import { thisFile } from '../../interpreter/paths.ts';
 import { memberAtPath, noteComputedKey } from '../../interpreter/settings.ts';
@@ -33,6 +34,11 @@ export const builtins = libraryOf(
       args[0] && named.size === 0 ? args[0] : { kind: 'record', entries: new Map(named), spreads: args },
     getattr: (call, frame) => {
       const [holder, name, fallback] = call.args;
+      const computed = name?.kind === 'text' && computedMemberOf(holder, name, frame);
+      if (computed) {
+        for (const reading of fallback ? readingsOf(computed) : []) reading.defaulted = true;
+        return withFallback(computed, fallback);
+      }
       if (!frame.run.trace?.uses || !holder || !name) return resultOfUnknown(call);
       if (name.kind !== 'text' || plainStringOf(name) === undefined) noteComputedKey(holder, call.span, frame);
       return withFallback(memberAtPath(holder, name, frame), fallback);
