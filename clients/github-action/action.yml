@@ -22,6 +22,17 @@ inputs:
     description: A file to use in place of .envls.json.
   sarif:
     description: Also write a SARIF report to this file.
+  changes:
+    description: >-
+      With "true", a pull request is judged by its new findings alone, and the summary says what it does to the
+      environment. The checkout needs "fetch-depth: 0".
+    default: 'false'
+  comment:
+    description: With "true", as "changes", and one comment on the pull request is kept up to date with that summary.
+    default: 'false'
+  token:
+    description: 'For the comment. It needs "pull-requests: write".'
+    default: ${{ github.token }}
 
 runs:
   using: composite
@@ -30,6 +41,7 @@ runs:
       shell: bash
       run: cd "$GITHUB_ACTION_PATH/../.." && npm run build
     - name: Check
+      id: check
       shell: bash
       env:
         INPUT_PATH: ${{ inputs.path }}
@@ -39,4 +51,15 @@ runs:
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_CONFIG: ${{ inputs.config }}
         INPUT_SARIF: ${{ inputs.sarif }}
+        INPUT_CHANGES: ${{ inputs.changes == 'true' || inputs.comment == 'true' }}
       run: bash "$GITHUB_ACTION_PATH/check.sh"
+    # A step of its own, so that no other is given the token.
+    - name: Comment
+      if: ${{ !cancelled() && inputs.comment == 'true' && steps.check.outputs.changes-file != '' }}
+      shell: bash
+      env:
+        INPUT_PATH: ${{ inputs.path }}
+        INPUT_ENVIRONMENT: ${{ inputs.environment }}
+        INPUT_TOKEN: ${{ inputs.token }}
+        CHANGES_FILE: ${{ steps.check.outputs.changes-file }}
+      run: node "$GITHUB_ACTION_PATH/comment.mjs"

@@ -98,7 +98,7 @@ test('every command has help with an example', async () => {
     .filter((name) => name !== 'envls')
     .map((kind) => `generate ${kind}`);
   const commands = [...(await commandsIn('help')), ...generators].filter((command) => command !== 'help');
-  expect(commands).toHaveLength(19);
+  expect(commands).toHaveLength(20);
   for (const command of commands) {
     expect(await envls(`${command} --help`)).toMatchObject({
       code: 0,

@@ -114,32 +114,20 @@ test('the pre-commit hook of init stops a secret, and the hook that was there st
   expect(git(root, 'rev-list', '--count', 'HEAD')).toBe('2\n');
 });
 
-test('the GitHub Action annotates and summarises, and takes its inputs as text', () => {
-  const folder = '-a $(touch spliced)';
-  const { root, at, read, write, commit } = commandLine({
-    [`${folder}/.env`]: '',
-    [`${folder}/a.js`]: 'use(process.env.ABSENT);\n',
+test('the post-merge hook of init says what a pull brought, and what .env lacks', async () => {
+  const { root, at, envls, write, commit } = commandLine({
+    '.gitignore': 'node_modules\n.env\n',
+    'api/.env': 'OLD_THEME=dark\n',
+    'api/a.js': 'use(process.env.OLD_THEME);\n',
   });
-  commit();
-  write({
-    'envls/clients/github-action/check.sh': fs.readFileSync(
-      new URL('../../clients/github-action/check.sh', import.meta.url),
-    ),
-  });
-  fs.symlinkSync(path.dirname(BUNDLE), at('envls/dist'));
-  const env = {
-    PATH: process.env.PATH,
-    GITHUB_ACTION_PATH: at('envls/clients/github-action'),
-    GITHUB_STEP_SUMMARY: at('summary.md'),
-    ...{ INPUT_PATH: folder, INPUT_FAIL_ON: 'warning', INPUT_SEVERITY: 'info', INPUT_SARIF: 'out.sarif' },
-  };
-  const { status, stdout } = spawnSync('bash', [`${env.GITHUB_ACTION_PATH}/check.sh`], {
-    cwd: root,
-    env,
-    encoding: 'utf8',
-  });
-  expect([status, read('spliced')]).toEqual([1, undefined]);
-  expect(stdout).toContain(`::warning file=${folder}/a.js,line=1`);
-  expect(read('summary.md')).toContain('Risk score: 3/100');
-  expect(read('out.sarif')).toContain('ABSENT');
+  const before = commit();
+  write({ 'api/a.js': 'import a from "a";\nconnect(process.env.QUEUE_URL);\n' });
+  const pulled = commit();
+  git(root, 'reset', '--hard', before);
+  write({ 'node_modules/.bin/envls': `#!/bin/sh\nexec node '${BUNDLE}' "$@"\n` });
+  fs.chmodSync(at('node_modules/.bin/envls'), 0o755);
+  await envls('init api --hooks');
+  const { status, stderr } = spawnSync('git', ['merge', pulled], { cwd: root, encoding: 'utf8' });
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/QUEUE_URL {2}new, required.*\n {4}Not yet in api\/.env\n[^]*OLD_THEME[^]*missing \(1\)/);
 });

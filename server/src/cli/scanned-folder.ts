@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { workspacePathOfArgument } from '../host/disk.ts';
-import { absolutePathOf, scanWorkspace, workspacePathOf } from '../host/open-workspace.ts';
+import { absolutePathOf, scanWorkspace, workspacePathOf, type OpenOptions } from '../host/open-workspace.ts';
 import type { Index } from '../model/index.ts';
 import type { Workspace } from '../session/workspace.ts';
 import type { Place } from '../text/position.ts';
@@ -34,7 +34,11 @@ export interface ScannedFolder {
 
 const PIPED_FILE = '(standard input)';
 
-export async function scanFolder(folder: string, options: ScanOptions): Promise<ScannedFolder> {
+export async function scanFolder(
+  folder: string,
+  options: ScanOptions,
+  history?: Pick<OpenOptions, 'disk' | 'afterScan'>,
+): Promise<ScannedFolder> {
   const isPiped = options.envFile?.includes(STANDARD_INPUT);
   const piped = isPiped ? await (await import('./env-input.ts')).readEnvInput(STANDARD_INPUT) : undefined;
   const progress = showProgress(options.silent);
@@ -46,7 +50,7 @@ export async function scanFolder(folder: string, options: ScanOptions): Promise<
       processEnv: options.processEnv ? process.env : undefined,
       configFile: options.config,
       schemaFile: options.schema,
-
+      ...history,
       onProgress: progress.update,
     },
     new Map(piped && [[PIPED_FILE, piped.document().text]]),

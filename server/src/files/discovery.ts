@@ -98,7 +98,7 @@ export class Discovery {
 }
 
 /** Each programmer's own settings are kept out of git, and still define variables. */
-function mattersWhenIgnored(name: string): boolean {
+export function mattersWhenIgnored(name: string): boolean {
   if ([CONFIG_FILE, GITIGNORE, '.envrc'].includes(name) || /^(docker-)?compose\..*ya?ml$/.test(name)) return true;
   return envFileNameOf(name) !== undefined || isSchemaFile(name);
 }

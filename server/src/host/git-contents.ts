@@ -36,7 +36,7 @@ function startGit(folder: string, args: string[]): Git {
 }
 
 /** Git's output, split at NUL as it arrives. */
-async function* fieldsOf(folder: string, args: string[]): AsyncGenerator<string> {
+export async function* fieldsOf(folder: string, args: string[]): AsyncGenerator<string> {
   const { child, failure } = startGit(folder, args);
   child.stdin.end();
   let rest = '';

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { isTestFile } from '../code/file-kinds.ts';
 import { Discovery, GITIGNORE } from '../files/discovery.ts';
+import type { Disk } from '../files/disk.ts';
 import type { Progress } from '../files/progress.ts';
 import type { WorkspaceOptions } from '../session/options.ts';
 import { Workspace } from '../session/workspace.ts';
@@ -23,7 +24,12 @@ const MANY_FILES = 200;
 const LIKELY_FILES = { 'package.json': 'any.ts', 'pyproject.toml': 'any.py', 'go.mod': 'any.go' };
 
 /** `envFiles`, `configFile` and `schemaFile` are absolute here, or relative to the current folder. */
-export type OpenOptions = Omit<WorkspaceOptions, 'focus'>;
+export interface OpenOptions extends Omit<WorkspaceOptions, 'focus'> {
+  /** In place of the real one, at the same root. */
+  disk?: Disk;
+  /** Runs before the configuration is judged, so that it can still bring the workspace to another state. */
+  afterScan?(workspace: Workspace): Promise<void>;
+}
 
 /**
  * The top of the repository around `folder`, or else the folder itself. A repository that ignores the folder is no
@@ -53,7 +59,7 @@ function isProjectAmongTests(top: string, folder: string): boolean {
 export function openWorkspace(folder: string, options: OpenOptions = {}): Workspace {
   const root = rootOf(folder);
   const inside = (file: string): string => workspacePathOfArgument(root, file);
-  return new Workspace(root, diskAt(root), {
+  return new Workspace(root, options.disk ?? diskAt(root), {
     ...options,
     focus: [inside(folder)],
     envFiles: options.envFiles?.map(inside),
@@ -82,6 +88,7 @@ export async function scanWorkspace(
   const workspace = openWorkspace(folder, { ...options, parserElsewhere, onProgress });
   for (const [file, text] of buffers) workspace.setBuffer(workspacePathOfArgument(workspace.root, file), text);
   await workspace.settle();
+  await options.afterScan?.(workspace);
 
   const faults = workspace.configProblems().map(({ file, range: { start }, message }) => {
     const shown = path.relative('.', absolutePathOf(workspace.root, file));
@@ -93,7 +100,7 @@ export async function scanWorkspace(
   throw new UserError(fault);
 }
 
-function expectOnDisk(target: string, kind: 'file' | 'folder'): void {
+export function expectOnDisk(target: string, kind: 'file' | 'folder'): void {
   if (!fs.existsSync(target)) throw new UserError(`There is no ${kind} ${JSON.stringify(target)}`);
   if (fs.statSync(target).isDirectory() !== (kind === 'folder')) {
     throw new UserError(`${JSON.stringify(target)} is not a ${kind}`);

@@ -1,9 +1,11 @@
 import type { Finding, Severity } from '../../facts/finding.ts';
 import { findingsBeyond, parseBaseline, printBaseline, type Baseline } from '../../features/inspecting/baseline.ts';
 import { matricesOf } from '../../features/inspecting/environment-matrix.ts';
+import { findingsSnapshotOf, newFindings } from '../../features/inspecting/new-findings.ts';
 import { groupBy } from '../../group-by.ts';
 import { RULES } from '../../rules/all.ts';
 import { UserError } from '../../user-error.ts';
+import { compareFolder } from '../compared-folder.ts';
 import { isAtLeast, parseFailOn } from '../fail-on.ts';
 import { notesOnAbsentEnvFiles } from '../first-steps.ts';
 import { FORMATS, isReport, type FormatName } from '../reports/formats.ts';
@@ -17,6 +19,7 @@ interface Options extends ScanOptions, WritingOptions {
   output?: string;
   severity?: Severity;
   failOn: string;
+  since?: string;
   baseline?: string;
   writeBaseline?: string;
   fix?: boolean;
@@ -29,8 +32,12 @@ const ABOUT_GIT = ['leaked-secret', 'env-not-ignored'];
 export async function check(folder = '.', options: Options): Promise<number> {
   const fails = parseFailOn(options.failOn);
   const baseline = options.baseline === undefined ? [] : readBaseline(options.baseline);
-  const scanned = await scanFolder(folder, options);
-  if (options.fix) await fix(scanned, baseline, options);
+  const { scanned, newAmong } = await scan(folder, options);
+  const toReport = (findings: Finding[]): Finding[] => {
+    const unaccepted = new Set(findingsBeyond(baseline, findings));
+    return newAmong(findings).filter((finding) => unaccepted.has(finding));
+  };
+  if (options.fix) await fix(scanned, () => toReport(findingsOf(scanned)), options);
   if (options.writeBaseline !== undefined) {
     const accepted = findingsOf(scanned);
     writeOutput(options.writeBaseline, printBaseline(accepted), accepted, options);
@@ -43,8 +50,9 @@ export async function check(folder = '.', options: Options): Promise<number> {
 
   async function checkOnce(): Promise<number> {
     const all = findingsOf(scanned);
-    const fresh = findingsBeyond(baseline, all);
-    const report = reportOf(scanned, fresh, all.length - fresh.length, options);
+    const fresh = toReport(all);
+    const accepted = all.length - findingsBeyond(baseline, all).length;
+    const report = reportOf(scanned, fresh, { accepted, old: all.length - accepted - fresh.length }, options);
     const text = render(report, file === undefined ? coloursOf(process.stdout) : PLAIN);
     if (text !== delivered) {
       if (delivered !== undefined) tell(`---- ${new Date().toLocaleTimeString()}`);
@@ -57,6 +65,19 @@ export async function check(folder = '.', options: Options): Promise<number> {
   return options.watch ? (await import('../watch.ts')).watch(scanned, checkOnce) : checkOnce();
 }
 
+/** With --since, `newAmong` leaves out the findings that the merge base had. */
+async function scan(
+  folder: string,
+  options: Options,
+): Promise<{ scanned: ScannedFolder; newAmong(findings: Finding[]): Finding[] }> {
+  if (options.since === undefined) return { scanned: await scanFolder(folder, options), newAmong: (all) => all };
+  const scanned = await compareFolder(folder, { from: options.since }, options, (workspace, changedFiles) =>
+    findingsSnapshotOf(workspace.findings(), changedFiles, workspace.index),
+  );
+  const { earlier, comparison, index } = scanned;
+  return { scanned, newAmong: (all) => newFindings(earlier, findingsSnapshotOf(all, comparison.changedFiles, index)) };
+}
+
 function findingsOf({ workspace, pipedFile }: ScannedFolder): Finding[] {
   return workspace.findings().filter(({ file, rule }) => file !== pipedFile || !ABOUT_GIT.includes(rule));
 }
@@ -64,8 +85,8 @@ function findingsOf({ workspace, pipedFile }: ScannedFolder): Finding[] {
 function reportOf(
   scanned: ScannedFolder,
   findings: Finding[],
-  accepted: number,
-  { format, severity }: Options,
+  { accepted, old }: { accepted: number; old: number },
+  { format, severity, since }: Options,
 ): Report {
   const { workspace, index, folder } = scanned;
   const shown = FORMATS[format].pathsFromRoot ? (file: string): string => file : scanned.shown;
@@ -81,6 +102,7 @@ function reportOf(
       ...workspace.notices(),
       ...notesOnAbsentEnvFiles(scanned),
       ...(accepted > 0 ? [`The baseline hides ${count(accepted, 'finding')}.`] : []),
+      ...(old > 0 ? [`--since ${since} hides ${count(old, 'older finding')}.`] : []),
       ...(unlisted > 0 ? [`--severity ${severity} hides ${count(unlisted, 'finding')}.`] : []),
     ],
     rules: RULES,
@@ -89,10 +111,9 @@ function reportOf(
   };
 }
 
-async function fix(scanned: ScannedFolder, baseline: Baseline, { dryRun, silent }: Options): Promise<void> {
+async function fix(scanned: ScannedFolder, fresh: () => Finding[], { dryRun, silent }: Options): Promise<void> {
   const { workspace, pipedFile, shown } = scanned;
   const { settleFixes } = await import('../../features/editing/settle-fixes.ts');
-  const fresh = (): Finding[] => findingsBeyond(baseline, findingsOf(scanned));
   const { rewrites, fixes } = await settleFixes(workspace, fresh, (file) => file !== pipedFile);
   const titles = groupBy(
     fixes.flatMap(({ title, edits }) => edits.map(({ file }) => ({ file, title }))),

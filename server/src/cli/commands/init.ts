@@ -2,12 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Rewrite } from '../../features/editing/rewrite.ts';
 import {
+  EMPTY_HOOK,
   HOOKS,
   isShellScript,
   STARTER_CONFIG,
   withHook,
   withIgnoreLines,
 } from '../../features/generating/starter-files.ts';
+import { groupBy } from '../../group-by.ts';
 import { askGit } from '../../host/git-contents.ts';
 import { repositoryAround } from '../../host/git-state.ts';
 import { readRegularFile } from '../../host/regular-file.ts';
@@ -53,7 +55,7 @@ export async function init(folder = '.', options: Options): Promise<number> {
     },
     {
       option: 'hooks' as const,
-      action: 'Install git hooks that stop secrets before a commit, and report missing keys after a merge',
+      action: 'Install git hooks that stop secrets before a commit, and say after a pull what it needs',
       rewrites: top === undefined ? [] : await hookRewrites(top, folder),
       mode: EXECUTABLE,
     },
@@ -86,14 +88,17 @@ async function hookRewrites(top: string, folder: string): Promise<Rewrite[]> {
     return [];
   }
   const scanned = path.relative(top, path.resolve(folder)).split(path.sep).join('/') || '.';
-  return HOOKS.flatMap((hook) => {
-    const file = path.relative('.', path.join(hooks, hook.name));
+  return [...groupBy(HOOKS, ({ name }) => name)].flatMap(([name, parts]) => {
+    const file = path.relative('.', path.join(hooks, name));
     const before = readRegularFile(file)?.toString('latin1');
     if (before !== undefined && !isShellScript(before)) {
-      say(`Kept ${file}, which is no shell script. Have it run: envls ${hook.args}`);
+      const commands = parts.map(({ args }) => `envls ${args}`).reverse();
+      say(`Kept ${file}, which is no shell script. Have it run: ${commands.join('; ')}`);
       return [];
     }
-    return rewriteOf(file, (text) => withHook(text, hook, scanned));
+    return rewriteOf(file, (text) =>
+      parts.reduce((script, hook) => withHook(script, hook, scanned), text ?? EMPTY_HOOK),
+    );
   });
 }
 

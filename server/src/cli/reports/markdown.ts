@@ -1,6 +1,7 @@
 import type { Finding } from '../../facts/finding.ts';
 import type { ScopeMatrix } from '../../features/inspecting/environment-matrix.ts';
-import { lines, printable } from '../terminal.ts';
+import { lines } from '../terminal.ts';
+import { code, escape, table } from './markdown-syntax.ts';
 import { bySeverity, placeText, skipText, tally, type Report } from './report.ts';
 
 const RISK = { error: 10, warning: 3, info: 1, hint: 0 } as const;
@@ -57,21 +58,4 @@ function variablesTable({ columns, rows }: ScopeMatrix): string[] {
       ...states.map((state) => (state === 'absent' && requirement === 'required' ? '**absent**' : state)),
     ]),
   );
-}
-
-function table(headings: string[], rows: string[][]): string[] {
-  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-}
-
-/** An underscore inside a word is never emphasis. `@`, `://` and `www.` would become mentions and links on GitHub. */
-function escape(text: string): string {
-  return printable(text)
-    .replace(/[\\`*[\]()|~$#!]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|^[-+]/g, '\\$&')
-    .replace(/[&<>]/g, (character) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[character]!)
-    .replace(/@|:(?=\/\/)|www(?=\.)/gi, '$&<!-- -->');
-}
-
-/** Only plain text goes in a code span, where nothing can be escaped. */
-function code(text: string): string {
-  return /^[\w./:@+ -]+$/.test(text) ? `\`${text}\`` : escape(text);
 }

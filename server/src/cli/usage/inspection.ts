@@ -17,6 +17,10 @@ export function addInspectionCommands(envls: Command): void {
       option('--process-env', "count the caller's own variables as defined"),
       schema(),
       config(),
+      option('--since <revision>', 'report only what is new since the merge base with this revision').conflicts([
+        'watch',
+        'writeBaseline',
+      ]),
       option('--baseline <file>', 'leave out the findings that this file lists'),
       option('--write-baseline <file>', "accept today's findings, and list them in this file").conflicts([
         'baseline',
@@ -27,8 +31,28 @@ export function addInspectionCommands(envls: Command): void {
       dryRun(),
       option('--force', 'replace an output file that envls did not write'),
     ],
-    examples: ['check', 'check apps/api --env production --fail-on error', 'check --format sarif --output envls.sarif'],
+    examples: [
+      'check',
+      'check --since origin/main',
+      'check apps/api --env production --fail-on error',
+      'check --format sarif --output envls.sarif',
+    ],
     load: async () => (await import('../commands/check.ts')).check,
+  });
+
+  declare(envls, {
+    syntax: 'changes <from> [to]',
+    summary: 'List what happened to the variables between two revisions',
+    details: 'With one revision, it compares the working tree with the merge base of that revision and HEAD.',
+    options: [
+      format('text', 'json', 'markdown'),
+      option('--dir <folder>', 'report on this folder, and not the current one'),
+      environment(),
+      schema(),
+      config(),
+    ],
+    examples: ['changes origin/main', 'changes v1.4.0 v1.5.0 --format markdown'],
+    load: async () => (await import('../commands/changes.ts')).changes,
   });
 
   declare(envls, {

@@ -41,12 +41,18 @@ export interface Hook {
   args: string;
   /** Whether findings stop git. */
   blocks: boolean;
+  /** What stands before the folder, where that is no plain argument. */
+  folderOption?: string;
 }
 
+/** Each goes to the top of its file, so of two in one file the later runs first. */
 export const HOOKS: readonly Hook[] = [
   { name: 'pre-commit', args: 'audit --staged', blocks: true },
   { name: 'post-merge', args: 'check --severity warning', blocks: false },
+  { name: 'post-merge', args: 'changes ORIG_HEAD HEAD', blocks: false, folderOption: '--dir' },
 ];
+
+export const EMPTY_HOOK = '#!/bin/sh\n';
 
 /** Git gives a hook with no first line of that kind to the shell too. */
 export function isShellScript(text: string): boolean {
@@ -54,9 +60,11 @@ export function isShellScript(text: string): boolean {
 }
 
 /** Our lines go first, because a hook that exists may end in `exec` or `exit`. `folder` is relative to the work tree. */
-export function withHook(before = '#!/bin/sh\n', { args, blocks }: Hook, folder: string): string {
+export function withHook(before: string, { args, blocks, folderOption }: Hook, folder: string): string {
   const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-  const command = folder === '.' ? `envls ${args}` : `envls ${args} ${quote(`./${folder}`)}`;
+  const command = ['envls', args, ...(folder === '.' ? [] : [folderOption ?? [], quote(`./${folder}`)])]
+    .flat()
+    .join(' ');
   if (before.includes(`${command} ||`)) return before;
 
   const ownTools = folder === '.' ? '' : `${quote(`./${folder}/node_modules/.bin`)}:`;
