@@ -16,6 +16,7 @@ import { FIX_ALL_KIND } from './code-actions.ts';
 import { answerCommands } from './commands.ts';
 import { answerEditingRequests } from './editing-requests.ts';
 import { Editor } from './editor.ts';
+import { answerEnvLanguageRequests, envLanguageCapabilities, registerEnvLanguage } from './env-language.ts';
 import { ResilientReader } from './message-reader.ts';
 import { overviewOf } from './overview.ts';
 import { COMMANDS, OVERVIEW, type OverviewParams } from './protocol.ts';
@@ -62,7 +63,13 @@ export function startServer(): void {
   connection.onInitialize((params) => {
     if (params.processId) onceGone(params.processId, end);
     publisher = serve(connection, params);
-    return { capabilities: capabilitiesFor(params.capabilities ?? {}), serverInfo: { name: 'envls', version } };
+    return {
+      capabilities: {
+        ...capabilitiesFor(params.capabilities ?? {}),
+        ...envLanguageCapabilities(params.capabilities ?? {}),
+      },
+      serverInfo: { name: 'envls', version },
+    };
   });
   connection.onShutdown(() => {
     isShutDown = true;
@@ -97,6 +104,7 @@ function serve(connection: Connection, params: InitializeParams): Publisher {
   followDocuments(editor, publisher, saving);
   answerReadingRequests(editor, projects);
   answerEditingRequests(editor, projects, saving);
+  answerEnvLanguageRequests(editor, projects);
   answerCommands(editor, projects, saving);
   // Where a request has no parameters, the library passes the token in their place.
   connection.onRequest(OVERVIEW, async (first: unknown, second?: CancellationToken) => {
@@ -109,6 +117,7 @@ function serve(connection: Connection, params: InitializeParams): Publisher {
   });
   connection.onInitialized(() => {
     followFoldersAndSettings(editor, publisher);
+    registerEnvLanguage(editor);
     projects.changeFolders(foldersOf(params));
   });
   return publisher;

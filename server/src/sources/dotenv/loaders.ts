@@ -182,6 +182,8 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
   },
 };
 
+export const LOADER_NAMES = Object.keys(DIALECTS) as LoaderName[];
+
 /** Until the project shows its loader: as dotenv reads, with `${X}` expanded. */
 const ASSUMED: Dialect = {
   ...DOTENV,
