@@ -18,20 +18,20 @@ const BY_FIRST_LINE = LANGUAGES.flatMap((language) => {
   const { firstLine } = language.spec;
   return firstLine ? [{ pattern: new RegExp(firstLine), language }] : [];
 });
+const EXCLUDED = LANGUAGES.flatMap(({ spec }) => (spec.excludedPaths ? new RegExp(spec.excludedPaths) : []));
 const TEST_FILES = new Map(
   LANGUAGES.map((language) => [language, new RegExp(language.spec.testFiles.join('|') || '^$')]),
 );
 const SETTINGS_FILES = [
   ...new Set(LANGUAGES.flatMap(({ semantics }) => ('libraries' in semantics ? semantics.libraries : []))),
 ].flatMap((library) => library.settingsFiles ?? []);
-const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
 
 /** `firstLine` tells for a script with no extension. */
 export function languageOf(file: string, firstLine = ''): Language | undefined {
   const extension = extensionOf(file);
-  if (DECLARATIONS.test(file)) return undefined;
+  if (EXCLUDED.some((pattern) => pattern.test(file))) return undefined;
   const named = BY_NAME.get(extension || baseName(file)) ?? BY_PATH.find(({ pattern }) => pattern.test(file))?.language;
   return named ?? (extension ? undefined : BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language);
 }

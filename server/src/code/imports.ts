@@ -6,10 +6,11 @@ import type { WorkspaceFiles } from './workspace-files.ts';
 
 /** Where one language's imports lead. Each answer is memoised, and shared by all the files that ask for it. */
 export function importsOver(semantics: Semantics, files: WorkspaceFiles): Imports {
-  const { isScript, passesOn } = semantics;
+  const { resolvesByFolder, passesOn } = semantics;
   const targetOf = memo((specifier: string, from: string) => semantics.resolveImport(specifier, from, files));
   // In JavaScript a specifier means the same in every file of a folder.
-  const resolve: Imports['resolve'] = (specifier, from) => targetOf(specifier, isScript ? `${folderOf(from)}/` : from);
+  const resolve: Imports['resolve'] = (specifier, from) =>
+    targetOf(specifier, resolvesByFolder ? `${folderOf(from)}/` : from);
 
   const reExportedBy = memo((file: string): string[] => {
     const matches = passesOn ? [...(files.textOf(file) ?? '').matchAll(passesOn)] : [];

@@ -5,6 +5,7 @@ import { isTestFile } from '../code/file-kinds.ts';
 import { Discovery, GITIGNORE } from '../files/discovery.ts';
 import type { Disk } from '../files/disk.ts';
 import type { Progress } from '../files/progress.ts';
+import { RUNTIMES } from '../knowledge/runtimes.ts';
 import type { WorkspaceOptions } from '../session/options.ts';
 import { Workspace } from '../session/workspace.ts';
 import { isManifest } from '../sources/manifests/manifests.ts';
@@ -20,8 +21,6 @@ export { absolutePathOf, workspacePathOf };
 
 /** From here on, the rest of the walk takes long enough to load a grammar beside it. */
 const MANY_FILES = 200;
-/** A file that shows a project's main language, and the name of a source file in that language. */
-const LIKELY_FILES = { 'package.json': 'any.ts', 'pyproject.toml': 'any.py', 'go.mod': 'any.go' };
 
 /** `envFiles`, `configFile` and `schemaFile` are absolute here, or relative to the current folder. */
 export interface OpenOptions extends Omit<WorkspaceOptions, 'focus'> {
@@ -80,9 +79,9 @@ export async function scanWorkspace(
   }
   const parserElsewhere = ParserThread.create();
   if (!parserElsewhere) tuneForShortRun();
-  const likelyFile = Object.entries(LIKELY_FILES).find(([sign]) => fs.existsSync(path.join(folder, sign)))?.[1];
+  const likely = RUNTIMES.find(({ preload }) => preload && fs.existsSync(path.join(folder, preload.manifest)))?.preload;
   const onProgress = (progress: Progress): void => {
-    if (likelyFile && progress.total > MANY_FILES) parserElsewhere?.prepareFor(likelyFile);
+    if (likely && progress.total > MANY_FILES) parserElsewhere?.prepareFor(`any${likely.extension}`);
     options.onProgress?.(progress);
   };
   const workspace = openWorkspace(folder, { ...options, parserElsewhere, onProgress });

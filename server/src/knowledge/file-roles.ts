@@ -1,5 +1,6 @@
 // What a file's path says of the program that it belongs to. What starts or imports the file outranks this.
 import type { Role } from '../facts/need.ts';
+import { RUNTIMES } from './runtimes.ts';
 
 /** A folder of this name holds tools wherever it lies. */
 const TOOLS_ANYWHERE =
@@ -12,14 +13,16 @@ const TOOLS_AT_THE_TOP =
 /** At the top of a package, a folder such as `e2e_monitor` or `load-tests`. */
 const NAMED_FOR_TOOLS = /^([^/]*[_-])?(e2e|tests?|evals?|bench(marks?)?|scripts|examples)([_-][^/]*)?\//i;
 
-const TOOL_FILE =
-  /(^|\/)((seed|migrate|backfill|benchmark|deploy|release|example|demo)([._-][\w.-]*)?\.\w+|(nox|fab|gulp|mage|locust|danger|Grunt)file\.\w+|Rakefile|[^/]+\.rake|db\/seeds\.rb|alembic\/env\.py)$/;
+const TOOL_FILES = [
+  '(seed|migrate|backfill|benchmark|deploy|release|example|demo)([._-][\\w.-]*)?\\.\\w+',
+  ...RUNTIMES.flatMap(({ toolFiles = [] }) => toolFiles),
+];
+const TOOL_FILE = new RegExp(`(^|/)(${TOOL_FILES.join('|')})$`);
 
 /** Go and Cargo keep each of a package's programs in a place of its own. */
 const COMMAND = /(?:^|\/)(?:cmd|src\/bin)\/([^/]+?)(?:\/|\.rs$)/;
 
-const BUILD_FILE =
-  /^((next|vite|nuxt|astro|svelte|remix|react-router|webpack|rollup|rspack|rsbuild|tsup|esbuild|metro|babel|postcss|tailwind|vue|quasar|app)\.config\.\w+|gatsby-(config|node)\.\w+|build\.rs|setup\.py)$/;
+const BUILD_FILE = new RegExp(`^(${RUNTIMES.flatMap(({ buildFiles = [] }) => buildFiles).join('|')})$`);
 
 /** The configuration of any other tool. Sentry's and these frameworks' files are loaded by the application. */
 const TOOL_CONFIGURATION =

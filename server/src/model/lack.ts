@@ -1,4 +1,5 @@
-import { isTestFile } from '../code/file-kinds.ts';
+import { isTestFile, languageOf } from '../code/file-kinds.ts';
+import { LANGUAGES } from '../code/languages/all.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { baseName, folderOf, foldersUpFrom } from '../text/path.ts';
@@ -15,7 +16,6 @@ export interface Lack {
 }
 
 const SCRIPT = /\.(ba|z|k)?sh$/;
-const CARGO_CONFIG = /(^|\/)\.cargo\/config(\.toml)?$/;
 
 export function lackOver(
   queries: Pick<Queries, 'inputs' | 'visibility' | 'variables' | 'platforms' | 'supply' | 'needs'>,
@@ -50,17 +50,9 @@ export function lackOver(
       (other) => other !== script && (SCRIPT.test(other) || isSourcedBy(files.textOf(script) ?? '', other)),
     );
 
-  /** By a build script's `cargo:rustc-env=X=…`, by the vergen crate that prints such lines, or by Cargo's `[env]`. */
-  const isSetByCargo = memo((name: string): boolean => {
-    const word = name.replace(/\W/g, '');
-    const printed = new RegExp(`rustc-env=${word}=`);
-    const listed = new RegExp(`^${word} *=`, 'm');
-    const sets = (file: string): boolean =>
-      file.endsWith('.rs')
-        ? printed.test(files.textOf(file) ?? '')
-        : CARGO_CONFIG.test(file) && listed.test(files.textOf(file) ?? '');
-    return name.startsWith('VERGEN_') || files.holdersOf(name).some(sets);
-  });
+  const buildSets = new Map(
+    LANGUAGES.map((language) => [language, memo((name: string) => language.isSetByBuild?.(name, files) === true)]),
+  );
 
   /** One call that reads both `X` and `X_FILE` gets one finding, about `X`, and none where either is set. */
   function isCoveredByTwin(read: Read): boolean {
@@ -74,7 +66,8 @@ export function lackOver(
     if (read.provided || read.unlessSet?.some((other) => supply.isDefined({ ...read, name: other }))) return undefined;
     if (via === 'interpolation' && supply.filesForCompose(folderOf(file)).length === 0) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;
-    if (isCoveredByTwin(read) || (file.endsWith('.rs') && isSetByCargo(name))) return undefined;
+    const language = languageOf(file);
+    if (isCoveredByTwin(read) || (language?.isSetByBuild && buildSets.get(language)!(name))) return undefined;
     return needs.routeIn(read) ? 'required' : platforms.isPlatformName(name, file) ? undefined : 'optional';
   }
 

@@ -1,4 +1,5 @@
 import { MAY_EXPAND, OTHER_LOADERS } from '../knowledge/loader-packages.ts';
+import { dotenvPackageIn } from '../knowledge/runtimes.ts';
 import type { LoaderName } from '../sources/dotenv/loaders.ts';
 import { baseName } from '../text/path.ts';
 
@@ -72,11 +73,8 @@ export function detectLoaders({ file, manifests, dependencies, loads }: LoaderEv
   return [...loaders];
 }
 
-/** Most languages have a package called dotenv. The crate is the one that dotenvy forked. */
 function packageName(name: string, namedIn: string): string {
-  if (name !== 'dotenv' || /\.(json|[cm]?[jt]sx?|svelte|vue|astro)$/.test(namedIn)) return name.toLowerCase();
-  if (/(Cargo\.toml|\.rs)$/.test(namedIn)) return 'dotenvy';
-  return /\.(py|txt|toml)$/.test(namedIn) ? 'python-dotenv' : 'dotenv-rails';
+  return name === 'dotenv' ? dotenvPackageIn(namedIn) : name.toLowerCase();
 }
 
 /** The loader whose values and layering apply: the program's own, if it has just one. */

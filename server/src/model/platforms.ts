@@ -1,5 +1,4 @@
 import { languageOf } from '../code/file-kinds.ts';
-import { runtimeOf } from '../code/languages/all.ts';
 import { platformOf } from '../knowledge/platform-names.ts';
 import { folderOf } from '../text/path.ts';
 import type { Inputs } from './inputs.ts';
@@ -15,7 +14,7 @@ export function platformsOver(inputs: Inputs, packages: Packages): Platforms {
   const ownerOf = (name: string, file: string): string | undefined =>
     platformOf(name, {
       path: file,
-      language: () => runtimeOf(languageOf(file)),
+      language: () => languageOf(file)?.spec.runtime,
       accessors: () =>
         inputs.reads.near(name).flatMap((read) => (read.file === file && read.name === name && read.accessor) || []),
       hasDependency: (dependency) => packages.dependenciesAt(folderOf(file)).has(dependency),

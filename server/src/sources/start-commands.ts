@@ -1,6 +1,7 @@
 // The commands by which a project starts its own programs.
 import type { Role } from '../facts/need.ts';
 import { roleOfTask } from '../knowledge/file-roles.ts';
+import { isFolderProgram, runtimeOfSource, RUNTIMES } from '../knowledge/runtimes.ts';
 import { parseJson } from '../text/json.ts';
 import { folderOf, joinPath } from '../text/path.ts';
 import { outlineOf } from './deployment/yaml-outline.ts';
@@ -113,7 +114,8 @@ export function startCommandsIn(file: string, text: string): StartCommand[] {
   return FORMATS.find(({ path }) => path.test(file))?.read(text) ?? [];
 }
 
-const EXTENSION = /\.([cm]?[jt]sx?|py|rb|go|rs|(ba)?sh)$/;
+const STARTED_BY_PATH = RUNTIMES.flatMap(({ extensions, startsByClass }) => (startsByClass ? [] : extensions));
+const EXTENSION = new RegExp(`\\.(${STARTED_BY_PATH.map((extension) => extension.slice(1)).join('|')}|(ba)?sh)$`);
 const SOURCE_OR_OUTPUT = /(^|\/)(src|dist|build|out|lib)(?=\/)/g;
 const comparable = (path: string): string => `/${joinPath(path.replace(EXTENSION, '').replace(SOURCE_OR_OUTPUT, ''))}`;
 
@@ -122,12 +124,10 @@ const comparable = (path: string): string => `/${joinPath(path.replace(EXTENSION
  * compiled form, its Python module or its Go folder, and in a container the path has another start.
  */
 export function startsFile(command: string, file: string): boolean {
-  const wanted = [
-    comparable(file),
-    ...(/(^|\/)(__main__\.py|main\.go|index\.\w+)$/.test(file) ? [comparable(folderOf(file))] : []),
-  ];
+  const wanted = [comparable(file), ...(isFolderProgram(file) ? [comparable(folderOf(file))] : [])];
+  const startsByModule = runtimeOfSource(file)?.startsByModule === true;
   return [...command.matchAll(/(-m["', ]+)?([\w@./-]+)(:\w)?/g)].some(([, asModule, word, attribute]) => {
-    const isModule = file.endsWith('.py') && !EXTENSION.test(word!) && (asModule ?? attribute) !== undefined;
+    const isModule = startsByModule && !EXTENSION.test(word!) && (asModule ?? attribute) !== undefined;
     if (!isModule && !EXTENSION.test(word!) && !word!.includes('/')) return false;
     if (EXTENSION.test(word!) && word!.endsWith('sh') !== file.endsWith('sh')) return false;
     const named = comparable(isModule ? word!.replaceAll('.', '/') : word!);

@@ -1,4 +1,5 @@
 import { memo } from '../../incremental/memo.ts';
+import { isFolderModule } from '../../knowledge/runtimes.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { WrittenImport } from '../languages/language.ts';
 import { occurrencesOf, type CodeAccess } from './tracer.ts';
@@ -13,7 +14,6 @@ export interface Importers {
   seeing(file: string, word: string): string[];
 }
 
-const FOLDER_MODULE = /^(index|__init__)\./;
 const RELATIVE_FOLDER = /^[./]+(index(\.\w+)?)?$/;
 
 export function importersOver(code: CodeAccess): Importers {
@@ -27,10 +27,10 @@ export function importersOver(code: CodeAccess): Importers {
     const folders = foldersUpFrom(folderOf(file)).slice(0, 3);
     const manifest = folders.map((folder) => joinPath(folder, 'package.json')).find((path) => files.has(path));
     const text = (manifest && files.textOf(manifest)) || '';
-    const isEntry = FOLDER_MODULE.test(baseName(file)) || text.includes(`/${stem}.`);
+    const isEntry = isFolderModule(file) || text.includes(`/${stem}.`);
     const packageName = isEntry ? /"name"\s*:\s*"([^"]+)"/.exec(text)?.[1] : undefined;
     const folder = folders.map(baseName).find((name) => name !== 'src');
-    const own = FOLDER_MODULE.test(baseName(file)) ? [folder, baseName(folderOf(file))] : [stem];
+    const own = isFolderModule(file) ? [folder, baseName(folderOf(file))] : [stem];
     return [...new Set([packageName, ...own])].filter((name): name is string => /\w/.test(name ?? ''));
   });
 
@@ -40,7 +40,7 @@ export function importersOver(code: CodeAccess): Importers {
     if (!semantics?.importsIn) return [];
     const holders = namesOf(file).flatMap((name) => holdersOf(name));
     // `import '..'` holds no name at all.
-    const below = FOLDER_MODULE.test(baseName(file)) ? holdersOf('').filter((other) => isWithin(other, folder)) : [];
+    const below = isFolderModule(file) ? holdersOf('').filter((other) => isWithin(other, folder)) : [];
     const isBeside = (other: string): boolean => folderOf(other) === folder;
     return [...new Set([...holders.filter(isBeside), ...holders, ...below])].filter(
       (other) => other !== file && code.semanticsOf(other) === semantics,

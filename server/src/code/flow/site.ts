@@ -89,7 +89,7 @@ function ownerAmong(around: Term[], file: string, semantics: Semantics): { owner
   for (let depth = around.length - 1; depth >= 0; depth -= 1) {
     const { kind, annotations } = around[depth]!;
     // A decorator runs where the declaration stands.
-    if (annotations?.includes(around[depth + 1]!) && !(kind === 'class' && semantics.isScript)) continue;
+    if (annotations?.includes(around[depth + 1]!) && !(kind === 'class' && semantics.registersClassesByHand)) continue;
     const isInBody =
       kind === 'class' && semantics.runsClassBodies && !around[depth]!.bases?.includes(around[depth + 1]!);
     if ((kind !== 'function' && kind !== 'class') || isInBody || isCalledAtOnce(around, depth)) continue;
@@ -108,7 +108,9 @@ function namedAt(around: Term[], depth: number, file: string, semantics: Semanti
   const parent = around[above];
   // JavaScript's frameworks are handed their classes, where Java's search for them.
   const annotated =
-    term.annotations?.length && !(term.kind === 'class' && semantics.isScript) ? { isAnnotated: true } : {};
+    term.annotations?.length && !(term.kind === 'class' && semantics.registersClassesByHand)
+      ? { isAnnotated: true }
+      : {};
   const name = nameIn(term.name);
   const type = nameIn(term.receiver?.type) ?? (parent?.kind === 'extension' ? nameIn(parent.name) : undefined);
   if (name && type)

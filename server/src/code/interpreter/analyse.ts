@@ -41,7 +41,7 @@ const USE_CLIENT = /^["']use client["']/;
 export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings): Analysis {
   const run = startRun(parsed, semantics, surroundings);
   const module = interpret(run);
-  const imports = semantics.isScript ? [] : parsed.statements.filter(({ kind }) => kind === 'import');
+  const imports = semantics.hasExplicitExports ? [] : parsed.statements.filter(({ kind }) => kind === 'import');
   const envExports = envExportWordsOf(module, new Set(imports.flatMap((term) => importedNames(term, module.frame))));
   const [first] = parsed.statements;
   const runsInBrowser = first?.kind === 'text' && USE_CLIENT.test(parsed.text.slice(first.start, first.end));
@@ -81,7 +81,7 @@ function report(module: Module): Analysis {
   const { run } = module;
   const exported = new Set(run.readings.size > 0 ? exportsOf(module).map((key) => key.replace(EXPORTED, '')) : []);
   const isOffered = ({ name, span }: StoredMember): boolean =>
-    !run.semantics.isScript || (span.parsed === run.parsed && exported.has(name));
+    !run.semantics.hasExplicitExports || (span.parsed === run.parsed && exported.has(name));
   const placeOf = placeFinder();
   const analysis = asAnalysis(emptyCodeFacts());
   const readings = [...run.readings.values()].filter((reading) => reading.isReported);

@@ -48,7 +48,7 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   const value = method ? callMethod(receiver, method.text ?? '', call, frame) : callValue(receiver, call, frame);
   frame.at = term;
   // A method of null fails. Go's and Rust's reads never give null.
-  if (method && receiver.kind === 'variable' && receiver.form === 'raw' && !semantics.returnsErrors)
+  if (method && receiver.kind === 'variable' && receiver.form === 'raw' && !semantics.readsAreNeverNull)
     noteDemand(frame, receiver.readings, 'handed-on');
   if (given.length > 0) {
     const isPathOrDefinition = effects.slice(knownEffects).some(({ kind }) => kind === 'load' || kind === 'definition');
@@ -141,7 +141,7 @@ export function callMethod(receiver: Value, method: string, call: Arguments, fra
       return collectionMethod(receiver, method, call, frame) ?? callDeferred(receiver, method, call, frame);
     case 'function':
       if (method !== 'call' && method !== 'apply') break;
-      if (!frame.run.semantics.isScript) return callValue(receiver, call, frame);
+      if (!frame.run.semantics.callTakesThis) return callValue(receiver, call, frame);
       // JavaScript's take `this` first.
       return method === 'call' ? callValue(receiver, { ...call, args: call.args.slice(1) }, frame) : UNKNOWN;
     case 'either':

@@ -15,7 +15,7 @@ export function valueOfType(type: string, at: Term, { module, scope }: Pick<Fram
   if (COLLECTION.test(type)) return UNKNOWN;
   return deferred(() => {
     for (const [, isOfValue, path] of type.matchAll(PATH)) {
-      if (!isOfValue && !/(^|\W)[A-Z]/.test(path!) && module.run.semantics.isScript) continue;
+      if (!isOfValue && !/(^|\W)[A-Z]/.test(path!) && module.run.semantics.capitalisesTypes) continue;
       const named = forced(valueOfPath(path!, at, frameIn(module, scope)));
       const value = isOfValue ? describedBy(named, module) : named;
       if (value.kind === 'object' || value.kind === 'record' || (value.kind === 'native' && value.settings))

@@ -63,7 +63,7 @@ function isOfferedBy(owner: ObjectValue, member: Value | undefined): boolean {
 
 /** The keys of the module's scope that other files can import. */
 export function exportsOf({ parsed, scope, run, frame }: Module): string[] {
-  if (!run.semantics.isScript) return scope.names();
+  if (!run.semantics.hasExplicitExports) return scope.names();
   const keys = scope.names().filter((key) => key.startsWith(EXPORTED));
   const addFrom = (statements: Term[] = []): void => {
     for (const statement of statements) {

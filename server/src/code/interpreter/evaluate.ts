@@ -159,7 +159,7 @@ function evaluateBlock(statements: Term[] | undefined, frame: Frame): Value {
 
 function evaluateSequence(term: Term, frame: Frame): Value {
   // In JavaScript this is nearly always JSX, which shows nothing for an absent value.
-  if (frame.run.semantics.isScript && textOf(term, frame).startsWith('<')) {
+  if (frame.run.semantics.hasJsx && textOf(term, frame).startsWith('<')) {
     for (const inner of term.inner!) noteKept(evaluate(inner, frame), frame);
     return UNKNOWN;
   }

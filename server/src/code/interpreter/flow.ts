@@ -150,7 +150,7 @@ function armConditions(cases: Term[], subject: Value, frame: Frame): Guard['hold
     const [arm, previous] = [cases[at]!, cases[at - 1]];
     const own = isDefault(arm) ? takesNone() : matches(arm);
     // In JavaScript and Java an empty case falls through to the next.
-    const fallsThrough = previous && !previous.body && !previous.inner && !frame.run.semantics.returnsErrors;
+    const fallsThrough = previous && !previous.body && !previous.inner && !frame.run.semantics.emptyCaseDoesNothing;
     return fallsThrough ? anyOfConditions([takes(at - 1), own]) : own;
   };
   return [...cases.map((_, at) => () => takes(at)), takesNone];

@@ -104,8 +104,12 @@ function bindSelf(callee: FunctionValue, frame: Frame): void {
   const { receiver } = term;
   if (receiver) bind(receiver, self ?? receiverOf(callee, receiver, frame), frame);
   else if (self) for (const name of ['this', 'self']) frame.scope.set(name, self);
-  if (self?.kind === 'object' && frame.run.semantics.isScript)
-    frame.scope.set('super', { kind: 'native', member: (name, span, user) => inheritedMember(self, name, span, user) });
+  const { superName } = frame.run.semantics;
+  if (self?.kind === 'object' && superName)
+    frame.scope.set(superName, {
+      kind: 'native',
+      member: (name, span, user) => inheritedMember(self, name, span, user),
+    });
 }
 
 function bindParameter(parameter: Term, value: Value, { self }: FunctionValue, frame: Frame): void {

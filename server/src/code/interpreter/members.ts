@@ -23,7 +23,7 @@ export function memberOf(target: Value, name: string, span: Span, frame: Frame, 
 function lookUp(target: Value, name: string, span: Span, frame: Frame, shorthand?: string): Value {
   switch (target.kind) {
     case 'environment':
-      if (!frame.run.semantics.isScript)
+      if (!frame.run.semantics.environmentHasMembers)
         return { kind: 'native', exposesEnv: true, call: (_, call, caller) => callMethod(target, name, call, caller) };
       if (INHERITED.has(name)) return UNKNOWN;
       return read(

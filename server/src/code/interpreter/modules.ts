@@ -69,10 +69,10 @@ export function importModule(specifier: string, span: Span, frame: Frame): Value
   const { semantics, surroundings } = run;
   if (frame.isReported && !specifier.startsWith('.')) run.effects.push({ kind: 'import', specifier });
   // In Rust a path can start at a name that is in scope, such as a module of the crate that is called `config`.
-  const start = specifier.slice(0, Math.max(specifier.indexOf('::'), 0));
-  const local = start !== '' && start !== 'self' ? module.scope.own(start) : undefined;
+  const separator = semantics.scopedPathSeparator;
+  const [start = '', ...rest] = separator ? specifier.split(separator) : [];
+  const local = rest.length > 0 && start !== '' && start !== 'self' ? module.scope.own(start) : undefined;
   if (local && (local.kind !== 'external' || !local.path.endsWith(`${start}.${start}`))) {
-    const rest = specifier.split('::').slice(1);
     return rest.reduce((inner, name) => memberOf(inner, name, span, frame), local);
   }
   const external = externalAt(semantics.libraryPath(specifier), span, frame);
@@ -81,7 +81,7 @@ export function importModule(specifier: string, span: Span, frame: Frame): Value
     const target = surroundings.resolve(specifier, module.parsed.file);
     return target ? valueOf(target, specifier, span, frame) : UNKNOWN;
   });
-  const words = semantics.isScript ? [moduleWord(specifier)] : specifier.split(/\W+/);
+  const words = semantics.hasExplicitExports ? [moduleWord(specifier)] : specifier.split(/\W+/);
   return words.some(surroundings.isEnvExport) ? forced(value) : value;
 }
 
@@ -120,7 +120,7 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
       files.flatMap((file) => surroundings.holdersOf(name, file)).find((file) => moduleAt(file, run)?.scope.has(name)),
     // CommonJS's `module.exports` can be a function.
     call(_, call, frame) {
-      const whole = semantics.isScript ? moduleAt(files[0]!, run)?.scope.own(EXPORTED + DEFAULT) : undefined;
+      const whole = semantics.hasExplicitExports ? moduleAt(files[0]!, run)?.scope.own(EXPORTED + DEFAULT) : undefined;
       return whole && callValue(whole, call, frame);
     },
   };
@@ -129,7 +129,7 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
 function exportOf(module: Module, name: string, span: Span): Value | undefined {
   const { scope, frame, parsed, run } = module;
   const declared = scope.own(EXPORTED + name) ?? scope.own(name);
-  if (declared || !run.semantics.isScript) return declared;
+  if (declared || !run.semantics.hasExplicitExports) return declared;
   // CommonJS's `exports.name = …`, seen through a default import.
   if (name === DEFAULT) return namespaceOf([parsed.file], '', frame);
   // And its `module.exports = { name }`, seen through a named one.

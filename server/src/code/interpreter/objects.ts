@@ -49,7 +49,7 @@ export const besideField = (method: string): string => `${method}()`;
 const steps = new WeakMap<ObjectValue, { frame: Frame; all: (() => void)[] }>();
 
 function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope, guard?: Guard): ObjectValue {
-  const { implicitMembers, isScript, hasStrictRead } = module.run.semantics;
+  const { implicitMembers, initialisersNeedThis, classFieldsAreOptions } = module.run.semantics;
   const object: ObjectValue = { kind: 'object', term, module, outer, members: new LexicalScope(outer) };
   const frame = { ...frameIn(module, object.members), guard };
   object.members.set('this', object);
@@ -67,14 +67,14 @@ function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope
         name,
         deferred(() => enumConstant(object, member, own)),
       );
-    } else if (name && isScript && member.kind === 'declare') {
+    } else if (name && initialisersNeedThis && member.kind === 'declare') {
       // A field's initial value sees `this`, but not the other members by their bare names.
       const scope = new LexicalScope(outer);
       scope.set('this', object);
       object.members.set(name, evaluate(member, { ...own, scope }));
     } else evaluate(member, own);
     // Python's and Ruby's frameworks take the settings of a class by name, and allow for None.
-    if (name && member.kind === 'declare' && hasStrictRead) noteKept(object.members.peek(name) ?? UNKNOWN, own);
+    if (name && member.kind === 'declare' && classFieldsAreOptions) noteKept(object.members.peek(name) ?? UNKNOWN, own);
   });
   term.inner?.forEach(({ kind, name }, at) => {
     if (kind === 'function' && name?.text && fields.has(name.text))

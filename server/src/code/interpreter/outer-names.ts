@@ -29,7 +29,7 @@ export function neighbourDeclaring(name: string, { run, parsed }: Module): Modul
 export function globalNamed(name: string, span: Span, frame: Frame): Value {
   const { module, run } = frame;
   const { semantics, surroundings } = run;
-  if (semantics.isScript) return externalAt(name, span, frame) ?? typeNamed(name, module) ?? UNKNOWN;
+  if (semantics.hasExplicitExports) return externalAt(name, span, frame) ?? typeNamed(name, module) ?? UNKNOWN;
   module.scope.own(WILDCARDS);
   for (const source of module.wildcards) {
     const path = source.kind === 'external' ? `${source.path}.${name}` : '';

@@ -1,5 +1,6 @@
 // The members that a read's value ends up in, as facts.
 import type { Member } from '../../facts/read.ts';
+import { RUNTIMES } from '../../knowledge/runtimes.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import { termsAround, unwrapped } from '../syntax/term.ts';
@@ -63,6 +64,6 @@ function holdersOf({ name, span: { parsed, start } }: StoredMember): string[] {
       return (named && unwrapped(named).text) ?? [];
     });
   const stem = baseName(parsed.file).replace(/\..*/, '');
-  const module = /^(index|__init__|mod)$/.test(stem) ? baseName(folderOf(parsed.file)) : stem;
+  const module = RUNTIMES.some(({ folderModule }) => folderModule === stem) ? baseName(folderOf(parsed.file)) : stem;
   return [...new Set([...(names[0] === name ? names.slice(1) : names), module])].filter((word) => /\w/.test(word));
 }

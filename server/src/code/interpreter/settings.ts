@@ -106,7 +106,7 @@ export function inField(holder: Value, name: string, span: Span, value: Value, f
     noteAccess({ span, name, holder, value: member, isWrite: true }, frame);
   }
   // In JavaScript what is imported is seldom a class to be filled, and is not worth a parse.
-  const object = isSetting && !frame.run.semantics.isScript ? forced(holder) : holder;
+  const object = isSetting && !frame.run.semantics.hasExplicitExports ? forced(holder) : holder;
   if (!isSetting) return value;
   if (object.kind === 'object') return storedIn(fieldOf(object, name, span), value, frame);
   const home = object.kind === 'native' ? object.homeOf?.(name) : undefined;

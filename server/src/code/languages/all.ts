@@ -23,17 +23,3 @@ export const LANGUAGES: Language[] = [
   erb,
   shell,
 ];
-
-const BY_RUNTIME = {
-  javascript: [javascript, typescript, svelte, vue, astro],
-  python: [python],
-  go: [go],
-  rust: [rust],
-  java: [java],
-  ruby: [ruby],
-};
-
-/** The language that the code runs as: `javascript` for TypeScript too. A shell script has none, since it starts any program. */
-export function runtimeOf(language: Language | undefined): string | undefined {
-  return Object.entries(BY_RUNTIME).find(([, members]) => language && members.includes(language))?.[0];
-}

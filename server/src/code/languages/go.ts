@@ -29,6 +29,8 @@ export const go: Language = {
     libraries: GO_LIBRARIES,
     hasStringTypes: true,
     returnsErrors: true,
+    readsAreNeverNull: true,
+    emptyCaseDoesNothing: true,
     libraryPath: withoutVersion,
     importedName: (specifier) => ({
       name: baseName(withoutVersion(specifier)).replace(/^go-|[-.]go$|-/g, ''),

@@ -39,9 +39,17 @@ function importsIn(text: string): WrittenImport[] {
   });
 }
 
-export const scriptSemantics: Semantics = {
+export const javascriptSemantics: Semantics = {
   libraries: JAVASCRIPT_LIBRARIES,
-  isScript: true,
+  hasExplicitExports: true,
+  resolvesByFolder: true,
+  environmentHasMembers: true,
+  hasJsx: true,
+  callTakesThis: true,
+  capitalisesTypes: true,
+  initialisersNeedThis: true,
+  registersClassesByHand: true,
+  superName: 'super',
   constructorNames: ['constructor'],
   libraryPath: (specifier) => specifier.replace(/^(node|npm|jsr):/, '').replace(/(?<=\w)@[\d^~][^/]*/, ''),
   resolveImport: resolveScript,
@@ -51,7 +59,7 @@ export const scriptSemantics: Semantics = {
   mayUse,
 };
 
-export const javascript: Language = { spec: javascriptSpec, query, semantics: scriptSemantics };
+export const javascript: Language = { spec: javascriptSpec, query, semantics: javascriptSemantics };
 export const typescript: Language = {
   ...javascript,
   spec: typescriptSpec,

@@ -7,16 +7,21 @@ import type { WorkspaceFiles } from '../workspace-files.ts';
 export interface LanguageSpec {
   /** The `.wasm` file, by its package. */
   grammar: string;
+  /** Its row in knowledge/runtimes.ts: `javascript` for TypeScript too. A shell script has none, since it starts any program. */
+  runtime?: string;
   extensions: string[];
   fileNames?: string[];
   /** A pattern for the paths of files whose extension does not tell. */
   paths?: string;
+  /** A pattern for the paths of files that hold no code, despite their extension. */
+  excludedPaths?: string;
+  /** Most of such a file is text, so rename does not go by its syntax. */
+  isTemplate?: boolean;
   /** A pattern for the first line of a script with no extension. */
   firstLine?: string;
   /** A file is parsed where it holds every phrase of one of these. Its libraries add theirs. */
   triggers: string[][];
-
-  /** Patterns for paths. */
+  /** Patterns for the paths of tests. */
   testFiles: string[];
 }
 
@@ -33,7 +38,7 @@ export interface Fragment {
 
 /** An exported name through which another file can reach the environment: a helper, an alias, a class of helpers. */
 export interface EnvExport {
-  /** What a file that uses it must hold. */
+  /** A word that must occur in any file that uses it. */
   word: string;
   file: string;
 }
@@ -47,9 +52,9 @@ export interface ImportTarget {
 export interface Imports {
   files: WorkspaceFiles;
   resolve(specifier: string, from: string): ImportTarget | undefined;
-  /** Whether the module is the other, or offers all the other's names, directly or not. */
+  /** Whether `file` is `other`, or re-exports all of its names, directly or not. */
   offers(file: string, other: string): boolean;
-  /** Those of the modules that it so offers which may hold the name. */
+  /** Among `file` and the modules that it re-exports, those whose text may contain the name. */
   holdersOf(name: string, file: string): readonly string[];
 }
 
@@ -61,61 +66,101 @@ export interface WrittenImport {
   isPassedOn: boolean;
 }
 
-/** What the interpreter must know of a language. Those that import each other's files share one. */
-export interface Semantics {
+/**
+ * What the interpreter must know of a language. Languages that call each other share one such object: an import, a
+ * neighbour or a use is followed only into a file whose language has the very same one.
+ */
+export interface Semantics extends ModuleSemantics, ClassSemantics, ExpressionSemantics {
   libraries: Library[];
-  /** `environment.NAME` is a read, and a module says what it exports. */
-  isScript?: boolean;
-  /** A class's members are in scope in its methods. */
-  implicitMembers?: boolean;
-  /** A function's value is that of its last statement. */
-  implicitReturn?: boolean;
-  /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */
-  hasStrictRead?: boolean;
-  /** The names that a field's getter may have. */
-  gettersOf?(field: string): string[];
-  /** A method's name alone calls it. */
-  callsBareNames?: boolean;
-  /** A string can be of a declared type with methods. */
-  hasStringTypes?: boolean;
-  /** A function fails by returning an error, which its caller may handle. */
-  returnsErrors?: boolean;
-  /** The method that is asked for a member which an object lacks. */
-  missingMemberHook?: string;
-  /** The names of a class's constructor, where it is not named after the class. */
-  constructorNames?: string[];
-  /** An import's module, as written, to the dotted path that libraries are known by. */
+}
+
+/** How a name in one file leads to another file. */
+interface ModuleSemantics {
+  /** Turns an import's module, as written, into the dotted path that libraries list in `modules`. */
   libraryPath(specifier: string): string;
+  /** Undefined where the module is not in the workspace. */
+  resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined;
+  /** A specifier means the same in every file of a folder, so `resolveImport` is given the folder as `from`. */
+  resolvesByFolder?: boolean;
+  /** Other files see only what a module exports, and only by importing it. Otherwise they see every top-level name. */
+  hasExplicitExports?: boolean;
   /** The name that an import binds where it gives none, and the module that this name stands for. */
   importedName?(specifier: string): { name: string; specifier: string };
-  resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined;
-  /** Finds where a module offers all of another's names, as `export *` does. A group holds that one's specifier. */
+  /** The specifier of a module inside a package, where a package's members include its modules. */
+  submodule?(specifier: string, name: string): string;
+  /** The files whose top-level `name` this file sees with no import, such as those of its package or namespace. */
+  neighbours?(name: string, from: string, files: WorkspaceFiles): readonly string[];
+  /** A path in an expression can start at a module that no import names, as `java.lang.System` does. */
+  pathsStartAnywhere?: boolean;
+  /** What joins the parts of an import's path, where that path can start at any name in scope, as in Rust. */
+  scopedPathSeparator?: string;
+  /** Matches where a module re-exports all of another's names, as `export *` does. A group holds the specifier. */
   passesOn?: RegExp;
-  /** Given where a module runs only once something imports it, and other files see its names only so. */
+  /** Finds imports by text. Give it where a module runs, and its names are visible, only once something imports it. */
   importsIn?(text: string, file: string): WrittenImport[];
+  /** Spares a parse. False only where `text`, which contains the export's word, surely does not use that export. */
+  mayUse?(envExport: EnvExport, file: string, text: string, imports: Imports): boolean;
+  /** Matches the start of a block that runs only where the file itself is started. */
+  mainBlock?: RegExp;
+}
+
+interface ClassSemantics {
+  /** A class's members are in scope in its methods. */
+  implicitMembers?: boolean;
+  /** A field's initial value reaches other members only through `this`. */
+  initialisersNeedThis?: boolean;
+  /** The name through which a method reaches its base class's members. */
+  superName?: string;
+  /** The names of a class's constructor, where it is not named after the class. */
+  constructorNames?: string[];
+  /** The names that a field's getter may have. */
+  gettersOf?(field: string): string[];
+  /** The method that is called for a member which an object lacks. */
+  missingMemberHook?: string;
   /** The statements in a class run when the class is defined, and not for each instance. */
   runsClassBodies?: boolean;
-  /** The start of a block that runs only where the file itself is started. */
-  mainBlock?: RegExp;
-  /** The specifier of a module inside a package, where a package's members include those. */
-  submodule?(specifier: string, name: string): string;
-  /** A path in an expression can start at a module that no import names. */
-  pathsStartAnywhere?: boolean;
-  /** The files whose top-level `name` this file sees with no import. */
-  neighbours?(name: string, from: string, files: WorkspaceFiles): readonly string[];
-  /** False only where this text, which holds the carrier's word, surely does not use it. */
-  mayUse?(carrier: EnvExport, file: string, text: string, imports: Imports): boolean;
+  /** Frameworks take a class's fields as options and allow for null, so a value that is stored there is not needed. */
+  classFieldsAreOptions?: boolean;
+  /** Code hands its classes to a framework. Otherwise frameworks search for annotated classes, as Spring does. */
+  registersClassesByHand?: boolean;
+  /** In a declared type, a name in lower case is never a class. */
+  capitalisesTypes?: boolean;
+  /** A string can be of a declared type with methods. */
+  hasStringTypes?: boolean;
+}
+
+interface ExpressionSemantics {
+  /** `environment.NAME` is a read. Otherwise it is a method of the environment. */
+  environmentHasMembers?: boolean;
+  /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */
+  hasStrictRead?: boolean;
+  /** An absent variable is a blank or an error value, so calling a method on it cannot fail. */
+  readsAreNeverNull?: boolean;
+  /** A function fails by returning an error, which its caller may handle. */
+  returnsErrors?: boolean;
+  /** A function's value is that of its last statement. */
+  implicitReturn?: boolean;
+  /** A method's name alone calls it. */
+  callsBareNames?: boolean;
+  /** A function's `call` and `apply` methods take `this` as their first argument. */
+  callTakesThis?: boolean;
+  /** A `case` with no body does not fall through to the next. */
+  emptyCaseDoesNothing?: boolean;
+  /** An expression that starts with `<` is markup, which shows nothing for an absent value. */
+  hasJsx?: boolean;
 }
 
 export interface Language {
   spec: LanguageSpec;
   query: string;
-  /** How its terms become facts: through the resolver, or by a function of its own. */
+  /** How its terms become facts: through the interpreter, or by a function of its own. */
   semantics: Semantics | ((parsed: ParsedFile) => CodeFacts);
   /** The language of its `@embedded` ranges, unless that is itself. */
   embeds?: Language;
+  /** What to parse for an `@embedded` range. Without this, such ranges are not parsed. */
   fragmentOf?: (embedded: Term, text: string) => Fragment | undefined;
-
-  /** For a file that no one grammar parses whole. */
+  /** Cuts a file that no one grammar parses whole into the ranges to parse. */
   split?(text: string): Fragment[];
+  /** Whether the build gives the variable to code in this language, though no env file sets it. */
+  isSetByBuild?(name: string, files: WorkspaceFiles): boolean;
 }

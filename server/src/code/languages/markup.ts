@@ -5,7 +5,7 @@ import svelteQuery from '../../../../grammars-queries/svelte/terms.scm';
 import vueSpec from '../../../../grammars-queries/vue/language.json';
 import vueQuery from '../../../../grammars-queries/vue/terms.scm';
 import type { Term } from '../syntax/term.ts';
-import { javascript, scriptSemantics, typescript } from './javascript.ts';
+import { javascript, javascriptSemantics, typescript } from './javascript.ts';
 import type { Fragment, Language } from './language.ts';
 
 const FRONT_MATTER = /^\s*---[^\S\r\n]*[\r\n]/;
@@ -18,7 +18,7 @@ function fragmentOf({ start, end, value }: Term, text: string): Fragment {
   return isCondition ? { start, end, before: '!(', after: ')' } : { start, end };
 }
 
-const markup = { query: svelteQuery, semantics: scriptSemantics, embeds: typescript, fragmentOf };
+const markup = { query: svelteQuery, semantics: javascriptSemantics, embeds: typescript, fragmentOf };
 
 export const svelte: Language = { ...markup, spec: svelteSpec };
 export const vue: Language = { ...markup, spec: vueSpec, query: vueQuery };

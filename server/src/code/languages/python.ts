@@ -53,6 +53,7 @@ export const python: Language = {
   semantics: {
     libraries: PYTHON_LIBRARIES,
     hasStrictRead: true,
+    classFieldsAreOptions: true,
     runsClassBodies: true,
     importsIn,
     mainBlock: /^if __name__ *== *.__main__./,

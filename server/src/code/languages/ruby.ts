@@ -16,6 +16,7 @@ export const ruby: Language = {
     callsBareNames: true,
     missingMemberHook: 'method_missing',
     hasStrictRead: true,
+    classFieldsAreOptions: true,
     runsClassBodies: true,
     constructorNames: ['initialize'],
     libraryPath: (specifier) => specifier,

@@ -62,15 +62,33 @@ function fragmentOf({ start, end }: Term, source: string): Fragment {
   return { start, end, text: (opening === '[' ? blank(head) : head.replace('!', '_')) + tokens, after: ';' };
 }
 
+const CARGO_CONFIG = /(^|\/)\.cargo\/config(\.toml)?$/;
+
+/** By a build script's `cargo:rustc-env=X=…`, by the vergen crate that prints such lines, or by Cargo's `[env]`. */
+function isSetByCargo(name: string, files: WorkspaceFiles): boolean {
+  const word = name.replace(/\W/g, '');
+  const printed = new RegExp(`rustc-env=${word}=`);
+  const listed = new RegExp(`^${word} *=`, 'm');
+  const sets = (file: string): boolean =>
+    file.endsWith('.rs')
+      ? printed.test(files.textOf(file) ?? '')
+      : CARGO_CONFIG.test(file) && listed.test(files.textOf(file) ?? '');
+  return name.startsWith('VERGEN_') || files.holdersOf(name).some(sets);
+}
+
 export const rust: Language = {
   spec,
   query,
   fragmentOf,
+  isSetByBuild: isSetByCargo,
   semantics: {
     libraries: RUST_LIBRARIES,
     implicitMembers: true,
     implicitReturn: true,
     returnsErrors: true,
+    readsAreNeverNull: true,
+    emptyCaseDoesNothing: true,
+    scopedPathSeparator: '::',
     pathsStartAnywhere: true,
     constructorNames: [],
     libraryPath: (specifier) => specifier.replace(/^::/, '').replaceAll('::', '.'),

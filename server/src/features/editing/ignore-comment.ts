@@ -1,4 +1,5 @@
 import type { Finding } from '../../facts/finding.ts';
+import { runtimeOfSourceOrComponent } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
 import { assignmentOn } from '../../sources/dotenv/document.ts';
 import type { TextEdit } from '../../text/edit.ts';
@@ -6,13 +7,6 @@ import { lineEndOf, LineIndex } from '../../text/line-index.ts';
 import { extensionOf } from '../../text/path.ts';
 import type { Position } from '../../text/position.ts';
 
-const SCRIPT = /^\.([cm]?[jt]sx?|svelte|vue|astro)$/;
-/** The languages with `//` comments, and the quote of their strings that may span lines. */
-const LONG_QUOTES = new Map([
-  ['.go', '`'],
-  ['.java', '"""'],
-  ['.rs', '"'],
-]);
 /** Where a quote opens nothing: a line of comment, an escape, a character. */
 const INERT = /^[ \t]*\/\/.*|\\[\\"]|'["`]'/gm;
 const STATEMENT = /^\s*(const|let|var|if|return|export|import|throw)\b/;
@@ -21,11 +15,9 @@ const STATEMENT = /^\s*(const|let|var|if|return|export|import|throw)\b/;
 export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): TextEdit | undefined {
   const text = index.textOf(file);
   const extension = index.envFile(file) ? '' : extensionOf(file);
-  if (
-    text === undefined ||
-    extension === '.json' ||
-    (!index.envFile(file) && /^\s*\{/.test(text) && !SCRIPT.test(extension))
-  ) {
+  const runtime = extension ? runtimeOfSourceOrComponent(file) : undefined;
+  const mayHoldMarkup = runtime?.componentExtensions !== undefined;
+  if (text === undefined || extension === '.json' || (!index.envFile(file) && /^\s*\{/.test(text) && !mayHoldMarkup)) {
     return undefined;
   }
   const lines = new LineIndex(text);
@@ -35,7 +27,7 @@ export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): 
   const words = `envls-ignore ${rule}`;
   const lineAbove = (marker: string): TextEdit => insertion(start, `${indent}${marker} ${words}${lineEndOf(text)}`);
 
-  if (SCRIPT.test(extension)) {
+  if (mayHoldMarkup) {
     // Above markup or inside a template literal, a line of its own would become text.
     const mayBeText = /[{`<]|="/.test(line.slice(0, range.start.character));
     if (!mayBeText || (STATEMENT.test(line) && !isOpen(above, '`'))) return lineAbove('//');
@@ -43,8 +35,12 @@ export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): 
     const isQuoted = quote !== '' && line[range.start.character - 1] === quote;
     return insertion({ ...range.end, character: range.end.character + Number(isQuoted) }, ` /* ${words} */`);
   }
-  const longQuote = LONG_QUOTES.get(extension);
-  if (longQuote) return isOpen(above.replace(INERT, ''), longQuote) ? undefined : lineAbove('//');
+  if (runtime?.comment) {
+    const { marker, longQuotes } = runtime.comment;
+    const code = marker === '//' ? above.replace(INERT, '') : above;
+    const isUnsafe = marker === '#' && (/\\(\r\n?|\n)$/.test(above.slice(-3)) || line.startsWith('#!'));
+    return isUnsafe || longQuotes.some((quote) => isOpen(code, quote)) ? undefined : lineAbove(marker);
+  }
 
   const document = index.envFile(file)?.document;
   const isInsideValue = document
@@ -57,7 +53,6 @@ function isInsideText(file: string, lines: LineIndex, line: number, above: strin
   // Docker takes comment lines out before it joins continued ones.
   if (line > 0 && lines.lineText(line - 1).endsWith('\\')) return !/(docker|container)file/i.test(file);
   if (/\.ya?ml$/.test(file)) return isInBlockScalar(lines, line);
-  if (file.endsWith('.py')) return isOpen(above, '"""') || isOpen(above, "'''");
   const opener = [...above.matchAll(/<<[-~]?['"]?([A-Z_]+)/g)].at(-1);
   return opener !== undefined && !above.includes(opener[1]!, opener.index + opener[0].length);
 }

@@ -21,7 +21,7 @@ import {
 /** Undefined for a shell script, a template and all that envls cannot parse. Throws `GrammarNeeded`. */
 export function statementsOf(file: string, text: string): Term[] | undefined {
   const language = languageOf(file, firstLineOf(text));
-  if (!language || !('libraries' in language.semantics) || /\.(ya?ml|erb)$/.test(file)) return undefined;
+  if (!language || !('libraries' in language.semantics) || language.spec.isTemplate) return undefined;
   try {
     return new Parse(language, text).statements();
   } catch (error) {

@@ -1,6 +1,7 @@
 // Names that are spelt like the variable and belong to someone else: a stock image, a secret store, a workflow.
 import { documentedKeysOf, resemblesImage } from '../../knowledge/image-keys.ts';
 import { imageName, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
+import { runtimeOfSource } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
 import { commandsOf } from '../../sources/shell-words.ts';
 import { extensionOf } from '../../text/path.ts';
@@ -41,7 +42,7 @@ function inNamespace(mention: Mention): Meaning | undefined {
   const { file, before, after } = mention;
   if (/^\.(tf|hcl)$/.test(extensionOf(file)) && TERRAFORM_VARIABLE.test(before)) return OTHER;
   if (extensionOf(file) === '.tfvars' && before === '') return OTHER;
-  if (!/\.([cm]?[jt]sx?|py|rb|go|rs|java)$/.test(file) && CI_NAME.test(before)) return OTHER;
+  if (!runtimeOfSource(file) && CI_NAME.test(before)) return OTHER;
   if (!WORKFLOW.test(file)) return undefined;
   const isKey = /^[\s-]*$/.test(before) && after.startsWith(':');
   if (isKey) return /^(- )?env:/.test(headingsOf(mention)[0] ?? '') ? undefined : OTHER;

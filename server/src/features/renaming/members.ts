@@ -4,6 +4,7 @@ import { termsAround, type Term } from '../../code/syntax/term.ts';
 import { relaxed } from '../../facts/name-matching.ts';
 import type { Member, Read } from '../../facts/read.ts';
 import type { DoubtfulUse } from '../../facts/use.ts';
+import { runtimeOfSource } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
 import { commentsIn } from '../../sources/comments.ts';
 import { LineIndex } from '../../text/line-index.ts';
@@ -101,7 +102,7 @@ function casingOf(member: Member, { via }: Read, part: string, index: Index): Ca
     return splitsWords ? 'pascal' : 'capitalised';
   }
   // One word does not show how two would be joined, but the language does.
-  return isJoined || (!part.includes('_') && !/\.(py|rs|rb)$/.test(member.file)) ? 'camel' : 'lower';
+  return isJoined || (!part.includes('_') && !runtimeOfSource(member.file)?.hasSnakeCaseFields) ? 'camel' : 'lower';
 }
 
 const beforeOf = (place: Place, index: Index): string => lineAt(place, index).slice(0, place.range.start.character);

@@ -3,14 +3,11 @@ import { covers } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
 import { browserPrefixOf } from '../../knowledge/browser-prefixes.ts';
 import { isAnyPlatformsName } from '../../knowledge/platform-names.ts';
+import { runtimeOfSource } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
 import { isSecretVariable } from '../../secrets/disclosure.ts';
 import type { Renaming } from './rename.ts';
 import { at, leadsBackTo, textFor } from './site.ts';
-
-/** Words that can be no field in Python or Rust. */
-const KEYWORD =
-  /^(and|as|async|await|break|class|const|continue|crate|def|del|else|enum|fn|for|from|global|if|impl|import|in|is|let|loop|match|mod|move|not|or|pass|ref|return|self|static|struct|trait|try|type|use|where|while|with|yield)$/;
 
 /** It completes "cannot be renamed to …, because …". */
 export function obstacleToName(newName: string, renaming: Renaming, index: Index): string | undefined {
@@ -44,7 +41,7 @@ function inSites(newName: string, { name, sites }: Renaming, index: Index): stri
     if (!isWritable.test(text)) return `too little is left of it to write in ${file}`;
     if (!leadsBackTo(newName, site)) return `${at(site)} would spell it "${text}", which gives another name`;
     if (!site.declaresMember) continue;
-    if (KEYWORD.test(text) && /\.(py|rs)$/.test(file)) return `"${text}" is a keyword, and can be no field in ${file}`;
+    if (runtimeOfSource(file)?.keywords?.test(text)) return `"${text}" is a keyword, and can be no field in ${file}`;
     const declaresIt = new RegExp(String.raw`^[ \t]+(def |pub |get )?${text}\b *[^\s.,)]|^func \(.*\) ${text}\(`, 'm');
     if (declaresIt.test(index.textOf(file) ?? '')) return `${file} already has a member "${text}"`;
   }

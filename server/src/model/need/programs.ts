@@ -2,6 +2,7 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import type { Role } from '../../facts/need.ts';
 import { memo } from '../../incremental/memo.ts';
 import { environmentOfSettingsFile, isConventionalEntry, roleByPath } from '../../knowledge/file-roles.ts';
+import { isFolderProgram, runtimeOfSource, RUNTIMES } from '../../knowledge/runtimes.ts';
 import { isTestEnvironment } from '../../sources/env-file-names.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
 import { mayStartPrograms, startCommandsIn, startsFile, type StartCommand } from '../../sources/start-commands.ts';
@@ -41,6 +42,7 @@ const DEEPEST_SCRIPT = 3;
 /** Code that lies this many imports away from every tool is taken for the application's, without finding its entry point. */
 const MOST_HOPS = 3;
 const ENTRY_SCRIPT = /(^|[._-])(entrypoint|start|run|boot)([._-]|$)/i;
+const PACKAGE_MARKERS = RUNTIMES.flatMap(({ packageMarker }) => packageMarker ?? []);
 const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just)$/;
 
 const below = (folder: string, file: string): string => (folder === '' ? file : file.slice(folder.length + 1));
@@ -56,7 +58,8 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
 
   function startsOf(file: string, depth = 0): Pick<StartCommand, 'role' | 'isInContainer'>[] {
     const stem = baseName(file).replace(/\.\w+$/, '');
-    const words = /^(__main__|main|index)$/.test(stem) && folderOf(file) ? [stem, baseName(folderOf(file))] : [stem];
+    const words =
+      (stem === 'main' || isFolderProgram(file)) && folderOf(file) ? [stem, baseName(folderOf(file))] : [stem];
     return [...new Set(words.flatMap((word) => startersNaming(word)))].flatMap((starter) => {
       // A Dockerfile in docker/, or a script in scripts/, names files from the top of its package.
       const homes = [folderOf(starter), packages.around(folderOf(starter))];
@@ -134,10 +137,12 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
 
   function roleOfMainBlock(file: string): Role {
     const role = ownRoleOf(file);
-    if (role !== 'application' || isEntry(file) || baseName(file) === '__main__.py') return role;
+    if (role !== 'application' || isEntry(file) || baseName(file) === runtimeOfSource(file)?.folderProgram) return role;
     // In a module that is made to be imported, such a block is a demo or a self-test.
     const isModule =
-      foldersUpFrom(folderOf(file)).some((folder) => files.has(joinPath(folder, '__init__.py'))) || isImported(file);
+      foldersUpFrom(folderOf(file)).some((folder) =>
+        PACKAGE_MARKERS.some((name) => files.has(joinPath(folder, name))),
+      ) || isImported(file);
     return isModule ? 'tool' : role;
   }
 
