@@ -1,19 +1,32 @@
 import type { Place, Range } from '../text/position.ts';
 
-export type DefinitionSource =
-  | 'env-file'
-  | 'template'
-  | 'program'
-  | 'direnv'
-  | 'shell'
-  | 'package-script'
-  | 'dockerfile'
-  | 'compose'
-  | 'kubernetes'
-  | 'helm'
-  | 'systemd'
-  | 'github-actions'
-  | 'gitlab-ci';
+/**
+ * `launcher` and `ci` start commands, Compose among them. `deployment` gives a running program all that it gets.
+ * `host` gives it some variables, and a dashboard or a secret store may give it any other.
+ */
+type SourceKind = 'env-file' | 'program' | 'launcher' | 'ci' | 'deployment' | 'host';
+
+const SOURCE_KINDS = {
+  'env-file': 'env-file',
+  template: 'env-file',
+  program: 'program',
+  direnv: 'launcher',
+  shell: 'launcher',
+  'package-script': 'launcher',
+  dockerfile: 'deployment',
+  compose: 'deployment',
+  kubernetes: 'deployment',
+  helm: 'deployment',
+  systemd: 'deployment',
+  'github-actions': 'ci',
+  'gitlab-ci': 'ci',
+} as const satisfies Record<string, SourceKind>;
+
+export type DefinitionSource = keyof typeof SOURCE_KINDS;
+
+export function kindOfSource(source: DefinitionSource): SourceKind {
+  return SOURCE_KINDS[source];
+}
 
 /** A place that sets a name. The range is the name itself. */
 export interface Definition extends Place {
@@ -32,6 +45,8 @@ export interface Definition extends Place {
   isWritten?: boolean;
   /** The Dockerfile instruction that sets it. */
   instruction?: 'ARG' | 'ENV';
+  /** A container's command sets it for what it starts, as in `CMD X=1 node app.js`. */
+  inCommand?: boolean;
   /** A Kubernetes Secret holds it, so its value is a secret whatever it looks like. */
   inSecret?: boolean;
   /** The start of the name that is not written here, because an `envFrom` adds it. */

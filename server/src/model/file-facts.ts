@@ -1,8 +1,8 @@
 import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
-import { envFacts, type EnvFacts } from '../sources/dotenv/facts.ts';
-import type { LoaderName } from '../sources/dotenv/loaders.ts';
+import { bareKeysIn, envFacts, type EnvFacts } from '../sources/dotenv/facts.ts';
+import { isCompose, type LoaderName } from '../sources/dotenv/loaders.ts';
 import { baseName, folderOf } from '../text/path.ts';
 import type { EnvFile } from './index.ts';
 import type { Inputs } from './inputs.ts';
@@ -16,6 +16,8 @@ export interface FileFacts {
   loadersOf(file: string): LoaderName[];
   loaderOf(file: string): LoaderName | undefined;
   envFactsOf(file: string): EnvFacts | undefined;
+  /** The names that stand alone in a service's `env_file`, and so are passed on. */
+  bareKeysOf(file: string): Read[];
   readsIn(file: string): readonly Read[];
   definitionsIn(file: string): readonly Definition[];
 }
@@ -68,6 +70,12 @@ export function fileFactsOver(inputs: Inputs, packages: Packages, loads: Loads):
     return document && envFacts(file, document, inputs.policy.referencesOf(document), source, loaderOf(file));
   });
 
+  function bareKeysOf(file: string): Read[] {
+    const document = envContents.get(file)?.document;
+    if (!document || !loads.of(file).some(({ library, reach }) => isCompose(library) && reach)) return [];
+    return bareKeysIn(file, document).filter(({ name }) => inputs.policy.isShowableName(name));
+  }
+
   /** dotenv-safe refuses to start unless every key of its template is set. */
   function demandsOf(file: string, definitions: readonly Definition[]): Read[] {
     const load = loads.all().find(({ template }) => template?.file === file);
@@ -86,9 +94,10 @@ export function fileFactsOver(inputs: Inputs, packages: Packages, loads: Loads):
     loadersOf,
     loaderOf,
     envFactsOf,
+    bareKeysOf,
     readsIn(file) {
       const env = envNames.get(file) && envFactsOf(file);
-      if (env) return [...env.reads, ...demandsOf(file, env.definitions)];
+      if (env) return [...env.reads, ...bareKeysOf(file), ...demandsOf(file, env.definitions)];
       return joined(schemas.get(file)?.reads ?? deployments.get(file)?.reads, code.get(file)?.reads);
     },
     definitionsIn(file) {

@@ -2,6 +2,7 @@ import { isTestFile, languageOf } from '../code/file-kinds.ts';
 import { LANGUAGES } from '../code/languages/all.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
+import { mentions } from '../sources/mentions.ts';
 import { baseName, folderOf, foldersUpFrom } from '../text/path.ts';
 import type { Queries } from './queries.ts';
 
@@ -50,6 +51,22 @@ export function lackOver(
       (other) => other !== script && (SCRIPT.test(other) || isSourcedBy(files.textOf(script) ?? '', other)),
     );
 
+  const unreadDeployments = memo(() =>
+    inputs.deployments
+      .entries()
+      .flatMap(([file, { isMalformed, skipReason }]) => (isMalformed || skipReason ? file : [])),
+  );
+  /** A deployment file that could not be read in full has the name, or names a file that has. It may well define it. */
+  const mayBeInUnreadPart = (name: string): boolean =>
+    unreadDeployments().some((file) => {
+      const text = files.textOf(file) ?? '';
+      const keyFiles = inputs.definitions
+        .near(name)
+        .filter((one) => one.name === name && one.source === 'env-file' && !one.commentedOut);
+      const isNamed = (other: string): boolean => mentions(file, text, baseName(other));
+      return mentions(file, text, name) || keyFiles.some((key) => isNamed(key.file));
+    });
+
   const buildSets = new Map(
     LANGUAGES.map((language) => [language, memo((name: string) => language.isSetByBuild?.(name, files) === true)]),
   );
@@ -64,7 +81,8 @@ export function lackOver(
     const { file, via, name } = read;
     if (via === 'reference' || isTestFile(file) || !isCovered(file) || supply.isDefined(read)) return undefined;
     if (read.provided || read.unlessSet?.some((other) => supply.isDefined({ ...read, name: other }))) return undefined;
-    if (via === 'interpolation' && supply.filesForCompose(folderOf(file)).length === 0) return undefined;
+    if (via === 'interpolation' && supply.filesToInterpolate(file).length === 0) return undefined;
+    if (mayBeInUnreadPart(name)) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;
     const language = languageOf(file);
     if (isCoveredByTwin(read) || (language?.isSetByBuild && buildSets.get(language)!(name))) return undefined;

@@ -1,6 +1,6 @@
 import { MAY_EXPAND, OTHER_LOADERS } from '../knowledge/loader-packages.ts';
 import { dotenvPackageIn } from '../knowledge/runtimes.ts';
-import type { LoaderName } from '../sources/dotenv/loaders.ts';
+import { isCompose, type LoaderName } from '../sources/dotenv/loaders.ts';
 import { baseName } from '../text/path.ts';
 
 export interface LoaderEvidence {
@@ -30,6 +30,7 @@ const LOADERS = new Map<string, LoaderName>(
     dotenvy: ['dotenvy'],
     'dotenv-java': ['dotenv-java', 'io.github.cdimascio:dotenv-java'],
     compose: ['compose'],
+    'compose-raw': ['compose-raw'],
     shell: ['shell', 'source'],
   } satisfies Record<LoaderName, string[]>).flatMap(([loader, names]) =>
     names.map((name) => [name, loader as LoaderName] as const),
@@ -52,7 +53,7 @@ export function detectLoaders({ file, manifests, dependencies, loads }: LoaderEv
     ? manifests.flatMap((manifest) => manifest.dependencies.map((name) => packageName(name, manifest.file)))
     : [];
   const possible = installed.filter((name) => !NOT_PACKAGES.has(name)).flatMap((name) => LOADERS.get(name) ?? []);
-  const loadedByProgram = shown.some((loader) => loader !== 'compose' && loader !== 'shell');
+  const loadedByProgram = shown.some((loader) => !isCompose(loader) && loader !== 'shell');
   if (!loadedByProgram && OTHER_LOADERS.some((name) => dependencies.has(name) || installed.includes(name))) return [];
 
   // A script at the top of a monorepo may start a package under dotenvx.
@@ -79,7 +80,7 @@ function packageName(name: string, namedIn: string): string {
 
 /** The loader whose values and layering apply: the program's own, if it has just one. */
 export function mainLoader(loaders: readonly LoaderName[]): LoaderName | undefined {
-  const own = loaders.filter((loader) => loader !== 'compose' && loader !== 'shell');
+  const own = loaders.filter((loader) => !isCompose(loader) && loader !== 'shell');
   const candidates = own.length > 0 ? own : loaders;
   return candidates.length === 1 ? candidates[0] : undefined;
 }

@@ -1,9 +1,9 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import { isInEnvFile, type Definition } from '../facts/definition.ts';
+import { isInEnvFile, kindOfSource, type Definition } from '../facts/definition.ts';
 import { accepts } from '../facts/name-matching.ts';
 import { memo } from '../incremental/memo.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
-import { folderOf, joinPath } from '../text/path.ts';
+import { folderOf } from '../text/path.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads } from './loads.ts';
 import type { Programs } from './need/programs.ts';
@@ -22,12 +22,14 @@ export interface Supply {
   isSet(read: Wanted, environment: string | undefined): boolean;
   /** Set in the chosen environment, or the platform's own. */
   isDefined(read: Wanted): boolean;
-  /** The env files that fill in the `${NAME}`s of a Compose file in this folder. */
-  filesForCompose(folder: string): string[];
+  /** The env files that fill in the `${NAME}`s of this deployment file, the likeliest first. */
+  filesToInterpolate(file: string): string[];
 }
 
-/** What can set a variable for the command that starts Compose. */
-const CALLERS_OF_COMPOSE = ['direnv', 'shell', 'package-script', 'github-actions', 'gitlab-ci', 'systemd'];
+/** Whether it can set a variable for the command that starts Compose or a deployment. */
+function isCaller({ source }: Definition): boolean {
+  return source === 'systemd' || ['launcher', 'ci'].includes(kindOfSource(source));
+}
 
 const ANY = '*';
 
@@ -66,23 +68,29 @@ export function supplyOver(
       new Set(visibility.scopesOf(file).flatMap((scope) => [...inEffect(scope, environment)])),
   );
 
-  /** Compose interpolates from the .env beside its file, and from no other unless the command names one. */
-  const filesForCompose = memo((folder: string): string[] => {
-    const isBeside = (file: string): boolean => inputs.envNames.get(file)?.standsFor === joinPath(folder, '.env');
-    const beside = scopes.at(folder) ? [...inEffect(folder, ANY)].filter(isBeside) : [];
+  const inEffectAs = (path: string): string[] =>
+    scopes.at(folderOf(path))
+      ? [...inEffect(folderOf(path), ANY)].filter(
+          (file) => file === path || inputs.envNames.get(file)?.standsFor === path,
+        )
+      : [];
+
+  /** Compose interpolates from its project's .env, and from no other unless the command names one. */
+  const filesToInterpolate = memo((file: string): string[] => {
+    const { own, borrowed } = loads.deployments().interpolationOf(file);
+    const found = own.flatMap(inEffectAs);
     const named = loads.all().filter(({ library, reach }) => library === 'compose' && !reach);
     const others = [
       ...named.flatMap(({ paths }) => paths.map((path) => loads.fileOrTemplate(path)!)),
       ...(options.envFiles ?? []),
     ];
-    return beside.length > 0 ? [...beside, ...others] : [];
+    return found.length > 0 ? [...found, ...borrowed.flatMap(inEffectAs), ...others] : [];
   });
 
   function suppliersOf(read: Wanted, environment: string | undefined): Definition[] {
     if (read.via === 'interpolation') {
-      const envFiles = filesForCompose(folderOf(read.file));
-      const supplies = ({ file, source }: Definition): boolean =>
-        envFiles.includes(file) || CALLERS_OF_COMPOSE.includes(source);
+      const envFiles = filesToInterpolate(read.file);
+      const supplies = (definition: Definition): boolean => envFiles.includes(definition.file) || isCaller(definition);
       return inputs.definitions
         .near(read.name)
         .filter((one) => one.name === read.name && !one.commentedOut && supplies(one));
@@ -114,5 +122,5 @@ export function supplyOver(
       [read.name, ...(read.alternatives ?? [])].some((name) => isPlatformName(name, read.file))) ||
     isSet(read, choices.get('environment'));
 
-  return { filesInEffect, filesForCompose, suppliersOf, isSet, isDefined };
+  return { filesInEffect, filesToInterpolate, suppliersOf, isSet, isDefined };
 }

@@ -98,14 +98,22 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
     if (inputs.options.envFiles?.includes(file)) return [...scopes.folders()];
     return scopes.at(folderOf(file)) ? [folderOf(file)] : [];
   };
+  /** An included Compose file is filled in from env files that may lie anywhere. */
+  const interpolatedFrom = (file: string): string[] => {
+    if (!inputs.deployments.get(file)?.reads.length) return [];
+    const { own, borrowed } = loads.deployments().interpolationOf(file);
+    return [...own, ...borrowed].map(folderOf).filter((folder) => scopes.at(folder));
+  };
+  const withInterpolated = (seen: readonly string[], file: string): readonly string[] =>
+    interpolatedFrom(file).length === 0 ? seen : [...new Set([...seen, ...interpolatedFrom(file)])];
   const scopesOf = memo((file: string): readonly string[] =>
-    inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).all,
+    inputs.envNames.get(file) ? scopesOfEnvFile(file) : withInterpolated(seenIn(placeOf(file)).all, file),
   );
 
   function isForeign(file: string, folder: string): boolean {
     const from = placeOf(file);
     const [own] = ownScopes(from);
-    if (own === undefined || seenIn(from).all.includes(folder)) return false;
+    if (own === undefined || withInterpolated(seenIn(from).all, file).includes(folder)) return false;
     const [theirs, ours] = [homeOf(own), homeOf(folder)];
     if (isWithin(theirs, ours) || isWithin(ours, theirs) || isWithin(from, ours)) return false;
     return !packages.suppliersOf(packages.around(folder)).includes(packages.around(from));
@@ -113,7 +121,8 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
 
   return {
     scopesOf,
-    scopesReaching: (file) => (inputs.envNames.get(file) ? scopesOfEnvFile(file) : seenIn(placeOf(file)).reaching),
+    scopesReaching: (file) =>
+      inputs.envNames.get(file) ? scopesOfEnvFile(file) : withInterpolated(seenIn(placeOf(file)).reaching, file),
     homeOf,
     isForeign,
   };

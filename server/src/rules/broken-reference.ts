@@ -35,7 +35,13 @@ where it is optional, or where each person makes their own: it is a \`.env\`, gi
         related: stores.map((found) => ({ file: found.file, range: found.range, message: `The ${kind} is here` })),
       };
     });
-    const envFiles = [...facts.services, ...facts.stores].flatMap((owner) => owner.envFiles);
+    const envFiles = [
+      ...index
+        .deployments()
+        .servicesIn(file)
+        .map(({ service }) => service),
+      ...facts.stores,
+    ].flatMap((owner) => owner.envFiles);
     const lostFiles = envFiles
       .filter(({ path, required }) => required && index.isGone(path))
       .map(({ range, path }) => ({ file, range, name: '', message: `The env file ${path} does not exist` }));

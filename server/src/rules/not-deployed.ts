@@ -44,11 +44,17 @@ at the read silences it for every service.`,
 
   fixes(finding, index) {
     const { file, name } = finding;
-    const service = index.deploymentFacts(file)?.services.find((other) => comparePlaces(other, finding) === 0);
-    if (!service?.addition || !/^\w+$/.test(name)) return [];
+    const linked = index
+      .deployments()
+      .servicesIn(file)
+      .find(({ service }) => comparePlaces(service, finding) === 0);
+    // Beneath `!override` or `!reset`, a new line would have no effect.
+    if (!linked || linked.layers.some(({ replaces }) => replaces?.names.includes(name))) return [];
+    const service = linked.replacedBy ?? linked.service;
+    if (!service.addition || !/^\w+$/.test(name)) return [];
     const { position, before, after } = service.addition;
     const title = service.platform === 'compose' ? `Pass ${name} on to the service` : `Add ${name} to the container`;
-    return fixIn(file, title, [{ range: { start: position, end: position }, newText: before + name + after }]);
+    return fixIn(service.file, title, [{ range: { start: position, end: position }, newText: before + name + after }]);
   },
 };
 

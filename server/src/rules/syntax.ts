@@ -4,6 +4,7 @@ import { shownName } from '../secrets/disclosure.ts';
 import { endOfLine } from '../sources/dotenv/assignment.ts';
 import { assignmentOn, rangeOf, type Entry, type EnvDocument } from '../sources/dotenv/document.ts';
 import { replace } from '../sources/dotenv/edits.ts';
+import { isCompose } from '../sources/dotenv/loaders.ts';
 import { CONFLICT_MARKER, hasMergeConflict } from '../text/merge-conflict.ts';
 import { fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
@@ -26,7 +27,7 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
     const document = index.envFile(file)?.document;
     if (!document) return [];
     const unclosed = nameableIn(document)
-      .filter(({ fault }) => fault === 'unclosed-quote')
+      .filter(({ fault }) => fault === 'unclosed-quote' && index.loaderOf(file) !== 'compose-raw')
       .map((key) =>
         problemInDocument(file, document, key, `The quote that opens the value of "${key.name}" never closes`),
       );
@@ -74,7 +75,7 @@ function quotedNames(file: string, document: EnvDocument, index: Index): Problem
 }
 
 function strayLines(file: string, document: EnvDocument, index: Index): Problem[] {
-  const takesBareNames = index.loadersOf(file).some((loader) => loader === 'compose' || loader === 'python-dotenv');
+  const takesBareNames = index.loadersOf(file).some((loader) => isCompose(loader) || loader === 'python-dotenv');
   const isTemplate = index.envFile(file)?.role === 'template';
   const lineOf = ({ start, end }: Entry): string => document.text.slice(start, end).trim();
   const isAllowed = (line: string): boolean =>

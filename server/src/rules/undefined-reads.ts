@@ -97,8 +97,10 @@ function scopeFor({ file, via }: Read, index: Index): Scope {
   const folder = folderOf(file);
   const scopes = index.scopesOf(file);
   if (via === 'interpolation') {
-    const target = joinPath(folder, '.env');
-    const beside = scopes.find((scope) => scope.folder === folder) ?? scopes[0]!;
+    const { own } = index.deployments().interpolationOf(file);
+    const isThere = (path: string): boolean => scopes.some(({ files }) => files.some((one) => one.standsFor === path));
+    const target = own.find(isThere) ?? joinPath(folder, '.env');
+    const beside = scopes.find((scope) => scope.folder === folderOf(target)) ?? scopes[0]!;
     return { ...beside, target, files: beside.files.filter(({ standsFor }) => standsFor === target) };
   }
   const home = index.schemaFolderOf(file) ?? folder;

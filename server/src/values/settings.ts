@@ -1,6 +1,6 @@
 // What the rules about values look at.
 import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
-import type { Definition, DefinitionSource } from '../facts/definition.ts';
+import { kindOfSource, type Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isOpaque } from '../secrets/stand-ins.ts';
@@ -23,12 +23,12 @@ export function settingsIn(file: string, index: Index): Setting[] {
   return definitions.filter((definition): definition is Setting => !isOpaque(definition.value ?? '${}'));
 }
 
-const DEPLOYED: DefinitionSource[] = ['compose', 'kubernetes', 'helm', 'systemd', 'dockerfile'];
-
 /** Of `.env.production` and the like, or of a deployment file whose path says production. Never of a template. */
 export function productionSettingsIn(file: string, index: Index): Setting[] {
   if (!isProductionFile(file, index)) return [];
-  return settingsIn(file, index).filter(({ source }) => source === 'env-file' || DEPLOYED.includes(source));
+  return settingsIn(file, index).filter(
+    ({ source }) => source === 'env-file' || ['deployment', 'host'].includes(kindOfSource(source)),
+  );
 }
 
 export function isProductionFile(file: string, index: Index): boolean {

@@ -3,6 +3,7 @@ import { TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
 import { imageName, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import type { DeploymentFacts, Service, Stage } from '../../sources/deployment/deployment-facts.ts';
 import { stagesOf } from '../../sources/deployment/dockerfile.ts';
+import { dockerIgnores } from '../../sources/deployment/dockerignore.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import type { DeploymentSurroundings } from './deployments.ts';
 
@@ -39,8 +40,8 @@ export function builtImageFinder(
   layered: Iterable<Service[]>,
   surroundings: DeploymentSurroundings,
 ): (layers: Service[]) => BuiltImage | undefined {
-  function builtImageOf(context: string, dockerfile: string, target?: string): BuiltImage {
-    const all = facts.get(dockerfile)?.stages ?? [];
+  function builtImageOf(context: string, dockerfile: string, target?: string, inline?: Stage[]): BuiltImage {
+    const all = inline ?? facts.get(dockerfile)?.stages ?? [];
     const stages = stagesOf(all, target);
     const runsOwnCode =
       stages.length > 0 ? isRuntimeImage(stages.at(-1)!.base) : dockerfile === joinPath(context, 'Dockerfile');
@@ -51,8 +52,8 @@ export function builtImageFinder(
     const builds = layers.flatMap((layer) => layer.build ?? []);
     const context = builds.find((build) => build.context !== undefined)?.context ?? folderOf(layers[0]!.file);
     if (builds.length === 0 || context === '..') return undefined;
-    const dockerfile = builds.find((build) => build.dockerfile)?.dockerfile ?? 'Dockerfile';
-    return builtImageOf(context, joinPath(context, dockerfile), builds.find((build) => build.target)?.target);
+    const { dockerfile = 'Dockerfile', stages } = builds.find((build) => build.dockerfile) ?? {};
+    return builtImageOf(context, joinPath(context, dockerfile), builds.find((build) => build.target)?.target, stages);
   }
 
   const declared = [...facts.values()]
@@ -82,6 +83,16 @@ export function builtImageFinder(
     const namesakes = byName.get(name) ?? byName.get(name.slice(name.search(/[-_]/) + 1));
     return theOnly(namesakes ?? dockerfiles.filter(({ context }) => context === '' && dockerfiles.length === 1));
   };
+}
+
+/** Whether .dockerignore keeps a file of the context out of the build. One that is named after the Dockerfile comes first. */
+export function isKeptOut(
+  file: string,
+  { context, dockerfile }: Pick<BuiltImage, 'context' | 'dockerfile'>,
+  textOf: (file: string) => string | undefined,
+): boolean {
+  const patterns = textOf(`${dockerfile}.dockerignore`) ?? textOf(joinPath(context, '.dockerignore'));
+  return patterns !== undefined && dockerIgnores(patterns, context === '' ? file : file.slice(context.length + 1));
 }
 
 export function imageOf(layers: Service[]): string | undefined {

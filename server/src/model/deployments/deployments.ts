@@ -4,11 +4,13 @@ import type {
   DeploymentFacts,
   EnvFileReference,
   Service,
+  Stage,
   Store,
   StoreReference,
 } from '../../sources/deployment/deployment-facts.ts';
 import { folderOf, foldersUpFrom, isWithin } from '../../text/path.ts';
 import { contextOf, imageOf, nameOf } from './built-images.ts';
+import { composeProjectsOf, type Interpolation } from './compose-projects.ts';
 import { EVERYWHERE, linkServices, type LinkedService, type Reach } from './linked-services.ts';
 import { storeFinder } from './stores.ts';
 
@@ -52,6 +54,7 @@ export interface Deployments {
   canBeUnused(definition: Definition): boolean;
   recipientsOf(definition: Definition): Recipient[];
   loads: readonly DeploymentLoad[];
+  interpolationOf(file: string): Interpolation;
   servicesIn(file: string): readonly LinkedService[];
   servicesBuiltFrom(context: string): readonly LinkedService[];
   /** The names that kustomize patches add to containers unknown; undefined where they change ConfigMaps or Secrets too. */
@@ -65,8 +68,10 @@ export function linkDeployments(
   unordered: ReadonlyMap<string, DeploymentFacts>,
   surroundings: DeploymentSurroundings,
 ): Deployments {
-  const facts = new Map([...unordered].sort(([a], [b]) => (a < b ? -1 : 1)));
-  const services = linkServices(facts, surroundings);
+  const ordered = [...unordered].sort(([a], [b]) => (a < b ? -1 : 1));
+  const projects = composeProjectsOf(new Map(ordered));
+  const facts = new Map(ordered.map(([file, own]) => [file, projects.rebased(file, own)]));
+  const services = linkServices(facts, projects, surroundings);
   const storesFor = storeFinder(facts);
   const reaches = new Map<Definition | EnvFileReference, Set<string>>();
   const servicesWith = new Map<Definition | EnvFileReference, LinkedService[]>();
@@ -93,6 +98,10 @@ export function linkDeployments(
     };
     layers.flatMap((layer) => [...layer.definitions, ...layer.envFiles]).forEach(give);
     service.build?.args.forEach(give);
+    for (const { assignments = [], build } of layers) {
+      for (const definition of [...assignments, ...(build?.stages ?? []).flatMap(definitionsOfStage)])
+        extend(definition, reach);
+    }
     for (const reference of service.storeReferences) {
       for (const store of storesFor(service, reference)) {
         store.envFiles.forEach(give);
@@ -134,8 +143,12 @@ export function linkDeployments(
     return EVERYWHERE;
   }
 
+  // An include's env files fill in Compose's own text, and reach no code.
+  const included = [...facts.values()].flatMap((file) => file.includedProjects ?? []);
+  for (const reference of included.flatMap((project) => project.envFiles)) extend(reference, []);
+
   const loads = [...facts.values()]
-    .flatMap((file) => [file, ...file.services, ...file.stores])
+    .flatMap((file) => [file, ...file.services, ...file.stores, ...(file.includedProjects ?? [])])
     .flatMap((owner) => owner.envFiles);
   const prefixedByFile = groupBy(prefixed.values(), ({ file }) => file);
   const servicesByFile = groupBy(services, ({ service }) => service.file);
@@ -163,11 +176,16 @@ export function linkDeployments(
       const recipients = isForUnknownPod ? [{ file: reference.file, image: undefined }] : recipientsOf(reference);
       return { ...reference, reach, recipients };
     }),
+    interpolationOf: projects.interpolationOf,
     servicesIn: (file) => servicesByFile.get(file) ?? [],
     servicesBuiltFrom: (context) => servicesByContext.get(context) ?? [],
     patched: patchedNames([...facts.values()]),
     storesFor,
   };
+}
+
+function definitionsOfStage({ definitions, args, assignments, secrets }: Stage): Definition[] {
+  return [...definitions, ...args, ...assignments, ...secrets];
 }
 
 function recipientOf({ service: { file }, layers, built }: LinkedService): Recipient[] {

@@ -1,6 +1,7 @@
 import { isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import type { DeploymentFacts, Service } from '../../sources/deployment/deployment-facts.ts';
 import { builtImageFinder, type BuiltImage } from './built-images.ts';
+import type { ComposeProjects } from './compose-projects.ts';
 import type { DeploymentSurroundings } from './deployments.ts';
 import { layerServices, type Layered } from './layers.ts';
 
@@ -17,17 +18,18 @@ export interface LinkedService extends Layered {
 
 export function linkServices(
   facts: ReadonlyMap<string, DeploymentFacts>,
+  projects: ComposeProjects,
   surroundings: DeploymentSurroundings,
 ): LinkedService[] {
-  const layered = layerServices(facts);
+  const layered = layerServices(facts, projects);
   const builtImageOf = builtImageFinder(
     facts,
     [...layered.values()].map(({ layers }) => layers),
     surroundings,
   );
-  const linked = [...layered].map(([service, { layers, fragment }]) => {
-    const built = builtImageOf(layers);
-    return { service, layers, fragment, built, reach: reachOfService(layers, built) };
+  const linked = [...layered].map(([service, layering]) => {
+    const built = builtImageOf(layering.layers);
+    return { ...layering, service, built, reach: reachOfService(layering.layers, built) };
   });
   // A service that is only there to be extended reaches what its heirs do.
   const inherited = new Set(linked.flatMap(({ layers }) => layers.slice(1)));

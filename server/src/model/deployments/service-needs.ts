@@ -39,8 +39,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   const readsOfPackage = memo((folder: string) => readsByPackage().get(folder) ?? []);
 
   /** The values that the service's own file gives it. Any other that it may get is not known. */
-  function launchOf({ service, layers }: LinkedService): Launch {
-    const definitions = layers.flatMap((layer) => layer.definitions);
+  function launchOf({ service, definitions }: LinkedService): Launch {
     return {
       valueOf: (name) => definitions.find((definition) => definition.name === name)?.value ?? null,
       environment: isProductionEnvironment(service.file.replaceAll('/', '.')) ? 'production' : '',

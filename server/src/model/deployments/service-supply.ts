@@ -1,8 +1,10 @@
 import { FETCHES_SETTINGS, loadsEnvFiles } from '../../knowledge/loader-packages.ts';
+import type { Definition } from '../../facts/definition.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
-import { baseName, isWithin, joinPath } from '../../text/path.ts';
+import { isWithin, joinPath } from '../../text/path.ts';
 import type { Queries } from '../queries.ts';
+import { isKeptOut } from './built-images.ts';
 import type { LinkedService } from './deployments.ts';
 
 export type ServiceQueries = Pick<
@@ -18,15 +20,22 @@ export function namesGivenTo(linked: LinkedService, home: string, queries: Servi
   const { service, layers, built } = linked;
   const sources = [
     ...layers.flatMap((layer) => givenByLayer(layer, layers, queries)),
-    ...built!.stages.map(({ opaque, definitions }) => (opaque ? undefined : definitions.map(({ name }) => name))),
+    namesOf(linked.definitions),
+    ...linked.envFiles.map(({ path }) => keysOf(path, queries)),
+    ...built!.stages.map(({ opaque, definitions, assignments }) =>
+      opaque ? undefined : namesOf([...definitions, ...assignments]),
+    ),
     ...loadedByProgram(linked, home, queries),
     service.platform === 'kubernetes' ? queries.loads.deployments().patched : [],
   ];
   return sources.every((names) => names !== undefined) ? sources.flat() : undefined;
 }
 
+const namesOf = (named: Pick<Definition, 'name'>[]): string[] => named.map(({ name }) => name);
+
 function keysOf(envFile: string, { facts }: ServiceQueries): Given {
-  return facts.envFactsOf(envFile)?.definitions.flatMap(({ name, commentedOut }) => (commentedOut ? [] : name));
+  const keys = facts.envFactsOf(envFile)?.definitions.filter(({ commentedOut }) => !commentedOut);
+  return keys && namesOf([...keys, ...facts.bareKeysOf(envFile)]);
 }
 
 function givenByLayer(layer: Service, layers: Service[], queries: ServiceQueries): Given[] {
@@ -40,8 +49,8 @@ function givenByLayer(layer: Service, layers: Service[], queries: ServiceQueries
     const lists = stores.flatMap(({ keys, envFiles }) => [keys, ...envFiles.map(({ path }) => keysOf(path, queries))]);
     return lists.map((keys) => keys?.map((key) => reference.prefix + key));
   });
-  const envFiles = [...layer.envFiles.map(({ path }) => path), ...layer.mounts.filter((path) => envFileNameOf(path))];
-  return [layer.definitions.map(({ name }) => name), ...envFiles.map((path) => keysOf(path, queries)), ...fromStores];
+  const mounted = layer.mounts.filter((path) => envFileNameOf(path));
+  return [namesOf(layer.assignments ?? []), ...mounted.map((path) => keysOf(path, queries)), ...fromStores];
 }
 
 function loadedByProgram({ layers, built }: LinkedService, home: string, queries: ServiceQueries): Given[] {
@@ -53,13 +62,15 @@ function loadedByProgram({ layers, built }: LinkedService, home: string, queries
   if (dependencies.some((name) => FETCHES_SETTINGS.test(name))) return [undefined];
   if (!loadsItself) return [];
 
-  const textOf = (file: string): string => inputs.files.textOf(file) ?? '';
-  const staysOut =
-    /^(\*\*\/)?\*?\.env\*?[ \t]*$/m.test(textOf(joinPath(built!.context, '.dockerignore'))) &&
-    !textOf(built!.dockerfile).includes('.env') &&
-    !layers.some(({ mounts }) => mounts.some((path) => isWithin(home, path)));
+  const textOf = (file: string): string | undefined => inputs.files.textOf(file);
+  const usual = joinPath(home, '.env');
+  // The Dockerfile may make an env file, as from a template, and a mount brings in what the build left out.
+  const staysOut = (file: string): boolean =>
+    isKeptOut(isWithin(file, built!.context) ? file : usual, built!, textOf) &&
+    !textOf(built!.dockerfile)?.includes('.env') &&
+    !layers.some(({ mounts }) => mounts.some((path) => isWithin(home, path) || isWithin(file, path)));
   const envFiles = variables.scopesOf(`${home}/`).flatMap((scope) => scope.files);
-  const shipped = envFiles.filter(({ standsFor }) => !staysOut || baseName(standsFor) !== '.env');
-  const isSeen = staysOut || shipped.some(({ role }) => role === 'values');
+  const shipped = envFiles.filter(({ standsFor }) => !staysOut(standsFor));
+  const isSeen = staysOut(usual) || shipped.some(({ role }) => role === 'values');
   return isSeen ? shipped.map(({ file }) => keysOf(file, queries)) : [undefined];
 }

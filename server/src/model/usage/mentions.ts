@@ -1,4 +1,4 @@
-import type { Definition, DefinitionSource } from '../../facts/definition.ts';
+import { kindOfSource, type Definition } from '../../facts/definition.ts';
 import { memo } from '../../incremental/memo.ts';
 import { canMention, mayUse, mentions } from '../../sources/mentions.ts';
 import type { Range } from '../../text/position.ts';
@@ -12,17 +12,10 @@ export interface Mentions {
   filesUsing(name: string, counts: (file: string) => boolean): Iterable<string>;
 }
 
-/** These only set a variable. A script or a program that sets one also starts what reads it. */
-const ONLY_SETTING: readonly DefinitionSource[] = [
-  'dockerfile',
-  'compose',
-  'kubernetes',
-  'helm',
-  'systemd',
-  'direnv',
-  'github-actions',
-  'gitlab-ci',
-];
+/** A script, a command or a program that sets a variable also starts what reads it. */
+function onlySets({ source, inCommand }: Definition): boolean {
+  return source === 'direnv' || (!inCommand && ['ci', 'deployment', 'host'].includes(kindOfSource(source)));
+}
 
 export function mentionsOver(inputs: Inputs): Mentions {
   const { files, envNames, options } = inputs;
@@ -35,7 +28,7 @@ export function mentionsOver(inputs: Inputs): Mentions {
   /** Where the file sets the name, with the value: in `X: ${X}`, neither is a use. */
   function settingsIn(file: string, name: string): Range[] {
     const { definitions = [], services = [] } = inputs.deployments.get(file) ?? {};
-    const isSetting = (one: Definition | undefined): boolean => one?.name === name && ONLY_SETTING.includes(one.source);
+    const isSetting = (one: Definition | undefined): boolean => one?.name === name && onlySets(one);
     return [
       ...definitions.filter(isSetting).flatMap(({ range, valueRange }) => [range, valueRange ?? range]),
       ...services

@@ -18,12 +18,25 @@ export interface DeploymentFacts {
   builds?: { image: string; folder: string; dockerfile?: string }[];
   /** The files that a kustomization lays over others, and the scripts that an .envrc takes in. */
   includes?: string[];
+  /** The projects that a Compose file takes in with `include`. */
+  includedProjects?: IncludedProject[];
   /** The definitions that go to a stock image alone, such as a CI job's database. */
   forStockImages?: Definition[];
   /** What inline and JSON patches add. envls does not follow which resources they are for. */
   patch?: { definitions: Definition[]; changesStores: boolean };
+  /** Its tool would refuse it as it is, so some of what its author meant may be absent here. */
+  isMalformed?: boolean;
   /** Completes "skipped because …". */
   skipReason?: string;
+}
+
+export interface IncludedProject {
+  /** A base file, then those that lie over it. */
+  files: string[];
+  /** What the paths in those files are relative to. */
+  folder: string;
+  /** They fill in those files' `${NAME}`s, in place of the folder's `.env`. */
+  envFiles: EnvFileReference[];
 }
 
 /** A Compose service, or a container of a Kubernetes workload. The range is its name. */
@@ -44,6 +57,10 @@ export interface Service extends Place {
   /** Some of its variables come from where envls cannot look. */
   opaque: boolean;
   extends?: { file: string; service: string };
+  /** What `!override` and `!reset` drop from the layers beneath: all variables, all env files, or these names. */
+  replaces?: { definitions: boolean; envFiles: boolean; names: string[] };
+  /** What its `entrypoint` and `command` set, as in `sh -c "X=1 node app.js"`. */
+  assignments?: Definition[];
   definitions: Definition[];
   envFiles: EnvFileReference[];
   storeReferences: StoreReference[];
@@ -57,6 +74,8 @@ export interface Build {
   /** Relative to the context; `-` where it is written inline. */
   dockerfile?: string;
   target?: string;
+  /** Those of a Dockerfile that is written inline. */
+  stages?: Stage[];
   /** These reach the build, and not the running program. */
   args: Definition[];
 }
@@ -68,6 +87,10 @@ export interface Stage {
   definitions: Definition[];
   /** Its `ARG` lines. */
   args: Definition[];
+  /** What its `CMD` and `ENTRYPOINT` set for the program that they start. */
+  assignments: Definition[];
+  /** What `RUN --mount=type=secret,env=X` sets, for that command alone. */
+  secrets: Definition[];
   /** What it copies from the build context, relative to that. */
   copies: string[];
   /** It starts through a tool that fetches variables from elsewhere. */
@@ -80,7 +103,7 @@ export interface EnvFileReference extends Place {
   path: string;
   /** The tool fails where the file is absent. */
   required: boolean;
-  loader: 'compose' | 'direnv' | 'shell' | 'systemd' | 'kustomize';
+  loader: 'compose' | 'compose-raw' | 'direnv' | 'shell' | 'systemd' | 'kustomize';
 }
 
 export type StoreKind = 'ConfigMap' | 'Secret';

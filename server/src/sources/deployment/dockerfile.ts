@@ -1,16 +1,19 @@
 import type * as Ast from 'dockerfile-ast';
 import type { Definition } from '../../facts/definition.ts';
+import { comparePlaces, type Range } from '../../text/position.ts';
+import type { Word } from '../shell-words.ts';
+import { assignmentsInScript, assignmentsInWords, wordsIn } from './container-command.ts';
 import { emptyDeploymentFacts, type DeploymentFacts, type Stage } from './deployment-facts.ts';
 import { injectsVariables } from './injectors.ts';
 import { definitionAt, isVariableName, type SourceSpan, type SourceText } from './source-text.ts';
 
 const INSTRUCTION = /^[ \t]*(\w+)(?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*/gm;
 
-/** `RUN` defines nothing, and is most of the parser's work. A here-document or another escape changes where it ends. */
+/** `RUN` defines nothing but its secrets, and is most of the parser's work. A here-document or another escape changes where it ends. */
 function withoutCommands(text: string): string {
   if (/<<|escape\s*=/i.test(text)) return text;
   return text.replace(INSTRUCTION, (whole, keyword: string) =>
-    /^run$/i.test(keyword) ? whole.replace(/.+/g, '') : whole,
+    /^run$/i.test(keyword) && !whole.includes('env=') ? whole.replace(/.+/g, '') : whole,
   );
 }
 
@@ -34,6 +37,8 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         base,
         definitions: [],
         args: [],
+        assignments: [],
+        secrets: [],
         copies: [],
         opaque: false,
       });
@@ -50,24 +55,53 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
       const quoted = instruction.getJSONStrings().map((word) => word.getJSONValue());
       const words = quoted.length > 0 ? quoted : instruction.getArguments().map((word) => word.getValue());
       const fromContext = !instruction.getFlags().some((flag) => flag.getName() === 'from');
-      if (keyword === 'CMD' || keyword === 'ENTRYPOINT') stage.opaque ||= injectsVariables(words.join(' '));
+      if (keyword === 'CMD' || keyword === 'ENTRYPOINT') {
+        stage.opaque ||= injectsVariables(words.join(' '));
+        stage.assignments.push(...assignmentsOf(source, instruction));
+      }
+      if (keyword === 'RUN') stage.secrets.push(...secretsOf(source, instruction));
       if ((keyword === 'COPY' || keyword === 'ADD') && fromContext) stage.copies.push(...words.slice(0, -1));
     }
   }
+  definitions.push(...stages.flatMap((stage) => [...stage.secrets, ...stage.assignments]));
   return { ...emptyDeploymentFacts(), definitions, stages };
 }
 
-function definitionOf(source: SourceText, property: Ast.Property): Definition {
-  const spanOf = ({ start, end }: ReturnType<Ast.Property['getNameRange']>): SourceSpan => ({
-    start: source.lines.offsetAt(start),
-    end: source.lines.offsetAt(end),
+function spanOf({ lines }: SourceText, { start, end }: Range): SourceSpan {
+  return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
+}
+
+function assignmentsOf(source: SourceText, instruction: Ast.JSONInstruction): Definition[] {
+  const range = instruction.getArgumentsRange();
+  if (!range) return [];
+  const quoted = instruction.getJSONStrings().map((word): Word => {
+    const text = word.getJSONValue();
+    return { ...spanOf(source, word.getRange()), text, literal: !text.includes('\\') };
   });
-  const name = { ...spanOf(property.getNameRange()), text: property.getName() };
+  if (quoted.length > 0) return assignmentsInWords(source, 'dockerfile', quoted);
+  const script = spanOf(source, range);
+  const nested = assignmentsInWords(source, 'dockerfile', wordsIn(source, script));
+  const own = assignmentsInScript(source, 'dockerfile', script);
+  return [...own, ...nested.filter((one) => !own.some((other) => comparePlaces(one, other) === 0))];
+}
+
+// https://docs.docker.com/reference/dockerfile/#run---mounttypesecret
+function secretsOf(source: SourceText, instruction: Ast.JSONInstruction): Definition[] {
+  return instruction.getFlags().flatMap((flag) => {
+    const variable = flag.getOption('type')?.getValue() === 'secret' ? flag.getOption('env') : null;
+    const [text, range] = [variable?.getValue(), variable?.getValueRange()];
+    if (!text || !range || !isVariableName(text)) return [];
+    return definitionAt(source, 'dockerfile', { ...spanOf(source, range), text });
+  });
+}
+
+function definitionOf(source: SourceText, property: Ast.Property): Definition {
+  const name = { ...spanOf(source, property.getNameRange()), text: property.getName() };
   const valueRange = property.getValueRange();
   if (!valueRange) return definitionAt(source, 'dockerfile', name);
   const computed = /^(?!').*(?<!\\)\$[{\w]/s.test(property.getUnescapedValue() ?? '');
   const text = computed ? undefined : (property.getValue() ?? undefined);
-  return definitionAt(source, 'dockerfile', name, { ...spanOf(valueRange), text });
+  return definitionAt(source, 'dockerfile', name, { ...spanOf(source, valueRange), text });
 }
 
 /** The stage that is built, and those that it is built on. */

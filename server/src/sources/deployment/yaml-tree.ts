@@ -10,7 +10,7 @@ export type YamlList = SourceSpan & { kind: 'list'; flow: boolean; items: YamlNo
 export type YamlEntry = { key: YamlScalar; value: YamlNode | undefined };
 
 /** An alias is the very node that it names, and merge keys are applied. */
-export type YamlNode = YamlScalar | YamlMap | YamlList;
+export type YamlNode = (YamlScalar | YamlMap | YamlList) & { tag?: string };
 
 /** `faulty`: it has syntax errors, so some of what its author meant may be absent. */
 export type YamlDocument = YamlNode & { faulty: boolean; faultOffset?: number };
@@ -76,6 +76,7 @@ function treeOf(yaml: typeof Yaml, root: unknown, offset: number): YamlNode | un
       const items = parsed.items.flatMap((item) => convert(item) ?? []);
       node = { kind: 'list', flow: parsed.flow === true, items, start, end: parsed.flow ? (lastEnd = end) : lastEnd };
     }
+    if (parsed.tag) node.tag = parsed.tag;
     if (parsed.anchor) anchors.set(parsed.anchor, { node, size: size - sizeBefore });
     return node;
   }

@@ -14,6 +14,8 @@ export interface Dialect {
   title: string;
   /** The characters that quote a value. */
   quotes: string;
+  /** The value is all that follows `=` on the line, with its quotes, spaces and comment. */
+  isVerbatim?: boolean;
   /** Where `#` starts a comment in an unquoted value. It always does after a space. */
   hash: 'anywhere' | 'at-start' | 'after-space';
   /** In `KEY= # note`, the note is the value. */

@@ -46,6 +46,7 @@ export function expandedValue(
   }
 
   const expanded = expand(partsOf(assignment, dialect));
-  const isUnreadable = assignment.fault === 'unclosed-quote' || refusedForm(assignment, dialect) !== undefined;
+  const isUnreadable =
+    (assignment.fault === 'unclosed-quote' && !dialect.isVerbatim) || refusedForm(assignment, dialect) !== undefined;
   return isUnreadable ? { doubt: 'unreadable', ...expanded } : expanded;
 }

@@ -1,7 +1,7 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import { rangeOf, type EnvDocument } from './document.ts';
-import type { LoaderName } from './loaders.ts';
+import { dialectOf, type LoaderName } from './loaders.ts';
 import type { References } from './references.ts';
 import { assignedValues, valueOf } from './values.ts';
 
@@ -38,13 +38,26 @@ export function envFacts(
         ...(assignment.commentedOut && { commentedOut: true }),
       };
     });
-  const reads = [...references.values()].flat().map(({ reference, needed }): Read => ({
-    file,
-    range: rangeOf(document, reference),
-    name: reference.name,
-    requirement: needed && reference.braced ? 'required' : 'optional',
-    via: 'reference',
-  }));
+  const reads = (dialectOf(loader).isVerbatim ? [] : [...references.values()].flat()).map(
+    ({ reference, needed }): Read => ({
+      file,
+      range: rangeOf(document, reference),
+      name: reference.name,
+      requirement: needed && reference.braced ? 'required' : 'optional',
+      via: 'reference',
+    }),
+  );
   const tooLarge = [...values.values()].some(({ doubt }) => doubt === 'too-large');
   return { definitions, reads, ...(tooLarge && { skipReason: 'its references expand to more than 1 MB' }) };
+}
+
+/** A name alone on its line, for which Compose passes on the value that it has itself. */
+export function bareKeysIn(file: string, document: EnvDocument): Read[] {
+  return document.entries.flatMap(({ kind, start, end }): Read[] => {
+    const match = kind === 'invalid' && /^(\s*)([A-Z_][A-Z\d_]*)\s*$/.exec(document.text.slice(start, end));
+    if (!match) return [];
+    const [from, name] = [start + match[1]!.length, match[2]!];
+    const range = rangeOf(document, { start: from, end: from + name.length });
+    return [{ file, range, name, requirement: 'optional', via: 'reference' }];
+  });
 }

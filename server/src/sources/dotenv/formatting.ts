@@ -24,7 +24,7 @@ export function respacingsOf({ text, entries }: EnvDocument, dialects: readonly 
     const isSpare = entry.kind === 'blank' && (at > lastFilled || entries[at - 1]?.kind === 'blank');
     if (isSpare) return [{ start: entry.start, end: entry.end, newText: '' }];
     if (entry.kind !== 'assignment' || entry.commentedOut) return [lineEnding(entry, text)];
-    if (dialects.some((dialect) => refusedForm(entry, dialect))) return [];
+    if (dialects.some((dialect) => dialect.isVerbatim || refusedForm(entry, dialect))) return [];
     return [...beforeValue(entry, text), lineEnding(entry, text)];
   });
   return changes.filter(({ start, end, newText }) => text.slice(start, end) !== newText);

@@ -12,6 +12,7 @@ export type LoaderName =
   | 'dotenvy'
   | 'dotenv-java'
   | 'compose'
+  | 'compose-raw'
   | 'shell';
 
 const NAME = /[A-Za-z_]\w*/y;
@@ -151,6 +152,17 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
     legacyBytes: 'kept',
     misreadLineEnds: ['\r'],
   },
+  // https://docs.docker.com/reference/compose-file/services/#format
+  'compose-raw': {
+    ...DOTENV,
+    title: "Compose's raw format",
+    quotes: '',
+    isVerbatim: true,
+    refuses: ['export', 'colon', 'spaced-equals'],
+    escapes: { unquoted: LITERAL, single: LITERAL, double: LITERAL },
+    legacyBytes: 'rejected',
+    misreadLineEnds: ['\r'],
+  },
   shell: {
     ...POSIX_LIKE,
     title: 'the shell',
@@ -190,6 +202,10 @@ const ASSUMED: Dialect = {
   title: 'the loader',
   expansion: { bracedName: NAME, operators: [':-', '-', ':+', '+', ':?', '?'], inSingleQuotes: false, forward: true },
 };
+
+export function isCompose(loader: string): boolean {
+  return loader === 'compose' || loader === 'compose-raw';
+}
 
 export function dialectOf(loader: LoaderName | undefined): Dialect {
   return loader ? DIALECTS[loader] : ASSUMED;

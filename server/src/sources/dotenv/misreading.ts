@@ -27,6 +27,8 @@ export function misreadingOf(
   if (form && !isShellSyntax(form, assignment, dialect)) {
     return { kind: form, effect: `cannot read ${FORMS[form].description}` };
   }
+  // Whoever asks for the raw format wants the rest as it is written.
+  if (dialect.isVerbatim) return undefined;
   if (!quote && !fault && commentIn(written, dialect) >= 0) {
     return { kind: 'hash', effect: 'takes "#" for the start of a comment, and drops the rest of the value' };
   }

@@ -17,6 +17,10 @@ const DEEPEST_NESTING = 8;
 
 /** The value as this loader takes it, before expansion. */
 export function partsOf(assignment: Assignment, dialect: Dialect): Part[] {
+  if (dialect.isVerbatim) {
+    const { separator, written, trailer } = assignment;
+    return (separator.replace(/^[^=]*=?/, '') + written + trailer).split(/[\r\n]/, 1);
+  }
   const quote = assignment.quote && dialect.quotes.includes(assignment.quote) ? assignment.quote : undefined;
   const text = quote ? assignment.written.slice(1, -1) : unquotedText(assignment, dialect);
   const offset = assignment.valueSpan.start + (quote ? 1 : 0);
