@@ -7,7 +7,7 @@ const COPIES = 150;
 const PADDING = '  work();\n'.repeat(20);
 const SOURCES = {
   ts: (name) => `const get = (n) => process.env[n];\nfunction f() {\n${PADDING}  use(<string>get("${name}"));\n}\n`,
-  go: (name) => `package a\nimport "os"\nvar m = map[string]string{"key": os.Getenv("${name}")}\n`,
+  go: (name) => `package a\nimport "os"\nvar m = use(map[string]string{"key": os.Getenv("${name}")})\n`,
   js: (name) => `import { need } from '../need.js';\nfunction f() {\n${PADDING}  need("${name}");\n}\n`,
   py: (name) => `import os\nuse(os.environ["${name}"])\n`,
 };

@@ -45,7 +45,8 @@ describe('run', () => {
   });
 
   test('starts nothing while a variable is missing', async () => {
-    const { ended } = start(commandLine({ ...files, '.env': '' }).root, ['run', '--', 'node', 'a.js']);
+    const needy = { '.env': '', 'a.js': `${files['a.js']}require(process.env.LINE);` };
+    const { ended } = start(commandLine(needy).root, ['run', '--', 'node', 'a.js']);
     expect(await ended).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('LINE') });
   });
 

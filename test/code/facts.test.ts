@@ -60,7 +60,7 @@ test.each([
   [
     'a.go',
     'package a\nimport ("os"; "strconv")\nvar a, _ = strconv.Atoi(os.Getenv("A"))',
-    { type: 'integer', dialect: 'go' },
+    { allowsEmpty: true, type: 'integer', dialect: 'go' },
   ],
   [
     'a.rs',

@@ -46,6 +46,13 @@ describe('what is not the application', () => {
         'a.test.js': 'import { fake } from "./lib/fake.js"; fake();',
       },
     ],
+    [
+      'a package that helps tests',
+      {
+        'crates/shop_test_db/Cargo.toml': '',
+        'crates/shop_test_db/src/lib.rs': 'pub fn a() { std::env::var("TOOL").unwrap(); }',
+      },
+    ],
     ['a conditional bean', { 'A.java': '@Profile("cli") class A { void run() { use(System.getenv("TOOL")); } }' }],
     ['the settings of production', { 'config/environments/production.rb': 'use(ENV.fetch("TOOL"))' }],
   ])('%s', async (_, files) => expect(await missing({ ...APP, ...files })).toBe('APP'));
@@ -105,6 +112,27 @@ describe('callers', () => {
     expect(await missing({ 'till.js': getter, ...barrel, 'main.js': main })).toBe(expected);
   });
 
+  test.each([
+    [
+      'JavaScript',
+      {
+        'till.js': getter,
+        'between.js': 'import { till } from "./till.js"; export { till };',
+        'main.js': 'import { till } from "./between.js"; if (a) till();',
+      },
+    ],
+    [
+      'Python',
+      {
+        'shop/till.py': 'import os\ndef till():\n  use(os.environ["KEY"])',
+        'shop/between.py': 'from .till import till',
+        'shop/main.py': 'from .between import till as open\nif a:\n  open()',
+      },
+    ],
+  ])('through a module that imports the name and passes it on, in %s', async (_, files) => {
+    expect(await missing(files)).toBe('');
+  });
+
   test('a request that is refused is no failure', async () => {
     expect(
       await missing({
@@ -140,6 +168,28 @@ describe('values', () => {
     expect(await missing({ 'config.js': config, 'main.js': `import { config } from "./config.js"; ${use}` })).toBe(
       expected,
     );
+  });
+
+  test.each([
+    ['used', '', 'pgx.Connect(config.Source)', 'SOURCE'],
+    ['never used', '', '', ''],
+    ['tested', '', 'if config.Source != "" { pgx.Connect(config.Source) }', ''],
+    ['given a default', 'viper.SetDefault("source", "a")', 'pgx.Connect(config.Source)', ''],
+    ['filled beforehand', 'config = Config{Source: "a"}', 'pgx.Connect(config.Source)', ''],
+  ])('a field that viper fills from an env file: %s', async (_, before, use, expected) => {
+    const main = `package main
+import ("github.com/spf13/viper"; "github.com/jackc/pgx")
+type Config struct { Source string \`mapstructure:"SOURCE"\` }
+func load() (config Config) {
+  ${before}
+  viper.SetConfigFile(".env"); viper.AutomaticEnv(); viper.ReadInConfig(); viper.Unmarshal(&config)
+  return
+}
+func main() {
+  config := load()
+  ${use}
+}`;
+    expect(await missing({ 'main.go': main })).toBe(expected);
   });
 
   test('an option that clients do without', async () => {
@@ -181,4 +231,11 @@ test('a stand-in for the build, in a stage that is thrown away, is no weak secre
   const stage = 'FROM node\nENV AUTH_SECRET=dummy\n';
   expect(await check({ 'Dockerfile.prod': stage }, 'weak-secret')).toHaveLength(1);
   expect(await check({ 'Dockerfile.prod': stage + 'FROM node\n' }, 'weak-secret')).toEqual([]);
+});
+
+test('a placeholder that only an endpoint hands on does not keep the application from starting', async () => {
+  const client = 'export const ai = createClient({ apiKey: process.env.AI_KEY });';
+  const files = { '.env': 'AI_KEY=your-key-here', 'package.json': '{ "dependencies": { "next": "15" } }' };
+  expect(await check({ ...files, 'app/api/chat/route.ts': client }, 'placeholder')).toEqual([]);
+  expect(await check({ ...files, 'app/layout.ts': client }, 'placeholder')).toHaveLength(1);
 });

@@ -12,6 +12,15 @@ describe('leaked-secret', () => {
     expect(await check({ '.env': env }, ...LEAKS)).toEqual([]);
   });
 
+  test('is not raised for a key that its maker publishes for testing', async () => {
+    const leaksOf = async (start: string) =>
+      (await project({ '.env.example': `CAPTCHA_SECRET=${start}${random(27)}\n` }, { git: 'add' })).check(
+        'leaked-secret',
+      );
+    expect(await leaksOf('6LeIxAcTAAAAA')).toEqual([]);
+    expect(await leaksOf('6LdQw9sUAAAAA')).toHaveLength(1);
+  });
+
   test('looks in comments, pasted keys, templates, schemas and deployment files', async () => {
     const files = {
       '.env': `# OLD_SECRET=${random(32)}\n# Use ${githubToken()} here\nA=1\nCOPY=\${KEPT}\nKEPT=${githubToken(1)}\nPEM=${privateKey()}\n`,

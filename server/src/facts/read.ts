@@ -56,6 +56,8 @@ export interface Read extends Place {
   provided?: boolean;
   /** It fails for a name that a schema leaves optional, so the schema's word does not apply to it. */
   outranksSchema?: boolean;
+  /** The library has no way to require it and leaves its member empty, so the uses of that member say who needs it. */
+  isLeftToUses?: boolean;
   /** The literal that the code falls back on. It may be a secret. */
   fallback?: string;
   constraint?: Constraint;

@@ -74,6 +74,18 @@ export function isConventionalEntry(path: string, dependencies: ReadonlySet<stri
   return USUAL_ENTRY.test(path) || FRAMEWORK_ENTRIES.some(applies);
 }
 
+const ENDPOINT_FILE = /(^|\/)(app\/(.*\/)?route|pages\/api\/.*|routes\/(.*\/)?\+server)\.[jt]sx?$/;
+
+/** Whether a framework loads the file when a request first asks for it, as Next.js and SvelteKit do their endpoints. */
+export function isEndpointFile(file: string): boolean {
+  return ENDPOINT_FILE.test(file);
+}
+
+/** Whether a package of this name, such as `test-utils` or `shop_test_db`, is there to help tests. */
+export function helpsTests(packageName: string): boolean {
+  return /(^|[_-])(tests?|testing|testkit|e2e|mocks|fixtures)([_-]|$)/i.test(packageName);
+}
+
 const STAGE = 'prod|production|stag(?:e|ing)|test|testing|ci|docker|heroku';
 const SETTINGS_OF_ONE_ENVIRONMENT = new RegExp(
   `(?:(?:^|/)(?:settings|configs?|conf|environments?|envs?)[/._-]|(?:^|/)application-)(${STAGE})(?:\\.\\w+$|/)`,

@@ -7,8 +7,8 @@ const SHOWS_OR_KEEPS =
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;
 
-/** A test such as `isURL`, and a mail transport, which connects only when there is mail to send. */
-const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport)$/;
+/** A test such as `isURL`; a mail transport and a way to sign in, which connect only when someone uses them. */
+const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;
 
 /** `callee` is as the code writes it, such as `Sentry.init`. */
 export function doesWithoutArguments(callee: string): boolean {

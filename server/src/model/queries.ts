@@ -53,7 +53,8 @@ export function queriesOver(inputs: Inputs): Queries {
   const variables = variablesOver({ inputs, loads, scopes, visibility, neighbours });
   const programs = programsOver(inputs, packages, scopes, visibility);
   const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms, programs);
-  const needs = needsOver({ inputs, loads, visibility, neighbours, variables, programs, supply });
+  const uses = usesOver(inputs);
+  const needs = needsOver({ inputs, loads, visibility, neighbours, variables, programs, supply, uses });
   const lack = lackOver({ inputs, visibility, variables, platforms, supply, needs });
   const usage = usageOver({ inputs, packages, platforms, loads, visibility, neighbours });
   const services = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables, needs });
@@ -71,7 +72,7 @@ export function queriesOver(inputs: Inputs): Queries {
     variables,
     supply,
     usage,
-    uses: usesOver(inputs),
+    uses,
     programs,
     needs,
     lack,

@@ -1,3 +1,4 @@
+import { isPublishedKey } from '../knowledge/published-keys.ts';
 import { PUBLISHABLE, TOKEN_FORMATS } from '../knowledge/token-formats.ts';
 import { isExampleHost, isPrivateHost } from './hosts.ts';
 import { isPublicName, soundsSecret } from './names.ts';
@@ -15,16 +16,13 @@ export interface SecretMatch {
 
 export const WEB_TOKEN = 'a JSON Web Token';
 
-/** The start of the key of Azurite, Azure's emulator, which is published and the same for everyone. */
-const EMULATOR_KEY = 'Eby8vdM02xNO';
-
 let anyToken: RegExp | undefined;
 
 function* tokensIn(text: string): Iterable<SecretMatch> {
   anyToken ??= new RegExp(`\\b(?:${TOKEN_FORMATS.map(({ pattern }) => `(${pattern})`).join('|')})(?![A-Za-z0-9])`, 'g');
   for (const match of text.matchAll(anyToken)) {
     const [token] = match;
-    if (isMadeUp(token) || isPatterned(token.slice(-16)) || token.includes(EMULATOR_KEY)) continue;
+    if (isMadeUp(token) || isPatterned(token.slice(-16)) || isPublishedKey(token)) continue;
     const { description } = TOKEN_FORMATS[match.indexOf(token, 1) - 1]!;
     yield spanOf(match, description);
   }
@@ -83,7 +81,6 @@ export function secretIn(name: string, value: string, marked = false): string | 
   if (found) return found.description;
   if (!marked && (!soundsSecret(name) || isPublicName(name))) return undefined;
   const isHarmless = isOpaque(value) || isMadeUp(value) || isPath(value) || PUBLISHABLE.test(value);
-  if (isHarmless || value.includes('://') || /^eyJ[\w-]+\.eyJ/.test(value) || value.includes(EMULATOR_KEY))
-    return undefined;
+  if (isHarmless || value.includes('://') || /^eyJ[\w-]+\.eyJ/.test(value) || isPublishedKey(value)) return undefined;
   return looksRandom(value) ? 'a random-looking secret' : undefined;
 }

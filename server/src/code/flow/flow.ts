@@ -9,7 +9,7 @@ import { memberUsesIn, type MemberUses } from './member-uses.ts';
 import { importSitesIn, referencesIn, type FileReferences, type Reference } from './references.ts';
 import type { Named } from './site.ts';
 import { occurrencesOf, parsedFileOf, type CodeAccess, type SoughtMember } from './tracer.ts';
-import { fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
+import { fateOfMemberIn, fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
 
 /** Facts about control and values, for the question of who needs a variable. Each is worked out on demand, and memoised. */
 export interface Flow {
@@ -19,6 +19,8 @@ export interface Flow {
   usersOf(home: string, outlet: Outlet): string[];
   /** What the file does with the variable's value, which it takes from another under this word. */
   fateIn(file: string, word: string, name: string): Fate | undefined;
+  /** The same for a member that a library fills. It is not memoised. */
+  fateOfMemberIn(file: string, member: SoughtMember): Fate | undefined;
   /** Where the file takes these members from their objects. It is not memoised. */
   usesIn(file: string, members: SoughtMember[]): MemberUses;
   /** Whether code in one file can import the other's. */
@@ -72,6 +74,7 @@ export function flowOver(code: CodeAccess): Flow {
     usersOf: (home, { word, path }) =>
       importers.seeing(home, word).filter((file) => path.length === 0 || path.some((member) => holds(file, member))),
     fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
+    fateOfMemberIn: (file, member) => fateOfMemberIn(file, member, code),
     usesIn: (file, members) => memberUsesIn(file, members, code),
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
     importersOf: importers.of,

@@ -73,17 +73,27 @@ export function importersOver(code: CodeAccess): Importers {
 
   const seeing = memo((file: string, word: string): string[] => {
     const semantics = code.semanticsOf(file)!;
-    const holders = holdersOf(word).filter((other) => other !== file && code.semanticsOf(other) === semantics);
-    if (holders.length === 0) return [];
-    return holders.filter((other) => {
-      const text = files.textOf(other) ?? '';
-      if (occurrencesOf(word, text).length === 0) return false;
-      if (!semantics.importsIn) return semantics.mayUse?.({ word, file }, other, text, code.importsFor(other)) ?? true;
-      return (
-        importsOfModule(other, file).length > 0 ||
-        offering(file).some((module) => importsOfModule(other, module).length > 0)
+    const textOf = (other: string): string => files.textOf(other) ?? '';
+    const holders = holdersOf(word).filter(
+      (other) =>
+        other !== file && code.semanticsOf(other) === semantics && occurrencesOf(word, textOf(other)).length > 0,
+    );
+    if (!semantics.importsIn)
+      return holders.filter(
+        (other) => semantics.mayUse?.({ word, file }, other, textOf(other), code.importsFor(other)) ?? true,
       );
-    });
+    const takesFrom = (other: string, source: string): boolean =>
+      importsOfModule(other, source).length > 0 ||
+      offering(source).some((module) => importsOfModule(other, module).length > 0);
+    const [sources, found] = [[file], new Set<string>()];
+    for (const source of sources) {
+      for (const other of holders) {
+        if (found.has(other) || !takesFrom(other, source)) continue;
+        found.add(other);
+        if (semantics.passesOnName?.(word, textOf(other))) sources.push(other);
+      }
+    }
+    return holders.filter((other) => found.has(other));
   });
 
   return { of: importersOf, importsIn: importsOfModule, seeing };

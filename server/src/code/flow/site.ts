@@ -45,11 +45,11 @@ export function structureOf(
     kind === 'same' && semantics.mainBlock?.test(parsed.text.slice(start, start + 60)) === true;
   const { owner, depth } = ownerAmong(around, parsed.file, semantics);
   const inside = around.slice(depth + 1);
+  const runsLater = (term: Term, at: number): boolean =>
+    term.kind === 'function' && !term.annotations?.includes(inside[at + 1]!) && !isCalledAtOnce(around, depth + 1 + at);
   return {
     ...(owner && { owner }),
-    ...(inside.some((term, at) => term.kind === 'function' && !isCalledAtOnce(around, depth + 1 + at)) && {
-      isInCallback: true,
-    }),
+    ...(inside.some(runsLater) && { isInCallback: true }),
     ...(!owner && around.some(isMainBlock) && { isInMainBlock: true }),
     ...(inside.some((term, at) => catchesFailureIn(term, inside[at + 1])) && { isCaught: true }),
   };

@@ -10,7 +10,14 @@ import { visitReadings, type Demand, type DemandKind } from '../interpreter/trac
 import type { Value } from '../interpreter/value.ts';
 import type { Semantics } from '../languages/language.ts';
 import type { Site } from './site.ts';
-import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess, type TracedFile } from './tracer.ts';
+import {
+  occurrencesOf,
+  parsedFileOf,
+  traceFile,
+  type CodeAccess,
+  type SoughtMember,
+  type TracedFile,
+} from './tracer.ts';
 
 export interface DemandSite extends Site {
   kind: DemandKind;
@@ -63,6 +70,17 @@ export function fatesOfImportsIn(file: string, words: string[], code: CodeAccess
     groupBy(readings, ({ name }) => name),
     traced,
   );
+}
+
+/** What the file does with a member that a library fills. */
+export function fateOfMemberIn(file: string, member: SoughtMember, code: CodeAccess): Fate | undefined {
+  const parsed = parsedFileOf(file, code);
+  if (!parsed) return undefined;
+  const isWanted = ({ name, options }: Reading): boolean => name === member.variable && !options.declared;
+  const offsets = occurrencesOf(member.name, parsed.text);
+  const traced = traceFile(parsed, code, { offsets, words: [member.name], members: [member], isWanted });
+  const readings = [...traced.module.run.readings.values()].filter(isWanted);
+  return fatesOf(new Map([[member.id, readings]]), traced).get(member.id);
 }
 
 const FEWEST_SETTINGS = 5;

@@ -5,7 +5,7 @@ import { define } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { choose } from './flow.ts';
 import { spanOf, textOf, type Frame } from './frame.ts';
-import { inspected, readingsOf, tested, withFallback } from './guards.ts';
+import { readingsOf, tested, withFallback } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf, valueAt } from './members.ts';
 import { instanceOfType, ofType } from './objects.ts';
@@ -109,7 +109,7 @@ export function bind(pattern: Term, value: Value, frame: Frame, assigns = false)
 /** Code that drops a variable's value, or the error of its absence, can do without the variable. */
 function discard(value: Value): void {
   if (value.kind === 'variable') tested(value);
-  else if (value.kind === 'test' && [...value.whenAbsent.values()].every(Boolean)) inspected(value, true);
+  else if (value.kind === 'test' && [...value.whenAbsent.values()].every(Boolean)) tested(value);
 }
 
 function itemAt(value: Value, at: number, pattern: Term, frame: Frame): Value {

@@ -8,6 +8,7 @@ import type { EnvExport, Imports, Language, Semantics, WrittenImport } from './l
 
 const IMPORTS =
   /\b(?:import|export)\b([^;'"`()=]{0,4000}?)\bfrom\s*['"]([^'"\n]*)|\b(?:require|import)\s*\(\s*['"`]([^'"`\n]*)/g;
+const EXPORTED_NAMES = /\b(?:export|module\.exports\s*=)\s*\{([^{}]*)\}/g;
 const PASSED_ON =
   /\bexport\s*\*[\s\w$]*?from\s*['"]([^'"\n]*)|(?:\bexports\s*=|\.\.\.|__exportStar\()\s*require\s*\(\s*['"]([^'"\n]*)/g;
 
@@ -55,6 +56,8 @@ export const javascriptSemantics: Semantics = {
   resolveImport: resolveScript,
   passesOn: PASSED_ON,
   importsIn,
+  passesOnName: (word, text) =>
+    [...text.matchAll(EXPORTED_NAMES)].some(([, names]) => names!.split(/[\s,:]+/).includes(word)),
   mainBlock: /^if\s*\((require\.main ===? module|import\.meta\.main)\)/,
   mayUse,
 };

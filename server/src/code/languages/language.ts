@@ -98,6 +98,8 @@ interface ModuleSemantics {
   passesOn?: RegExp;
   /** Finds imports by text. Give it where a module runs, and its names are visible, only once something imports it. */
   importsIn?(text: string, file: string): WrittenImport[];
+  /** Whether a file with this text, which imports the word by name, lets others import it from there. */
+  passesOnName?(word: string, text: string): boolean;
   /** Spares a parse. False only where `text`, which contains the export's word, surely does not use that export. */
   mayUse?(envExport: EnvExport, file: string, text: string, imports: Imports): boolean;
   /** Matches the start of a block that runs only where the file itself is started. */

@@ -56,6 +56,7 @@ export const python: Language = {
     classFieldsAreOptions: true,
     runsClassBodies: true,
     importsIn,
+    passesOnName: () => true,
     mainBlock: /^if __name__ *== *.__main__./,
     missingMemberHook: '__getattr__',
     constructorNames: ['__init__'],

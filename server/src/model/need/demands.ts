@@ -3,6 +3,7 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import type { Flow } from '../../code/flow/flow.ts';
 import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
 import type { Read } from '../../facts/read.ts';
+import type { Uses } from '../uses.ts';
 
 /** A value is followed through this many modules that only pass it on. */
 const MOST_HOPS = 3;
@@ -48,4 +49,19 @@ export function demandsOn(read: Read, flow: Flow, isBlank: boolean): Demands | u
   // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
   const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && !own.isKept && !own.origin?.isInCallback;
   return { sites: isUnaccounted && own.origin ? [{ ...own.origin, kind: 'handed-on' }] : sites, isHandled };
+}
+
+/** The same for a setting that a library puts in a member, and leaves empty where the variable is unset. */
+export function demandsOnMember(read: Read, flow: Flow, uses: Uses): Demands {
+  // Code that fills the member itself gives it a default.
+  if (uses.usesOf([read]).some(({ file, isWrite }) => isWrite && !isTestFile(file)))
+    return { sites: [], isHandled: true };
+  const fates = uses.membersOf(read).flatMap((member) =>
+    uses
+      .filesThatMayUse(member)
+      .filter((file) => !isTestFile(file))
+      .slice(0, MOST_USERS)
+      .flatMap((file) => flow.fateOfMemberIn(file, { id: member.id, name: member.name, variable: read.name }) ?? []),
+  );
+  return { sites: fates.flatMap(({ demands }) => demands), isHandled: fates.some(({ isHandled }) => isHandled) };
 }

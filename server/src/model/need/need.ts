@@ -8,7 +8,7 @@ import { isProductionEnvironment } from '../../sources/env-file-names.ts';
 import { comparePositions } from '../../text/position.ts';
 import type { Declaration } from '../index.ts';
 import type { Queries } from '../queries.ts';
-import { demandsOn } from './demands.ts';
+import { demandsOn, demandsOnMember } from './demands.ts';
 import { localLaunch, meets, type Launch } from './launch.ts';
 import { isPassedOnNeedlessly } from './passed-on.ts';
 import { conditionOfFile, routesTo, type RouteQuestion, type Routes } from './routes.ts';
@@ -31,7 +31,7 @@ export interface Needs {
 
 type Surroundings = Pick<
   Queries,
-  'inputs' | 'loads' | 'visibility' | 'neighbours' | 'variables' | 'programs' | 'supply'
+  'inputs' | 'loads' | 'visibility' | 'neighbours' | 'variables' | 'programs' | 'supply' | 'uses'
 >;
 
 const isApplication = (_: string, role: Role): boolean => role === 'application' || role === 'build';
@@ -74,6 +74,7 @@ export function needsOver(queries: Surroundings): Needs {
           other.foundIn !== undefined &&
           other.requirement === 'optional' &&
           !other.fallback &&
+          !other.declared &&
           variables.belongTogether(read.file, other.file) &&
           programs.roleOf(other) === 'application',
       );
@@ -108,9 +109,13 @@ export function needsOver(queries: Surroundings): Needs {
   function needFor(read: Read, isWanted: RouteQuestion['isWanted'], isBlank = false): Need {
     const schemas = schemasOver(read);
     const asked = schemas.length > 0 ? strictest(schemas.map(({ requirement }) => requirement)) : read.requirement;
-    const excuse = excuseFor(read, asked);
+    const excuse = excuseFor(read, read.isLeftToUses ? 'required' : asked);
     if (excuse) return optional(excuse);
-    const demands = read.declared || schemas.length > 0 ? undefined : demandsOn(read, inputs.flow, isBlank);
+    const demands = read.isLeftToUses
+      ? demandsOnMember(read, inputs.flow, queries.uses)
+      : read.declared || schemas.length > 0
+        ? undefined
+        : demandsOn(read, inputs.flow, isBlank);
     if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
     const isExpectedAbsent = demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on');
     const isStartOnly = demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read));

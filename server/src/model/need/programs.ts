@@ -1,7 +1,7 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Role } from '../../facts/need.ts';
 import { memo } from '../../incremental/memo.ts';
-import { environmentOfSettingsFile, isConventionalEntry, roleByPath } from '../../knowledge/file-roles.ts';
+import { environmentOfSettingsFile, helpsTests, isConventionalEntry, roleByPath } from '../../knowledge/file-roles.ts';
 import { isFolderProgram, runtimeOfSource, RUNTIMES } from '../../knowledge/runtimes.ts';
 import { isTestEnvironment } from '../../sources/env-file-names.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
@@ -99,6 +99,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
   function roleOfPath(file: string): Role {
     if (isCommandPackage(packages.around(folderOf(file)))) return 'tool';
     const [home, around] = [homeOf(file), packages.around(folderOf(file))];
+    if (!isWithin(home, around) && helpsTests(baseName(around))) return 'tool';
     const inHome = roleByPath(below(home, file));
     return inHome === 'application' && isWithin(around, home) ? roleByPath(below(around, file)) : inHome;
   }

@@ -4,7 +4,7 @@ import type { Named, Site } from '../../code/flow/site.ts';
 import type { DemandSite } from '../../code/flow/value-fates.ts';
 import { allOf, canBeSure, outcomeOfSwitch, substitute, type Condition } from '../../facts/condition.ts';
 import type { Role, Route } from '../../facts/need.ts';
-import { environmentOfSettingsFile } from '../../knowledge/file-roles.ts';
+import { environmentOfSettingsFile, isEndpointFile } from '../../knowledge/file-roles.ts';
 import type { Place } from '../../text/position.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Programs } from './programs.ts';
@@ -59,9 +59,10 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
   const isNew = (key: unknown, { condition, isLate, fails, isFromMember }: Way): boolean =>
     visited.size < visited.add(JSON.stringify([key, condition, isLate, fails, isFromMember])).size;
 
-  function arrive(program: string, role: Role, { condition, steps, isLate }: Way): void {
+  function arrive(program: string, role: Role, { condition, steps, isLate, fails }: Way): void {
     const route = { role, program, condition, steps };
-    if (isLate && question.isStartOnly) routes.isUncertain = true;
+    // What fails on import also fails the build, which loads every endpoint.
+    if (question.isStartOnly && (isLate || (!fails && isEndpointFile(program)))) routes.isUncertain = true;
     else (question.isWanted(program, role) ? routes.wanted : routes.others).push(route);
   }
 

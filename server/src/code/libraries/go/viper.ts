@@ -1,5 +1,5 @@
 // https://github.com/spf13/viper#working-with-environment-variables
-// Any key may come from a file, a flag or a default instead, so none is required.
+// A key may come from a file, a flag or a default instead, so viper itself requires none.
 import { load, useImplicitly } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { joined } from '../../interpreter/paths.ts';
@@ -123,6 +123,15 @@ function keysToldOf({ calls, bindsByHelper }: Usage, run: Run): (string | undefi
   return othersHolding(TELLS_KEYS, run).length > 0 ? undefined : keys;
 }
 
+/** Whether a default, a flag or a second file may give the key its value. */
+function hasOtherSource(id: string, { calls }: Usage, run: Run): boolean {
+  const mayGive = ({ method, args }: Call): boolean =>
+    /^(Set|SetDefault|BindPFlag)$/.test(method)
+      ? id.startsWith(idOf(args[0]) ?? '')
+      : /^(Bind\w*Flag\w+|Merge\w+|ReadConfig|ReadRemoteConfig)$/.test(method);
+  return calls.some(({ call }) => mayGive(call)) || othersHolding(TELLS_KEYS, run).length > 0;
+}
+
 const idOf = (key: Value | undefined): string | undefined => stringOf(key)?.toLowerCase();
 
 function declareKeys(usage: Usage, run: Run): void {
@@ -171,9 +180,11 @@ function declareKeys(usage: Usage, run: Run): void {
         matching: 'any-case' as const,
         ...(prefix && { alternatives: [id.toUpperCase()] }),
       };
+      const isSwitch = each.options?.constraint?.type === 'boolean';
+      const isLeftToUses = unmarshals.includes(call) && readsEnvFile && !isSwitch && !hasOtherSource(id, usage, run);
       declareKey(automatic ? nameOf(key, call) : inUpperCase(key), {
         ...each,
-        options: { ...each.options, ...inFile },
+        options: { ...each.options, ...inFile, ...(isLeftToUses && { isLeftToUses }) },
       });
     }
   }
