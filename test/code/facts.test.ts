@@ -31,9 +31,9 @@ test('another file’s constant is reported where it is used, and renamed where 
 
 test('a name that is also a local one, or is derived, says so', async () => {
   const code =
-    'import { A, B as b } from "$env/static/private"; const { C, D = 1, E: e } = process.env; process.env["f".toUpperCase()];';
+    'import { A, B as b } from "$env/static/private"; const { C, D = 1, E: e } = process.env; process.env["f".toUpperCase()]; process.env["gH".toUpperCase()];';
   const spellings = (await factsOf({ 'a.ts': code })).map(({ spelling }) => spelling?.separator ?? spelling?.kind);
-  expect(spellings).toEqual([' as ', undefined, ': ', ': ', undefined, 'fixed']);
+  expect(spellings).toEqual([' as ', undefined, ': ', ': ', undefined, 'text', 'fixed']);
 });
 
 test.each([

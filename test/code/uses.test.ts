@@ -36,6 +36,7 @@ def get_settings():
     return Settings()
 settings = Settings()
 `;
+const MANY = Array.from({ length: 20 }, (_, at) => `KEY_${at}`);
 const GO_MODULE = { 'go.mod': 'module example.com/shop\n' };
 
 test.each<[string, Record<string, string>]>([
@@ -49,6 +50,18 @@ const { «TILL_URL»TILL_URL } = e;
 use(TILL_URL, e['«TILL_URL»TILL_URL'], { ...e }.«TILL_URL»TILL_URL);
 export const Page = () => <a href={e.«TILL_URL»TILL_URL.trim()} />; // e.TILL_URL`,
       'b.ts': "const env = { TILL_URL: 'x' };\nuse(env.TILL_URL);",
+    },
+  ],
+  [
+    'a long schema, whose other keys are passed over',
+    {
+      'env.ts': `import { createEnv } from '@t3-oss/env-core';
+export const env = createEnv({
+  server: { ${MANY.map((name) => `${name}: z.string()`).join()} },
+  runtimeEnv: { ${MANY.map((name) => `${name}: process.env.${name}`).join()} },
+});`,
+      'config.ts': "import { env } from './env';\nexport const config = { last: env.«KEY_19»KEY_19 };",
+      'a.ts': "import { env } from './env';\nuse(env.«KEY_0»KEY_0, env.«KEY_15»KEY_15);",
     },
   ],
   [

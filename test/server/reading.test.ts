@@ -39,6 +39,46 @@ test('symbols list the keys, and a lens counts the reads of each', async () => {
   ]);
 });
 
+const SETTINGS = {
+  '.env': 'TILL_URL=https://till.example.com\nSPARE_URL=b\nSENTRY_DSN=c\n',
+  'package.json': '{ "dependencies": { "@sentry/node": "9" } }',
+  'env.ts': `import { z } from 'zod';
+export const env = z.object({ TILL_URL: z.url(), SPARE_URL: z.string(), SENTRY_DSN: z.string() }).parse(process.env);`,
+  'a.ts': "import { env } from './env';\nconnect(env.TILL_URL);\nping(env.TILL_URL, other.SPARE);\n",
+};
+
+test('a use has hover, definition, references, highlights and a hint', async () => {
+  const editor = await editorOn(SETTINGS, { initializationOptions: { inlayHints: true } });
+  await editor.settled();
+  expect(await hover(editor, 'a.ts', 'env.TI')).toContain('`TILL_URL` · url');
+  expect(editor.places(await editor.ask('definition', 'a.ts', 'env.TI'))).toEqual(['.env:1']);
+  const references = await editor.ask('references', 'a.ts', 'env.TI', { context: { includeDeclaration: false } });
+  expect(editor.places(references)).toEqual(['a.ts:2', 'a.ts:3', 'env.ts:2']);
+  expect(await editor.ask('documentHighlight', 'a.ts', 'env.TI')).toHaveLength(2);
+  const range = { start: { line: 0, character: 0 }, end: { line: 2, character: 0 } };
+  expect(await editor.ask('inlayHint', 'a.ts', undefined, { range })).toMatchObject([
+    { position: { line: 1, character: 20 }, label: '= https://till.example.com' },
+  ]);
+});
+
+test('lenses and the overview count uses, and tell of a setting that nothing takes', async () => {
+  const editor = await editorOn(SETTINGS);
+  expect(await editor.ask('codeLens', '.env')).toMatchObject(
+    ['1 read · 2 uses', 'declared, never used', '1 read'].map((title) => ({ command: { title } })),
+  );
+  const variables = [
+    { name: 'SENTRY_DSN', uses: [], neverUsed: false },
+    { name: 'SPARE_URL', uses: [], neverUsed: true },
+    { name: 'TILL_URL', uses: [{}, {}], neverUsed: false },
+  ];
+  await expect.poll(() => editor.request('envls/overview', {}), PATIENTLY).toMatchObject({ scopes: [{ variables }] });
+});
+
+test('a setting that may be taken by a computed key is not called unused', async () => {
+  const editor = await editorOn({ ...SETTINGS, 'b.ts': "import { env } from './env';\nuse(env[pick()]);\n" });
+  expect(await editor.ask('codeLens', '.env')).toMatchObject([{}, { command: { title: '1 read' } }, {}]);
+});
+
 test('hover gives the comment, the safe values and which of them wins', async () => {
   const editor = await editorOn({
     '.env': '# Connections kept open.\nPOOL=5\n',

@@ -42,7 +42,7 @@ const WORK: Record<string, (files: Files) => Promise<unknown>> = {
   explain: (files) => commandLine(files).envls('explain COMMON_B'),
   async 'the overview'(files) {
     const { workspace, index } = await project(files);
-    return index.scopes().map((scope) => variableRowsOf(workspace, scope, 'safe'));
+    return index.scopes().map((scope) => variableRowsOf(workspace, scope, 'safe', true));
   },
 };
 

@@ -37,9 +37,14 @@ function goTo(location: Location | undefined): TreeItem['command'] {
   return { command: 'vscode.open', title: 'Go to Line', arguments: [Uri.parse(location.uri), { selection }] };
 }
 
-function keyRow(parent: string, { name, reads, required }: OverviewVariable, cell: OverviewCell): Row {
+function keyRow(parent: string, variable: OverviewVariable, cell: OverviewCell): Row {
+  const { name, reads, uses = [], neverUsed, required } = variable;
   const id = `${parent}/${name}`;
-  const notes = [count(reads.length, 'read'), ...(reads.length > 0 && !required ? ['optional'] : [])];
+  const notes = [
+    neverUsed ? 'declared, never used' : count(reads.length, 'read'),
+    ...(uses.length > 0 ? [count(uses.length, 'use')] : []),
+    ...(reads.length > 0 && !required ? ['optional'] : []),
+  ];
   return {
     id,
     label: name,
@@ -47,10 +52,11 @@ function keyRow(parent: string, { name, reads, required }: OverviewVariable, cel
     command: goTo(cell.location ?? reads[0]),
     collapsibleState: reads.length > 0 ? Collapsed : None,
     children: () =>
-      reads.map((read, position) => ({
+      [...reads, ...uses].map((place, position) => ({
         id: `${id}/${position}`,
-        label: `${shortPath(read.uri)}:${read.range.start.line + 1}`,
-        command: goTo(read),
+        label: `${shortPath(place.uri)}:${place.range.start.line + 1}`,
+        description: position < reads.length ? undefined : 'use',
+        command: goTo(place),
       })),
   };
 }

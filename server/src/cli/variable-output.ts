@@ -1,5 +1,6 @@
 import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
+import { useCountOf } from '../features/reading/use-count.ts';
 import type { Index, Variable } from '../model/index.ts';
 import { isSecretVariable } from '../secrets/disclosure.ts';
 import { typeHintOf } from '../values/type-hint.ts';
@@ -35,6 +36,7 @@ export function variableData(
   { index, shown }: ScannedFolder,
   valueOf?: (key: Definition) => string | undefined,
 ): object {
+  const { uses, neverUsed } = useCountOf(variable, index);
   return {
     name: variable.name,
     type: typeHintOf(variable).type,
@@ -45,6 +47,8 @@ export function variableData(
       via: read.via,
       required: index.requirementOf(read) === 'required',
     })),
+    uses: uses.map((use) => startOf(relocated(use, shown))),
+    neverUsed,
     definitions: variable.definitions.map((key) => ({
       ...startOf(relocated(key, shown)),
       source: key.source,

@@ -27,7 +27,9 @@ export class Project {
   /** Without it each request would end in a pause, and so in a refresh, and so in another request. */
   private hasChanged = true;
   private isWatching = false;
-  private isClosed = false;
+  isClosed = false;
+  /** Counts the changes, so that work in several steps can tell whether one came between them. */
+  revision = 0;
 
   constructor(
     readonly root: string,
@@ -79,6 +81,7 @@ export class Project {
     const wait = (): void => void ((this.turnsToWait -= 1) > 0 ? setImmediate(wait) : this.settle());
     if (this.turnsToWait === 0) setImmediate(wait);
     this.turnsToWait = 2;
+    this.revision += 1;
     this.hasChanged = true;
     clearTimeout(this.pause);
   }

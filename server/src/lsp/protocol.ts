@@ -60,6 +60,10 @@ export interface OverviewVariable {
   name: string;
   required: boolean;
   reads: Location[];
+  /** Where code takes it from a settings object. Absent while a long search runs, which ends in `OVERVIEW_CHANGED`. */
+  uses?: Location[];
+  /** A schema or a settings class declares it, and nothing takes its value. It is absent with `uses`. */
+  neverUsed?: boolean;
   /** One for each of the scope's `files`, in that order. */
   cells: OverviewCell[];
 }

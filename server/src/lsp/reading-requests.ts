@@ -7,9 +7,9 @@ import {
 } from 'vscode-languageserver/node';
 import { hintsIn } from '../features/reading/hints.ts';
 import { hoverAt } from '../features/reading/hover.ts';
-import { lensesIn } from '../features/reading/lenses.ts';
+import { lensesIn, variablesWithLenses } from '../features/reading/lenses.ts';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from '../features/reading/markup.ts';
-import { definitionsAt, highlightsAt, referencesAt } from '../features/reading/navigation.ts';
+import { definitionsAt, highlightsAt, referencesAt, variablesAt } from '../features/reading/navigation.ts';
 import { keysIn, symbolsMatching } from '../features/reading/symbols.ts';
 import type { Place } from '../text/position.ts';
 import type { Editor } from './editor.ts';
@@ -18,6 +18,7 @@ import type { Projects } from './projects.ts';
 import { SHOW_READS } from './protocol.ts';
 import { answering, unlessCancelled } from './requests.ts';
 import { toLocation } from './to-protocol.ts';
+import { searchForUses } from './use-search.ts';
 
 /** A client lists the formats that it prefers first. */
 export function markupFor(formats: readonly string[] | undefined): Markup {
@@ -45,9 +46,10 @@ export function answerReadingRequests(editor: Editor, projects: Projects): void 
     ),
   );
   connection.onReferences(
-    answer('whole-index', ({ project, file }, { position, context }) =>
-      locations(project, referencesAt(project.index, file, position, context?.includeDeclaration ?? true)),
-    ),
+    answer('whole-index', async ({ project, file }, { position, context }, token) => {
+      await searchForUses(project, () => variablesAt(project.index, file, position), token);
+      return locations(project, referencesAt(project.index, file, position, context?.includeDeclaration ?? true));
+    }),
   );
   connection.onDocumentHighlight(
     answer('open-files', ({ project, file }, { position }) => {
@@ -92,13 +94,16 @@ export function answerReadingRequests(editor: Editor, projects: Projects): void 
     );
   });
   connection.onCodeLens(
-    answer('whole-index', ({ project, file }) =>
-      (editor.settings.codeLens ? lensesIn(project.index, file) : []).map(({ range, title, reads }): CodeLens => {
+    answer('whole-index', async ({ project, file }, _, token) => {
+      if (!editor.settings.codeLens) return [];
+      const variables = () => variablesWithLenses(project.index, file).map(({ variable }) => variable);
+      await searchForUses(project, variables, token);
+      return lensesIn(project.index, file).map(({ range, title, reads }): CodeLens => {
         const isLink = editor.showsReads && reads.length > 0;
         const link = { command: SHOW_READS, arguments: [{ uri: project.uriOf(file), position: range.start }] };
         return { range, command: { title, ...(isLink ? link : { command: '' }) } };
-      }),
-    ),
+      });
+    }),
   );
   connection.languages.inlayHint.on(
     answer('open-files', ({ project, file }, { range }) => {

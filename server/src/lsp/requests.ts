@@ -13,12 +13,15 @@ import type { ProjectFile, Projects } from './projects.ts';
 /** A small project's scan ends within this, and an answer from the whole index is the better one. */
 const PATIENCE_MILLISECONDS = 150;
 
+/** How long a request that takes many steps works before it lets others in. */
+export const SLICE_MILLISECONDS = 10;
+
 /** `open-files` are enough for an answer during a scan; `whole-index` waits for its end. */
 export type Need = 'open-files' | 'whole-index';
 
 export type Answering = <Params extends { textDocument: TextDocumentIdentifier }, Result>(
   need: Need,
-  answer: (target: ProjectFile, params: Params) => Result | Promise<Result>,
+  answer: (target: ProjectFile, params: Params, token: CancellationToken) => Result | Promise<Result>,
   options?: { editsText: boolean },
 ) => (params: Params, token: CancellationToken) => Promise<Result | null>;
 
@@ -35,7 +38,7 @@ export function answering(editor: Editor, projects: Projects): Answering {
     if (!projects.all.includes(target.project) || (options?.editsText && textNow() !== text)) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The file changed meanwhile.');
     }
-    return refusing(() => answer(target, params));
+    return refusing(() => answer(target, params, token));
   };
 }
 

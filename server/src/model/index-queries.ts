@@ -114,6 +114,7 @@ export function indexOver(queries: Queries): Index {
     variables: (seenFrom) => variables.variables(seenFrom).map(withRequirement),
     usesOf: (variable) => uses.usesOf(variable.reads),
     doubtfulUsesOf: (variable) => uses.doubtfulUsesOf(variable.reads),
+    filesToSearch: (variable) => uses.filesToSearch(variable.reads),
     usesIn: uses.usesIn,
     usesAt: uses.usesAt,
     useAt: (file, position) => uses.usesAt(file, position)[0],

@@ -133,6 +133,8 @@ export interface Index {
   usesOf(variable: Pick<Variable, 'reads'>): Use[];
   /** The places that may be uses too. Only those of a member that `givesName` stand in the way of a rename. */
   doubtfulUsesOf(variable: Pick<Variable, 'reads'>): DoubtfulUse[];
+  /** The files that `usesOf` looks into. A caller that must not block asks `usesIn` of each first. */
+  filesToSearch(variable: Pick<Variable, 'reads'>): string[];
   usesIn(file: string): readonly Use[];
   /** Several where the member may hold any of several variables. */
   usesAt(file: string, position: Position): Use[];

@@ -5,7 +5,7 @@ import { relaxed } from '../facts/name-matching.ts';
 import type { Member, Read } from '../facts/read.ts';
 import type { DoubtfulUse, Use } from '../facts/use.ts';
 import { groupBy } from '../group-by.ts';
-import { memo } from '../incremental/memo.ts';
+import { Cell, memo } from '../incremental/memo.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, contains, type Place, type Position } from '../text/position.ts';
 import { wordProbe } from '../text/word-filter.ts';
@@ -16,6 +16,8 @@ export interface Uses {
   membersOf(read: Read): Member[];
   /** The files that hold the member's name, in a place where it may be that member. Nothing is parsed for this. */
   filesThatMayUse(member: Member): string[];
+  /** The same for all the members of these reads. */
+  filesToSearch(reads: readonly Read[]): string[];
   usesOf(reads: readonly Read[]): Use[];
   doubtfulUsesOf(reads: readonly Read[]): DoubtfulUse[];
   usesIn(file: string): readonly Use[];
@@ -71,8 +73,15 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
       .filter(({ member }) => flow.shareLanguage(file, member.file) && mayUse(file, member))
       .map(({ read, member: { id, name } }) => ({ id, name, variable: read.name })),
   );
-  /** One trace serves every member that the file may use. */
-  const foundIn = memo((file: string): MemberUses => flow.usesIn(file, soughtIn(file)));
+  /**
+   * One trace serves every member that the file may use. A memo would be freed by any edit that only might change it,
+   * and the side bar would then have every file traced again after each keystroke.
+   */
+  const traces = new Map<string, Cell<MemberUses>>();
+  function foundIn(file: string): MemberUses {
+    if (!traces.has(file)) traces.set(file, new Cell(() => flow.usesIn(file, soughtIn(file))));
+    return traces.get(file)!.get();
+  }
 
   const usesIn = memo((file: string): Use[] => {
     return foundIn(file)
@@ -95,16 +104,21 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
   const candidatesFor = ({ name, file, givesName, holders }: Member): string[] =>
     candidates(name, JSON.stringify({ name, file, givesName, holders }));
 
+  const filesToSearch = (own: readonly Read[]): string[] =>
+    [...new Set(heldBy(own).flatMap(({ member }) => candidatesFor(member)))].sort();
+
   function usesOf(own: readonly Read[]): Use[] {
-    const held = heldBy(own);
-    const keys = new Set(held.map(({ read, member }) => `${read.name} ${member.id}`));
-    const candidates = [...new Set(held.flatMap(({ member }) => candidatesFor(member)))].sort();
-    return candidates.flatMap((file) => usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)));
+    const keys = new Set(heldBy(own).map(({ read, member }) => `${read.name} ${member.id}`));
+    return filesToSearch(own).flatMap((file) =>
+      usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)),
+    );
   }
+
+  const hasComputedKeys = memo((file: string) => computedKeysIn(files.textOf(file) ?? '').length > 0);
+  const computingWith = memo((holder: string) => holdersOf(holder).filter((file) => hasComputedKeys(file)));
 
   /** A computed key does not name the member, so its file is found by the name of the object. */
   const computedIn = memo((file: string, word: string): MemberUses['computed'] => {
-    if (computedKeysIn(files.textOf(file) ?? '').length === 0) return [];
     const sought = heldUnder(word).map(({ read, member }) => ({ id: member.id, name: word, variable: read.name }));
     return flow.usesIn(file, sought).computed;
   });
@@ -114,7 +128,7 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     const unresolved = candidatesFor(member)
       .flatMap((file) => foundIn(file).unresolved)
       .filter((place) => place.word === member.name && !declared.some((other) => isSamePlace(place, other)));
-    const computed = [...new Set([...member.holders, 'settings'].flatMap((word) => holdersOf(word)))]
+    const computed = [...new Set([...member.holders, 'settings'].flatMap((word) => computingWith(word)))]
       .filter((file) => flow.shareLanguage(file, member.file))
       .flatMap((file) => computedIn(file, member.name).filter(({ ids }) => ids.includes(member.id)));
     return [
@@ -127,6 +141,7 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     usesOf,
     membersOf,
     filesThatMayUse: candidatesFor,
+    filesToSearch,
     usesIn,
     doubtfulUsesOf: (own) =>
       [...new Map(heldBy(own).map(({ member }) => [member.id, member])).values()]

@@ -3,6 +3,7 @@ import { outcomesOf, type Outcome } from '../../features/inspecting/explain.ts';
 import { variableWithin } from '../../features/inspecting/inventory.ts';
 import { needSentence } from '../../features/inspecting/need-sentence.ts';
 import { describeReason, reasonsForUnread } from '../../features/inspecting/reasons-to-keep.ts';
+import { useCountOf } from '../../features/reading/use-count.ts';
 import type { ReasonToKeep, Variable } from '../../model/index.ts';
 import {
   isSecretVariable,
@@ -82,6 +83,7 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
 
   const description = shownComment(reads.find((read) => read.description)?.description, reveal, index);
   const reasons = reasonsForUnread(variable, index, MOST_REASONS);
+  const { uses, neverUsed } = useCountOf(variable, index);
   const hasScopes = new Set(outcomes.map(({ folder }) => folder)).size > 1;
   const isDeployed = definitions.some(({ source }) => !['env-file', 'template', 'program'].includes(source));
   const advice = [
@@ -105,6 +107,11 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
         return [at(read), [joinNotes(readNote(read, index), fallback), dim]];
       }),
     ),
+    section(
+      'Used',
+      uses.map((use) => [at(use)]),
+    ),
+    neverUsed ? [yellow('It is declared, and never used.')] : [],
     section(
       'Set',
       definitions.map((key) => [at(key), assigned(key), [definitionNote(key), dim]]),

@@ -167,6 +167,7 @@ function callDeferred(target: Value, method: string, call: Arguments, frame: Fra
   // A file is not parsed for a variable that is known to be optional.
   if (
     validates ||
+    namesSoughtMember(call, frame) ||
     bringsEnvironment(call, frame, ({ guard, isAlternative, defaulted }) => !guard && !isAlternative && !defaulted)
   )
     return callIn(frame);

@@ -15,7 +15,7 @@ import { evaluateExport, evaluateImport } from './module-statements.ts';
 import { evaluateClass, evaluateExtension, withFields } from './objects.ts';
 import { evaluateBinary, evaluateNot } from './operators.ts';
 import { globalNamed, usedHere } from './outer-names.ts';
-import { noteAccess, underKey } from './settings.ts';
+import { isBesideSearch, noteAccess, underKey } from './settings.ts';
 import { evaluateText, nameAsText, plainStringOf, stringOf } from './text.ts';
 import { noteKept } from './trace.ts';
 import {
@@ -237,6 +237,11 @@ function evaluateRecord(term: Term, frame: Frame): Value {
       : item.kind === 'entry'
         ? evaluate(item.key, frame)
         : undefined;
+    if (item.kind === 'entry' && key?.kind === 'text' && isBesideSearch(name?.text ?? '', record.entries.size, frame)) {
+      const later = { ...frame, isReported: false };
+      record.entries.set(name!.text!, { key, value: deferred(() => evaluate(item.value, later)) });
+      continue;
+    }
     const value =
       item.kind === 'function'
         ? functionOf(item, frame, record)

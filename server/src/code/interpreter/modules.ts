@@ -97,7 +97,10 @@ function namespaceOf(files: readonly string[], specifier: string, { run, module 
   const { semantics, surroundings } = run;
   const find = (name: string, span: Span, frame: Frame): Value => {
     // The barrels on the way need no parse.
-    const holders = name === DEFAULT ? files : files.flatMap((file) => surroundings.holdersOf(name, file));
+    const holding = (word: string): string[] => files.flatMap((file) => surroundings.holdersOf(word, file));
+    const named = name === DEFAULT ? files : holding(name);
+    // `module.exports = convict(…)` has members that its text never names.
+    const holders = named.length === 0 && semantics.hasExplicitExports ? holding('exports') : named;
     for (const file of holders) {
       const found = moduleAt(file, run);
       const value = found && exportOf(found, name, span);

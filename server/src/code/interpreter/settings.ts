@@ -94,6 +94,8 @@ export function unmarked(value: Value): Value {
 
 /** The same for an entry of a record. */
 export function underKey({ pieces: [piece] }: Text, name: string, value: Value, frame: Frame): Value {
+  // Such a key describes a setting, as convict's do, and its library must still see that description.
+  if (value.kind === 'record') return value;
   const mayMatter = value.kind === 'variable' || value.kind === 'test' || frame.run.trace?.uses?.words.has(name);
   return mayMatter && piece && isLiteral(piece) ? storedIn(keyMember(name, piece.span), value, frame) : value;
 }
@@ -180,6 +182,19 @@ export function memberAtPath(holder: Value, path: Value | undefined, frame: Fram
 /** What a schema's keys stand for, in a file that knows the schema as a type only. */
 export function settingsWithKeys(keys: ReadonlyMap<string, RecordEntry>, frame: Frame): Native {
   return settingsOf(new Map([...keys].map(([name, { key }]) => [name, underKey(key, name, UNKNOWN, frame)])));
+}
+
+/** The first keys of a record show what kind of object it is. */
+const EAGER_KEYS = 8;
+
+/**
+ * Whether the key at this position can wait until something asks for it. Each search for uses follows the settings
+ * anew, and a schema may have hundreds of keys, of which a file uses a few.
+ */
+export function isBesideSearch(name: string, position: number, { run, module }: Frame): boolean {
+  const search = run.trace?.uses;
+  if (!search || position < EAGER_KEYS || module.parsed === run.parsed) return false;
+  return !search.words.has(name) && /^[A-Z][A-Z\d_]+$/.test(name);
 }
 
 export function noteAccess(access: Access, { run }: Frame): void {

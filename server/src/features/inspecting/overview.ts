@@ -1,11 +1,12 @@
 import type { Definition } from '../../facts/definition.ts';
-import type { Scope } from '../../model/index.ts';
+import type { Index, Scope, Variable } from '../../model/index.ts';
 import { isShowableName, shownValueOf, type Reveal } from '../../secrets/disclosure.ts';
 import type { Place } from '../../text/position.ts';
 import type { CheckedWorkspace } from '../editing/checked-workspace.ts';
 import { requiredNamesMissingIn } from '../editing/missing-keys.ts';
 import { oneLine } from '../reading/markup.ts';
 import { distinctPlaces } from '../reading/occurrences.ts';
+import { useCountOf, type UseCount } from '../reading/use-count.ts';
 
 const LONGEST_VALUE = 200;
 
@@ -16,7 +17,7 @@ export interface KeyState {
   value?: string;
 }
 
-export interface VariableRow {
+export interface VariableRow extends Partial<UseCount> {
   name: string;
   required: boolean;
   reads: Place[];
@@ -24,16 +25,24 @@ export interface VariableRow {
   cells: KeyState[];
 }
 
-export function variableRowsOf(workspace: CheckedWorkspace, scope: Scope, reveal: Reveal): VariableRow[] {
+export function variablesOfScope(index: Index, scope: Scope): Variable[] {
+  return index.variables(scope.files[0]?.file ?? scope.target).filter(({ name }) => isShowableName(name));
+}
+
+export function variableRowsOf(
+  workspace: CheckedWorkspace,
+  scope: Scope,
+  reveal: Reveal,
+  withUses: boolean,
+): VariableRow[] {
   const columns = scope.files.map(({ file }) => columnOf(workspace, file, reveal));
-  return workspace.index
-    .variables(scope.files[0]?.file ?? scope.target)
-    .filter(({ name }) => isShowableName(name))
-    .map(({ name, requirement, reads }) => ({
-      name,
-      required: requirement !== 'optional',
-      reads: distinctPlaces(reads),
-      cells: columns.map((stateOf) => stateOf(name)),
+  return variablesOfScope(workspace.index, scope)
+    .map((variable) => ({
+      name: variable.name,
+      required: variable.requirement !== 'optional',
+      reads: distinctPlaces(variable.reads),
+      ...(withUses && useCountOf(variable, workspace.index)),
+      cells: columns.map((stateOf) => stateOf(variable.name)),
     }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

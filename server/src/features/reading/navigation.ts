@@ -39,6 +39,6 @@ export function highlightsAt(index: Index, file: string, position: Position): Hi
   ]);
 }
 
-function variablesAt(index: Index, file: string, position: Position): Variable[] {
+export function variablesAt(index: Index, file: string, position: Position): Variable[] {
   return namesAt(index, file, position).map(({ name, seenFrom }) => index.variable(name, seenFrom));
 }

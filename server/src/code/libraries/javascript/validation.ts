@@ -3,9 +3,11 @@ import { useImplicitly } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { readingsOf, tested } from '../../interpreter/guards.ts';
 import type { Reading, ReadOptions } from '../../interpreter/readings.ts';
-import { keyMember, membersOf, settingsOf, underKey, validated } from '../../interpreter/settings.ts';
+import { isBesideSearch, keyMember, membersOf, settingsOf, underKey, validated } from '../../interpreter/settings.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import {
+  deferred,
+  forced,
   UNKNOWN,
   type Call,
   type EnvironmentObject,
@@ -79,18 +81,20 @@ export function validateKeys(shape: Shape, input: Value, validation: SchemaValid
     const value = given?.get(name)?.value;
     const source = forName ? forName(name) : {};
     if (!value && !(hasEnvironment && source)) continue;
-    const written = schemaOf(key.value);
-    const schema = key.adjust?.(written) ?? written;
-    const own = adjust?.(schema) ?? schema;
-    if (value?.kind === 'record') members.set(name, validate(schema, value, validation, depth + 1));
-    else if (value)
-      members.set(name, underKey(key.key, name, validateVariable(own, value, validation, key.key), frame));
-    // The environment holds strings, and never an object.
-    else if (!schema.shape)
-      members.set(
-        name,
-        underKey(key.key, name, validated(declareKey(key.key, own, validation, source?.provided)), frame),
-      );
+    const validateKey = (input: Value | undefined): Value | undefined => {
+      const written = schemaOf(key.value);
+      const schema = key.adjust?.(written) ?? written;
+      const own = adjust?.(schema) ?? schema;
+      if (input?.kind === 'record') return validate(schema, input, validation, depth + 1);
+      if (input) return underKey(key.key, name, validateVariable(own, input, validation, key.key), frame);
+      // The environment holds strings, and never an object.
+      if (schema.shape) return undefined;
+      return underKey(key.key, name, validated(declareKey(key.key, own, validation, source?.provided)), frame);
+    };
+    const member = isBesideSearch(name, members.size, frame)
+      ? deferred(() => validateKey(value && forced(value)) ?? UNKNOWN)
+      : validateKey(value);
+    if (member) members.set(name, member);
   }
   return settingsOf(members);
 }
