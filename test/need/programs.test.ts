@@ -192,6 +192,22 @@ func main() {
     expect(await missing({ 'main.go': main })).toBe(expected);
   });
 
+  test.each([
+    ['that nothing calls', '', ''],
+    ['whose result goes to a library', 'connect(new Settings().payKey());', 'PAY_KEY'],
+  ])('a getter %s', async (_, use, expected) => {
+    const settings = 'export class Settings { payKey() { return process.env.PAY_KEY; } }';
+    const main = `import { Settings } from "./settings.js"; ${use}`;
+    expect(await missing({ 'settings.js': settings, 'main.js': main })).toBe(expected);
+  });
+
+  test.each([
+    ['by a feature', 'def search():\n  if KEY == "":\n    raise ValueError()', ''],
+    ['at the start', 'if KEY == "":\n  raise ValueError()', 'KEY'],
+  ])('a blank default that is refused %s', async (_, check, expected) => {
+    expect(await missing({ 'main.py': `import os\nKEY = os.getenv("KEY", "")\n${check}` })).toBe(expected);
+  });
+
   test('an option that clients do without', async () => {
     expect(await missing({ 'a.js': 'new Redis({ host: process.env.HOST_NAME, password: process.env.PASS });' })).toBe(
       'HOST_NAME',
@@ -238,4 +254,11 @@ test('a placeholder that only an endpoint hands on does not keep the application
   const files = { '.env': 'AI_KEY=your-key-here', 'package.json': '{ "dependencies": { "next": "15" } }' };
   expect(await check({ ...files, 'app/api/chat/route.ts': client }, 'placeholder')).toEqual([]);
   expect(await check({ ...files, 'app/layout.ts': client }, 'placeholder')).toHaveLength(1);
+});
+
+test("a placeholder in Compose is there to be filled in, unless the file is production's", async () => {
+  const compose = 'services:\n  web:\n    build: .\n    environment:\n      WORKERS: REPLACE_WITH_NUMBER\n';
+  const files = { Dockerfile: 'FROM python', 'main.py': 'import os\nuse(int(os.environ["WORKERS"]))' };
+  expect(await check({ ...files, 'compose.yaml': compose }, 'invalid-value')).toEqual([]);
+  expect(await check({ ...files, 'compose.prod.yaml': compose }, 'invalid-value')).toHaveLength(1);
 });

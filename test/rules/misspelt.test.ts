@@ -28,6 +28,9 @@ test.each([
     'missing-optional',
   ],
   ['a key with another number', { '.env': 'DB_HOST_1=a\n' }, 'DB_HOST_2', 'missing-optional'],
+  ['a key with no number', { '.env': 'OPENAI_API_TOKEN=a\n' }, 'OPENAI_API_TOKEN_2', 'missing-optional'],
+  ['a key with another abbreviation', { '.env': 'SMS_GATEWAY=a\n' }, 'MMS_GATEWAY', 'missing-optional'],
+  ['a key that goes the other way', { '.env': 'EUR_TO_USD=1\n' }, 'USD_TO_EUR', 'missing-optional'],
   ['a key with a like word', { '.env': 'MODEL_SERVER_HOST=a\n' }, 'MODEL_SERVER_PORT', 'missing-optional'],
   ['a key with another word', { '.env': 'POOL_MIN_SIZE=1\n' }, 'POOL_MAX_SIZE', 'missing-optional'],
   [
@@ -69,4 +72,9 @@ test.each([
     `Environment variable "DB_URL" is not defined in ${where}`,
     `Environment variable "POOL" is optional, and is not defined in ${where}`,
   ]);
+});
+
+test('the same words in another order are a slip', async () => {
+  const files = { '.env': 'CHAT_BOT_ROOM=a\n', 'a.js': 'join(process.env.BOT_CHAT_ROOM ?? "b");' };
+  expect(await check(files, 'misspelt')).toEqual(['misspelt BOT_CHAT_ROOM a.js:1']);
 });

@@ -9,7 +9,7 @@ import { isSchemaFile, schemaFactsOf } from '../sources/schema/schema-files.ts';
 import { folderOf, joinPath } from '../text/path.ts';
 import { nearestTo } from '../text/spelling.ts';
 import { checkValue, validatesBlank } from '../values/check-value.ts';
-import { decidingReads, settingsIn, type Setting } from '../values/settings.ts';
+import { decidingReads, isProductionFile, settingsIn, type Setting } from '../values/settings.ts';
 import { isThereToFillIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
 import { problemAt, settingOf, valueFix } from './value-problems.ts';
@@ -87,8 +87,9 @@ function isStandIn({ name, value, source }: Setting, index: Index): boolean {
 }
 
 /** A placeholder waits for whoever wants the feature. A schema, though, refuses it as soon as the program starts. */
-function mayStay({ file }: Setting, refusing: Read | undefined, index: Index): boolean {
-  if (isThereToFillIn(file, index)) return true;
+function mayStay({ file, source }: Setting, refusing: Read | undefined, index: Index): boolean {
+  // A published Compose file is a template too.
+  if (isThereToFillIn(file, index) || (source === 'compose' && !isProductionFile(file, index))) return true;
   return refusing !== undefined && !refusing.declared && index.requirementOf(refusing) === 'optional';
 }
 

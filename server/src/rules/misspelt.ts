@@ -16,6 +16,7 @@ pool(process.env.WORKER_CUONT ?? 2); // and .env has WORKER_COUNT=8
 \`\`\`
 
 A slip is a letter added, dropped or changed, or two letters swapped; a name of twelve characters or more may have two.
+The same words in another order are a slip too.
 Names that differ in a number or in half of a word or more, as \`POOL_MIN_SIZE\` and \`POOL_MAX_SIZE\` do, are no slips.
 One fix changes the read and the other renames the key. A misspelt read that is required is reported as \`missing\`.`,
 

@@ -4,7 +4,7 @@ import type { Fix } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
-import { isSlipBetween, nearestTo } from '../text/spelling.ts';
+import { isSlipBetween, nearestTo, reorderingOf } from '../text/spelling.ts';
 import { fixIn } from './env-file-problems.ts';
 
 /** Each missing name is compared with each key, which must not grow with the square of a generated file. */
@@ -15,7 +15,11 @@ function nearestKey({ name, file }: Read, index: Index, isWanted: (key: string) 
   const lists = index.scopesOf(file).map((scope) => index.keysOf(scope));
   const keys = lists.filter(({ length }) => length <= MOST_KEYS_COMPARED).flat();
   if (keys.includes(name)) return undefined;
-  return nearestTo(name, keys, (key) => isSlipBetween(name, key) && isShowableName(key) && isWanted(key));
+  const fits = (key: string): boolean => isShowableName(key) && isWanted(key);
+  const nearest = nearestTo(name, keys, (key) => isSlipBetween(name, key) && fits(key));
+  // `EUR_TO_USD` is no slip for `USD_TO_EUR`.
+  const reordered = nearest === undefined && !name.includes('_TO_') ? reorderingOf(name, keys) : undefined;
+  return reordered !== undefined && fits(reordered) ? reordered : nearest;
 }
 
 /** A key with nearly the read's name, which would give it a value. */

@@ -27,13 +27,26 @@ export function nearestTo(
   return nearest;
 }
 
-/** False for names that are near on purpose: they differ in a number, or in half of a word, as `HOST` and `PORT` do. */
+/**
+ * False for names that are near on purpose: they differ in a number, in half of a word, as `HOST` and `PORT` do, or in
+ * the first letter of an abbreviation, as `SMS` and `MMS` do.
+ */
 export function isSlipBetween(a: string, b: string): boolean {
-  if (a.replace(/\d+/g, '') === b.replace(/\d+/g, '')) return false;
+  if (a.replace(/_?\d+/g, '') === b.replace(/_?\d+/g, '')) return a.replaceAll('_', '') === b.replaceAll('_', '');
   const [ours, theirs] = [a.toUpperCase().split('_'), b.toUpperCase().split('_')];
-  const isMisspelt = (word: string, other: string): boolean =>
-    word === other || swapsNeighbours(word, other) || 2 * distance(word, other) < Math.max(word.length, other.length);
+  const isMisspelt = (word: string, other: string): boolean => {
+    if (word === other || swapsNeighbours(word, other)) return true;
+    const isOtherAbbreviation = word.length <= 3 && word.length === other.length && word[0] !== other[0];
+    return !isOtherAbbreviation && 2 * distance(word, other) < Math.max(word.length, other.length);
+  };
   return ours.length !== theirs.length || ours.every((word, at) => isMisspelt(word, theirs[at]!));
+}
+
+/** The candidate that has the same words in another order. */
+export function reorderingOf(name: string, candidates: readonly string[]): string | undefined {
+  const sorted = (text: string): string => text.split('_').sort().join('_');
+  const words = sorted(name);
+  return candidates.find((other) => other.length === name.length && other !== name && sorted(other) === words);
 }
 
 function swapsNeighbours(a: string, b: string): boolean {

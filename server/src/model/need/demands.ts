@@ -48,7 +48,12 @@ export function demandsOn(read: Read, flow: Flow, isBlank: boolean): Demands | u
   const isHandled = fates.some((fate) => fate.isHandled);
   // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
   const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && !own.isKept && !own.origin?.isInCallback;
-  return { sites: isUnaccounted && own.origin ? [{ ...own.origin, kind: 'handed-on' }] : sites, isHandled };
+  // A class of settings has a getter for each, be it called or not.
+  const isIdleGetter = own.origin?.owner?.kind === 'member' && own.outlets.length > 0;
+  return {
+    sites: isUnaccounted && !isIdleGetter && own.origin ? [{ ...own.origin, kind: 'handed-on' }] : sites,
+    isHandled,
+  };
 }
 
 /** The same for a setting that a library puts in a member, and leaves empty where the variable is unset. */

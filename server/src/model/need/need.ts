@@ -117,7 +117,8 @@ export function needsOver(queries: Surroundings): Needs {
         ? undefined
         : demandsOn(read, inputs.flow, isBlank);
     if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
-    const isExpectedAbsent = demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on');
+    const isExpectedAbsent =
+      read.fallback !== undefined || (demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on'));
     const isStartOnly = demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read));
     const { wanted, others, isUncertain } = demands
       ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
