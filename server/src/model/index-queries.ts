@@ -129,6 +129,8 @@ export function indexOver(queries: Queries): Index {
     programsStartedBy: (command, folder) =>
       programs.startedBy(command, folder).map((program) => ({ program, role: programs.ownRoleOf(program) })),
     startsInContainer: programs.startsInContainer,
+    bundlingsOf: queries.browser.bundlingsOf,
+    browserWayTo: queries.browser.wayTo,
     packageOf: (file) => packages.around(folderOf(file)),
     belongTogether: variables.belongTogether,
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),

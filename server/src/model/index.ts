@@ -12,13 +12,14 @@ import type { EnvFileName } from '../sources/env-file-names.ts';
 import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place, Position } from '../text/position.ts';
+import type { BrowserWay, Bundling } from './browser/browser-code.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
 import type { Launch } from './need/launch.ts';
 import type { ReasonToKeep } from './usage/reason.ts';
 
 export type { ReasonToKeep };
 
-export type { Launch };
+export type { BrowserWay, Bundling, Launch };
 
 export interface EnvFile extends EnvFileName {
   file: string;
@@ -162,6 +163,10 @@ export interface Index {
   programsStartedBy(command: readonly string[], folder: string): { program: string; role: Role }[];
   /** Whether the project's own commands start the file, and only ever in a container. */
   startsInContainer(file: string): boolean;
+  /** The bundlers of the file's package, a framework before the bundler that it is built on. */
+  bundlingsOf(file: string): readonly Bundling[];
+  /** How the browser's entry points come to import the file, if they do. It parses nothing. */
+  browserWayTo(file: string): BrowserWay | undefined;
   /** The folder of the package that the file lies in. */
   packageOf(file: string): string;
   /** Whether the two files see a scope in common, or neither sees any. */

@@ -1,4 +1,5 @@
 import { memo } from '../incremental/memo.ts';
+import { browserCodeOver, type BrowserCode } from './browser/browser-code.ts';
 import { configsOver, type Configs } from './configs.ts';
 import { serviceNeedsOver, type ServiceNeeds } from './deployments/service-needs.ts';
 import { fileFactsOver, type FileFacts } from './file-facts.ts';
@@ -32,6 +33,7 @@ export interface Queries {
   neighbours: Neighbours;
   variables: Variables;
   programs: Programs;
+  browser: BrowserCode;
   supply: Supply;
   needs: Needs;
   lack: Lack;
@@ -52,6 +54,7 @@ export function queriesOver(inputs: Inputs): Queries {
   const neighbours = neighboursOver(inputs, scopes, visibility);
   const variables = variablesOver({ inputs, loads, scopes, visibility, neighbours });
   const programs = programsOver(inputs, packages, scopes, visibility);
+  const browser = browserCodeOver(inputs, packages);
   const supply = supplyOver(inputs, loads, scopes, visibility, variables, platforms, programs);
   const uses = usesOver(inputs);
   const needs = needsOver({ inputs, loads, visibility, neighbours, variables, programs, supply, uses });
@@ -74,6 +77,7 @@ export function queriesOver(inputs: Inputs): Queries {
     usage,
     uses,
     programs,
+    browser,
     needs,
     lack,
     services,

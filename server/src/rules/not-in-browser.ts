@@ -27,12 +27,12 @@ configuration names the variable or changes the prefix.`,
       const runsOnBothSides = /typeof window|import\.meta\.env\.SSR/.test(index.textOf(file) ?? '');
       const configured = new Set(config.match(/\w+/g));
       return reads
-        .filter((read) => read.accessor === accessor && !read.name.startsWith(bundler.prefix))
+        .filter((read) => read.accessor === accessor && !bundler.prefixes.some((one) => read.name.startsWith(one)))
         .filter(({ name }) => !bundler.builtIn?.test(name) && !configured.has(name) && !runsOnBothSides)
         .map((read) =>
           problemAt(
             read,
-            `is undefined in the browser: ${bundler.name} exposes only names that start with ${bundler.prefix}`,
+            `is undefined in the browser: ${bundler.name} exposes only names that start with ${bundler.prefixes[0]}`,
           ),
         );
     });
