@@ -6,7 +6,7 @@ export const LIMITS = {
   searchedFileBytes: 64 * MEGABYTE,
   folderDepth: 200,
   parseMilliseconds: 2000,
-  /** The resolver recurses over terms. No program that a person wrote comes near this. */
+  /** The interpreter recurses over terms. No program that a person wrote comes near this. */
   codeDepth: 600,
   expandedValueLength: MEGABYTE,
   yamlLength: MEGABYTE,

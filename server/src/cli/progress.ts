@@ -1,6 +1,6 @@
 import type { Progress } from '../files/progress.ts';
 
-/** A scan that ends sooner would only flicker. */
+/** A shorter scan shows no progress, since nobody could read it in time. */
 const QUIET_MILLISECONDS = 700;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';

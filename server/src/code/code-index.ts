@@ -32,7 +32,7 @@ export class CodeIndex {
   private readonly urgent = new Set<string>();
   private readonly waiting = new Set<string>();
   private readonly skipReasons = new Map<string, string>();
-  /** Each depends on what it asked of other files, and queues its file again when one of those changes. */
+  /** Each file's cached analysis. When a file that it looked at changes, it is queued again. */
   private readonly analyses = new Map<string, Cell<Analysis | undefined>>();
   private readonly envExports = new Map<Semantics, EnvExportIndex>();
   private readonly exporters = new Map<string, EnvExportIndex>();
@@ -169,7 +169,7 @@ export class CodeIndex {
     return undefined;
   }
 
-  /** Most files cannot matter whatever the others hold, and get no cell. */
+  /** A file with no trigger and no env export's name cannot read a variable, and gets no cell. */
   private cellOf(file: string): Cell<Analysis | undefined> | undefined {
     const reader = this.present.has(file) ? settingsReaderOf(file) : undefined;
     if (!reader && !this.isTriggered(file) && !this.envExportsOf(file)?.mayBeUsedBy(file)) {

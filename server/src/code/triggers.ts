@@ -7,7 +7,7 @@ import type { WorkspaceFiles } from './workspace-files.ts';
 export interface Trigger {
   probe: ReturnType<typeof wordProbe>;
   patterns: RegExp[];
-  /** What a text must hold to the letter, which is quicker to rule out. */
+  /** Exact substrings that a text must hold. Testing these first rules most texts out cheaply. */
   literals: string[];
 }
 

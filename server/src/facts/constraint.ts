@@ -14,7 +14,7 @@ export type ValueType =
   | 'list'
   | 'enum';
 
-/** What a value must be. Whatever envls cannot evaluate is left out, and so is not judged. */
+/** What a value must be. Whatever envls cannot evaluate is left out, and so is not checked. */
 export interface Constraint {
   type?: ValueType;
   /**

@@ -42,7 +42,7 @@ export interface Read extends Place {
   via: string;
   /** The environment object, where a bundler treats them apart: `process.env`, `import.meta.env`, `$env/static/public`. */
   accessor?: string;
-  /** A schema says this, and its word outranks a plain read of the same name. */
+  /** A schema declares it, which outranks a plain read of the same name. */
   declared?: boolean;
   /** The program stops where the name is absent, and does not go on with an empty value. */
   fatal?: boolean;
@@ -54,7 +54,7 @@ export interface Read extends Place {
   unlessSet?: string[];
   /** The library has a value from a source of its own, such as decouple's settings.ini or a Worker's secret store. */
   provided?: boolean;
-  /** It fails for a name that a schema leaves optional, so the schema's word does not apply to it. */
+  /** It fails for a name that a schema leaves optional, so the schema does not decide its need. */
   outranksSchema?: boolean;
   /** The library has no way to require it and leaves its member empty, so the uses of that member say who needs it. */
   isLeftToUses?: boolean;
@@ -82,7 +82,7 @@ export interface DynamicRead extends Place {
 /** A library may consume these keys, so they are not unused, though nothing reads them by name. */
 export type ImplicitUse = { file: string; via: string; matching?: Matching } & (
   | { name: string }
-  /** The empty prefix claims every key. */
+  /** An empty prefix matches every key. */
   | { prefix: string }
 );
 

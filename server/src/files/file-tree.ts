@@ -17,7 +17,7 @@ interface Listing {
 export interface TreeListener {
   /** The file appeared, went, or may have changed. */
   onFile(file: string): void;
-  /** Before a folder's entries are judged. It returns whether the folder's own rules for that changed. */
+  /** Before a folder's entries are checked. It returns whether the folder's own rules for that changed. */
   onFolder(folder: string, entries: readonly DiskEntry[]): boolean;
   /** Files that count although the disk may lack them. */
   openFiles(): Iterable<string>;

@@ -9,7 +9,7 @@ export function ignoreRulesOf(text: string): IgnoreRules | undefined {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
   if (lines.length === 0) return undefined;
 
-  // Trying every rule on every path is slow. The folders above a path are judged before it, so a rule can
+  // Trying every rule on every path is slow. The folders above a path are checked before it, so a rule can
   // only matter if its last part fits the path's base name, and most names fit none.
   const wholeNames = new Set<string>();
   const fragments: string[] = [];

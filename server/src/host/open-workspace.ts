@@ -26,7 +26,7 @@ const MANY_FILES = 200;
 export interface OpenOptions extends Omit<WorkspaceOptions, 'focus'> {
   /** In place of the real one, at the same root. */
   disk?: Disk;
-  /** Runs before the configuration is judged, so that it can still bring the workspace to another state. */
+  /** Runs before the configuration is checked, so that it can still bring the workspace to another state. */
   afterScan?(workspace: Workspace): Promise<void>;
 }
 

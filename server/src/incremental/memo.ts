@@ -1,4 +1,4 @@
-// Remembers what each computation looked at, so that a change repeats only the computations that saw it. A change
+// Tracks each computation's dependencies, so that a change repeats only the computations that it affects. A change
 // marks its dependants, and nothing runs until it is asked for. A result equal to the last one stops the change there.
 
 interface Source {
@@ -11,7 +11,7 @@ interface Source {
 
 let running: Set<Source> | undefined;
 
-/** Stands for state that is kept elsewhere, under a key. */
+/** Lets computations depend on state that is kept elsewhere: call `observe` on a read, and `changed` on a write. */
 export class Signals {
   private readonly sources = new Map<string, Source>();
 
@@ -38,7 +38,7 @@ export class Signals {
   }
 }
 
-/** One remembered result. */
+/** One cached result, with its dependencies. */
 export class Cell<T> implements Source {
   readonly dependants = new Set<Cell<unknown>>();
   private sources = new Set<Source>();

@@ -1,7 +1,7 @@
 import { folderOf } from '../text/path.ts';
 import { isSameData, Signals } from './memo.ts';
 
-/** One value for each of some files. Whoever asks comes to depend on exactly what was asked. */
+/** One value for each of some files. A computation that reads it depends only on the entries that it read. */
 export class Table<T> {
   private readonly values = new Map<string, T>();
   private readonly byFolder = new SetsByKey();

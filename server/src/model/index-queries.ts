@@ -10,7 +10,7 @@ import type { Queries } from './queries.ts';
 import { listingFilesOf, unlistedVariablesOver } from './templates.ts';
 import type { Occurrences } from './variables.ts';
 
-/** The face that the queries show to rules and features. */
+/** Builds the `Index`, which is all that rules and features see of the queries. */
 export function indexOver(queries: Queries): Index {
   const { programs, uses, needs, lack, services } = queries;
   /** Working out the requirement may parse other files, so it waits until it is asked for. */

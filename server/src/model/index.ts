@@ -59,7 +59,7 @@ export interface Variable {
   requirement: Requirement;
 }
 
-/** A schema's word on a name. It has no range, so what depends on it is not disturbed when lines move. */
+/** What a schema declares of a name. It has no range, so moving lines invalidates nothing that depends on it. */
 export type Declaration = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives' | 'requirement' | 'deprecated'>;
 
 /** A variable that the application or its build reads, and that no template tells of. */
@@ -71,7 +71,7 @@ export interface UnlistedVariable {
 
 /** All that rules and features know of the workspace. */
 export interface Index {
-  /** That of the folder being checked. A folder inside it may have its own: see `configOf`. */
+  /** The configuration of the folder being checked. A folder inside it may have its own: see `configOf`. */
   readonly config: Config;
   /** The environment that the user chose, if any. */
   readonly environment: string | undefined;
@@ -123,7 +123,7 @@ export interface Index {
   /** Those of `readsOf` for which `isSeen` may hold. It does not visit a monorepo's other packages. */
   readsNear(name: string, seenFrom: string): readonly Read[];
   definitionsOf(name: string): readonly Definition[];
-  /** It changes with any of its reads, so a rule for code files asks something narrower. */
+  /** Invalidated by a change to any of its reads, so rules for code files use a narrower query. */
   variable(name: string, seenFrom: string): Variable;
   /** Whether this read of the name is one of `variable`'s. */
   isSeen(read: Read, name: string, seenFrom: string): boolean;
@@ -147,7 +147,7 @@ export interface Index {
   isPlatformName(name: string, file: string): boolean;
   /** The same for each of its reads, or else for the file that it is seen from. */
   isPlatformVariable(variable: Variable, seenFrom?: string): boolean;
-  /** Among the caller's own variables, where those count. */
+  /** Whether the process that runs envls has the variable, where the user asked to count those. */
   isSetByCaller(name: string): boolean;
   /** Who needs the read's value, and when. The next two are short forms of it. */
   needOf(read: Read): Need;
@@ -155,7 +155,7 @@ export interface Index {
   routeIn(read: Read, launch?: Launch): Route | undefined;
   /** Whether a blank or a placeholder keeps the launch from starting. What only a later request needs does not. */
   needsFilling(read: Read, launch?: Launch): boolean;
-  /** That of the file's code on a developer's machine, with one environment's env files. '' is the base. */
+  /** The launch of the file's code on a developer's machine, with one environment's env files. '' is the base. */
   launchOf(file: string, environment: string): Launch;
   /** For the application, in the chosen environment. */
   requirementOf(read: Read): Requirement;
@@ -171,13 +171,13 @@ export interface Index {
   packageOf(file: string): string;
   /** Whether the two files see a scope in common, or neither sees any. */
   belongTogether(a: string, b: string): boolean;
-  /** That of the most important program which the read is a part of. */
+  /** The role of the most important program that the read is a part of. */
   roleOf(read: Place): Role;
   /** The definitions that give the read its value in the chosen environment. */
   suppliersOf(read: Read): Definition[];
   /** Whether an env file or a schema file reaches the file, and all of those can be read. */
   isCovered(file: string): boolean;
-  /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
+  /** Whether a read that gets no value is required or optional. Undefined where it gets one, or envls cannot be sure. */
   lackOf(read: Read): 'required' | 'optional' | undefined;
   /** Why the key counts as used; for a read, what else uses its name. Each is worked out only when it is asked for. */
   reasonsToKeep(key: Definition | Read): Iterable<ReasonToKeep>;

@@ -12,7 +12,7 @@ export interface Lack {
   schemasOf(file: string): readonly string[];
   /** Whether an env file or a schema file reaches the code, and all of those can be read. */
   isCovered(file: string): boolean;
-  /** How badly an undefined read is missed. Undefined where it is defined, or envls cannot be sure. */
+  /** Whether a read that gets no value is required or optional. Undefined where it gets one, or envls cannot be sure. */
   lackOf(read: Read): 'required' | 'optional' | undefined;
 }
 

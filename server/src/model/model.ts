@@ -20,7 +20,7 @@ import type { ModelOptions, Policy } from './options.ts';
 import { queriesOver, type Queries } from './queries.ts';
 
 /**
- * The model's face towards the session, which tells it of changed files. Everything else asks its `index`.
+ * The part of the model that the session uses, to tell it of changed files. Everything else asks its `index`.
  */
 export class Model {
   readonly index: Index;

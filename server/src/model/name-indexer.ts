@@ -4,7 +4,7 @@ import type { Inputs } from './inputs.ts';
 
 /**
  * Enters each file's reads and definitions in the tables by name. Doing that eagerly is what keeps a keystroke local:
- * a doubt about one file stops here, and only the names that really changed pass it on.
+ * a change to one file invalidates only the names whose entries really differ.
  */
 export class NameIndexer {
   /** Told of each file that gains its first fact or loses its last. */

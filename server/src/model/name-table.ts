@@ -17,7 +17,7 @@ export class NameTable<T extends Named> {
   private readonly fileChanges = new Signals();
   private readonly listChanges = new Signals();
 
-  /** All that the loosest matching takes for this name, in the order of their files. */
+  /** The entries whose name matches if case and separators are ignored, in the order of their files. */
   near(name: string): readonly T[] {
     const key = relaxed(name);
     this.changes.observe(key);

@@ -3,7 +3,7 @@ import { envFileNameOf, type EnvFileName } from '../sources/env-file-names.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads } from './loads.ts';
 
-/** A file that is what it is because something names it, whatever its own name and whether git ignores it. */
+/** A file that an option, the configuration or a load names. It is read even if its name is unusual or git ignores it. */
 export type NamedFile = { kind: 'env'; name: EnvFileName } | { kind: 'schema'; folder: string } | { kind: 'config' };
 
 export function namedFilesOf({ options, configs, files }: Inputs, loads: Loads): Map<string, NamedFile> {

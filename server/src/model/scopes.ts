@@ -12,7 +12,7 @@ import type { Loads, ResolvedLoad } from './loads.ts';
 import type { Packages } from './packages.ts';
 
 export interface Scopes {
-  /** The scope that this very folder makes. */
+  /** The scope of this folder's own env files, if it has any. */
   at(folder: string): Scope | undefined;
   /** The folder of the nearest scope at or above this one. */
   nearest(folder: string): string | undefined;

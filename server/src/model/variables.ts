@@ -30,7 +30,7 @@ export interface Variables {
 
 export type Occurrences = Omit<Variable, 'requirement'>;
 
-/** As much of a read as says what satisfies it. */
+/** The fields of a read that decide which definitions match it. */
 export type Wanted = Pick<Read, 'file' | 'name' | 'matching' | 'alternatives'> & { via?: string };
 
 function acceptedBy(read: Wanted, near: (name: string) => Definition[]): Definition[] {

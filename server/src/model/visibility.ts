@@ -13,7 +13,7 @@ import type { Scopes } from './scopes.ts';
 export interface Visibility {
   /** The file's own scope first. */
   scopesOf(file: string): readonly string[];
-  /** Those of `scopesOf` that speak for the file: an example that depends on a library does not. */
+  /** Those of `scopesOf` that are meant for the file. The scope of an example that only depends on its package is not. */
   scopesReaching(file: string): readonly string[];
   /** The folder whose code the scope is for: the one around `docker/` or `config/`, or else its own. */
   homeOf(scope: string): string;

@@ -18,7 +18,7 @@ export const invalidValue: Rule = {
   name: 'invalid-value',
   severity: 'error',
   summary: "A value that the schema, or the code's own conversion, would reject.",
-  explanation: `A key that is present but wrong fails as surely as a missing one. Each value is judged by what the project
+  explanation: `A key that is present but wrong fails as surely as a missing one. Each value is checked by what the project
 already says of it: a schema file, a configuration library's schema, or a conversion such as \`int(...)\` or
 \`new URL(...)\`. The spelling is that library's own, so \`yes\` is a boolean for pydantic and is none for Go.
 
@@ -27,7 +27,7 @@ WORKERS=many  # the code has int(os.environ["WORKERS"])
 \`\`\`
 
 A name alone is no ground for an error, except a \`PORT\` that is not a number. Encrypted values, references to a secret
-manager, values that cannot be expanded and a template's stand-ins are not judged. Nor is a placeholder in a committed file
+manager, values that cannot be expanded and a template's stand-ins are not checked. Nor is a placeholder in a committed file
 for development, or one of an optional key that no schema checks. A fault in a schema file is reported under this rule, at
 its line.`,
 

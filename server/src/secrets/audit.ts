@@ -116,7 +116,7 @@ function leaksInEnvFile(file: string, text: string, { secrets }: Config): Audite
   const { assignments, commentedOut, lines } = document;
   const examples = envFileNameOf(file)?.role === 'template' ? formatExamplesIn(document) : undefined;
   const leaks: AuditedLeak[] = [];
-  const judged = new Set<number>();
+  const checked = new Set<number>();
   for (const assignment of [...assignments, ...commentedOut]) {
     if (examples?.has(assignment)) continue;
     const { name, start, written, quote } = assignment;
@@ -127,7 +127,7 @@ function leaksInEnvFile(file: string, text: string, { secrets }: Config): Audite
       secretIn(name, quote ? written.slice(1, -1) : written, isListed(secrets.names));
     if (!description) continue;
     const line = lines.positionAt(start).line + 1;
-    for (let at = lines.positionAt(assignment.valueSpan.end).line + 1; at >= line; at -= 1) judged.add(at);
+    for (let at = lines.positionAt(assignment.valueSpan.end).line + 1; at >= line; at -= 1) checked.add(at);
     if (isListed(secrets.allow)) continue;
     leaks.push({
       kind: 'env-file',
@@ -137,5 +137,5 @@ function leaksInEnvFile(file: string, text: string, { secrets }: Config): Audite
       identity: `${name}=${written}`,
     });
   }
-  return [...leaks, ...tokensIn(text).filter(({ line }) => !judged.has(line))].sort((a, b) => a.line - b.line);
+  return [...leaks, ...tokensIn(text).filter(({ line }) => !checked.has(line))].sort((a, b) => a.line - b.line);
 }

@@ -1,4 +1,4 @@
-// Values that stand in for the real one, and so are neither judged nor leaks.
+// Values that stand in for the real one, and so are neither checked nor leaks.
 import { wordSet, wordsOf } from './names.ts';
 
 /** dotenvx, SOPS, Ansible Vault, Jasypt, Spring Cloud Config and age. */

@@ -25,7 +25,7 @@ const ruleNamed = (name: string): Rule | undefined => RULES.find((rule) => rule.
 export class Checker {
   private readonly cells = new Map<string, Cell<Outcome>>();
   private readonly doubtful = new Set<string>();
-  /** What `takeChangedFiles` last stood for. */
+  /** Each file's findings as of the last `takeChangedFiles`. */
   private readonly reported = new Map<string, readonly Finding[]>();
   private readonly changed = new Set<string>();
   private readonly failed = new Map<string, string[]>();

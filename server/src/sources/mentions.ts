@@ -28,7 +28,7 @@ const LISTS_NAMES =
 
 /**
  * Whether the file has the name as a whole word, outside comments and prose. In doubt, it has.
- * `except` holds places that do not count, such as the definitions of the key that is being judged.
+ * `except` holds places that do not count, such as the definitions of the key that is being checked.
  */
 export function mentions(file: string, text: string, name: string, except: readonly Range[] = []): boolean {
   return hasOccurrence(file, text, name, except, () => true);

@@ -24,7 +24,7 @@ const TYPE_NAMES: Record<ValueType, string> = {
 const MOST_CHOICES_NAMED = 12;
 
 /**
- * Why the value would be refused, or undefined where it passes or cannot be judged. The reason follows the variable's
+ * Why the value would be refused, or undefined where it passes or cannot be checked. The reason follows the variable's
  * name, as in "must be an integer", and holds nothing of the value. Without `fileExists`, files are not looked for.
  * Strength is a matter for `weaknessOf`.
  */

@@ -23,7 +23,7 @@ import {
   type ValueSyntax,
 } from './spellings.ts';
 
-/** A type that is absent is not judged: nearly anything passes there, or envls cannot tell what does. */
+/** A type that is absent is not checked: nearly anything passes there, or envls cannot tell what does. */
 export type TypeSpellings = Partial<Record<ValueType, ValueSyntax>> & {
   /** A blank is validated like any other value, and does not bring in the default. */
   validatesBlank?: boolean;

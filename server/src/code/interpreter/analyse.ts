@@ -20,9 +20,9 @@ import type { Span } from './value.ts';
 
 /** What following one file's code shows. A read may lie in another file, as the keys of an imported schema do. */
 export interface Analysis extends CodeFacts {
-  /** The reads in its helpers, each dynamic only while no call of that helper is known. */
+  /** Reads whose name is a helper's parameter. Each counts as dynamic until a call of that helper is found. */
   helpers: { id: string; read: DynamicRead }[];
-  /** The reads of its classes, each of which stands only while no class is known to extend that one. */
+  /** Reads that a class declares. Each is dropped once a subclass is found, which declares it again. */
   extensible: { id: string; read: Read }[];
   calls: { id: string; file: string }[];
   envExports: string[];

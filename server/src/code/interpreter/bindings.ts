@@ -76,7 +76,7 @@ export function evaluateAssign(term: Term, frame: Frame): Value {
   return value;
 }
 
-/** Gives a pattern's names their values. With `assigns` they are the names that exist, and not new ones. */
+/** Gives a pattern's names their values. With `assigns` it updates existing names and declares none. */
 export function bind(pattern: Term, value: Value, frame: Frame, assigns = false): void {
   const term = unwrapped(pattern);
   const items = term.items ?? [];
@@ -116,7 +116,7 @@ function itemAt(value: Value, at: number, pattern: Term, frame: Frame): Value {
   if (value.kind === 'list' && pattern.kind === 'spread') return listOf(value.items.slice(at));
   // The error beside a result says nothing of the variable that went into the call.
   if (value.kind === 'variable' && value.form === 'opaque') return UNKNOWN;
-  // Go returns a value and an error, where the resolver may know of the value alone.
+  // Go returns a value and an error, where the interpreter may know only the value.
   if (at === 0 && ['object', 'external', 'native', 'environment'].includes(value.kind)) return value;
   return valueAt(value, constant(at), spanOf(pattern, frame), frame);
 }
@@ -158,7 +158,7 @@ function underName(term: Term, value: Value, frame: Frame, assigns: boolean): Va
 function setName(name: string, value: Value, frame: Frame, assigns: boolean): void {
   const scope = (assigns && frame.scope.holderOf(name)) || frame.scope;
   const previous = scope.peek(name);
-  // What another function, or only one branch, assigns leaves the old value possible.
+  // After an assignment in another function or in one branch only, the old value is still possible.
   const mayKeep = frame.branches > 0 || (scope !== frame.scope && frame.within?.scope.holderOf(name) === scope);
   if (previous?.kind === 'variable' && previous.readings.some((reading) => frame.absent.includes(reading))) {
     withFallback(previous, value);

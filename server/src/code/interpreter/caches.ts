@@ -1,4 +1,4 @@
-// A helper that remembers what it has read does so the first time, so a look into its cache is no condition.
+// Assumes that a memoising helper's cache misses, so that its read is unconditional.
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { textOf, type Frame } from './frame.ts';
 

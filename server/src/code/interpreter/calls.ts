@@ -47,7 +47,7 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   const [ownCalls, knownEffects] = [trace?.ownCalls, effects.length];
   const value = method ? callMethod(receiver, method.text ?? '', call, frame) : callValue(receiver, call, frame);
   frame.at = term;
-  // A method of null fails. Go's and Rust's reads never give null.
+  // Calling a method on the value fails where it is null, which Go's and Rust's reads never are.
   if (method && receiver.kind === 'variable' && receiver.form === 'raw' && !semantics.readsAreNeverNull)
     noteDemand(frame, receiver.readings, 'handed-on');
   if (given.length > 0) {
@@ -142,7 +142,7 @@ export function callMethod(receiver: Value, method: string, call: Arguments, fra
     case 'function':
       if (method !== 'call' && method !== 'apply') break;
       if (!frame.run.semantics.callTakesThis) return callValue(receiver, call, frame);
-      // JavaScript's take `this` first.
+      // JavaScript's `call` and `apply` take `this` as their first argument.
       return method === 'call' ? callValue(receiver, { ...call, args: call.args.slice(1) }, frame) : UNKNOWN;
     case 'either':
       return mapOptions(receiver, (option) => callMethod(option, method, call, frame));

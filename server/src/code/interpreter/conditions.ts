@@ -41,13 +41,13 @@ export function conditionOf(given: Value | undefined, values?: string[]): Condit
     fallback: fallbackOf(reading),
   }));
   if (switches.length === 1) return switches[0]!;
-  // Of several variables that stand in for each other, it is not known which one is compared.
+  // In `(A ?? B) === 'x'` it is not known which variable is compared.
   return values ? UNKNOWN_CONDITION : anyOfConditions(switches.map((one) => ({ ...one, fallback: undefined })));
 }
 
 const BLANKS = ['', 'undefined'];
 
-/** That the two are equal. Either may still be another file's constant. */
+/** The condition that two values are equal. Either may be an import that is not resolved yet. */
 export function conditionOfEqual(left: Value, right: Value): Condition {
   const sides = [forced(left), forced(right)];
   const [subject, other] = readingsOf(sides[0]).length > 0 || sides[0]!.kind === 'test' ? sides : sides.reverse();
@@ -59,7 +59,7 @@ export function conditionOfEqual(left: Value, right: Value): Condition {
   return BLANKS.includes(text) ? not(conditionOf(subject)) : conditionOf(subject, [text]);
 }
 
-/** That the value is among a list's items. */
+/** The condition that a list contains the value. */
 export function conditionOfMembership(value: Value, collection: Value): Condition {
   const list = forced(collection);
   if (list.kind !== 'list' || list.open) return UNKNOWN_CONDITION;

@@ -68,7 +68,7 @@ export function announce(
     const run = (): void => {
       if (started) return;
       started = true;
-      // Not the frame of whoever asked for the name: neither their conditions nor their scope apply here.
+      // Use the declaration's own frame: the conditions and scope of the code that uses the name do not apply.
       const own = frameIn(frame.module, scope, frame.within);
       own.followed = frame.followed;
       own.isReported = frame.isReported;

@@ -31,9 +31,9 @@ export function exposesEnv(value: Value | undefined, depth = 0): boolean {
       return any([...value.spreads, ...[...value.entries.values()].map((entry) => entry.value)]);
     case 'object': {
       const isSchema = extendsSchema(value);
-      // Such a class offers itself to its subclasses. An instance of it is imported everywhere, and reads nothing more.
+      // Export the class for its subclasses only. Its instance is imported everywhere, and reads nothing more.
       if (isSchema && depth === 0 && !value.construct) return true;
-      // Go's and Rust's methods may stand in another file, which has then made the type a carrier.
+      // Go's and Rust's methods may stand in another file, which then exports the type as one that reads variables.
       if (!isSchema && depth > 0 && value.module.run.surroundings.isEnvExport(value.term.name?.text ?? '')) return true;
       const members = value.members.names().map((name) => value.members.own(name));
       const bases = basesOf(value).filter(({ kind }) => !isSchema || kind !== 'external');
@@ -79,7 +79,7 @@ export function envExportWordsOf(module: Module, imported: ReadonlySet<string>):
   const words = new Set<string>();
   for (const key of exportsOf(module)) {
     const [name, value] = [key.startsWith(EXPORTED) ? key.slice(EXPORTED.length) : key, module.scope.peek(key)];
-    // Every Python file that imports `getenv` could pass it on. None does.
+    // Python re-exports every import, but nobody takes `getenv` from another module, so leave imports out.
     const isLibrarys = imported.has(name) && value?.kind !== 'function' && value?.kind !== 'object';
     if (isLibrarys || !exposesEnv(value)) continue;
     if (name !== DEFAULT) words.add(name.split('.')[0]!);

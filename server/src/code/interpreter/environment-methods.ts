@@ -1,4 +1,4 @@
-// The methods of the environment as a map. Languages name them differently, and no two names disagree.
+// The map methods of the environment. One table serves all languages, since no name has two meanings.
 import { callBack } from './calls.ts';
 import { guarded } from './conditions.ts';
 import { define } from './effects.ts';
@@ -59,7 +59,7 @@ export function environmentMethod(
     case 'fetch':
     case 'pop': {
       const value = read(frame, key, call.span, { ...options, insists: !second });
-      // Any second argument, null too, says that it need not be there.
+      // Any second argument, even null, makes the variable optional.
       if (second?.kind === 'nothing') tested(value);
       return second ? orElse(value, second, call, frame) : value;
     }

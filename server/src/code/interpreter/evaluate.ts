@@ -1,4 +1,4 @@
-// Follows one term. The resolver is an abstract interpreter: it tracks names, helpers and guards, and runs nothing.
+// Follows one term. The interpreter is abstract: it tracks names, helpers and guards, and runs nothing.
 import { answersRequest } from '../../knowledge/tolerant-calls.ts';
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { evaluateAssign, evaluateDeclare, inScope } from './bindings.ts';
@@ -132,7 +132,7 @@ function evaluateKind(term: Term, frame: Frame): Value {
   }
 }
 
-/** The value of the last. Code after a return is still searched, once, and what it reads is optional. */
+/** Returns the last statement's value. Code after a return is still searched, once, and what it reads is optional. */
 export function evaluateAll(terms: readonly Term[] | undefined, frame: Frame): Value {
   let value = NOTHING;
   if (!terms) return value;

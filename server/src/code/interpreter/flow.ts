@@ -66,7 +66,7 @@ function join(frame: Frame, branches: [Branch, readonly Reading[]][]): Value {
   }
   if (continuing.length === 0) frame.ended ??= branches.find(([{ ended }]) => ended !== 'fail')?.[0].ended ?? 'fail';
   else if (branches.some(([{ mayLeave }]) => mayLeave)) {
-    // A branch that fails does not spare the program what follows: whoever runs it must avoid that branch.
+    // A failing branch does not make the code after it conditional: a working program always gets there.
     const staying = branches.filter(([{ ended }]) => !ended || ended === 'fail');
     frame.guard = guarded(outer, () => anyOfConditions(staying.map(([{ guard }]) => conditionInside(guard, outer))));
     frame.onlyIfAbsent = outer ? undefined : continuing.flatMap(([{ mayLeave }, absent]) => (mayLeave ? [] : absent));
@@ -115,7 +115,7 @@ export function evaluateIf(term: Term, frame: Frame): Value {
   return term.setup ? inScope(frame, follow) : follow();
 }
 
-/** As they are written. A default case has `_`. */
+/** A case's patterns as source text. A default case has `_`. */
 function patternsOf({ name, key, items = [] }: Term, frame: Frame): string[] {
   const first = name ?? key;
   if (!first) return ['_'];
@@ -168,7 +168,7 @@ function caseFor(subject: Value, cases: Term[], frame: Frame): Term | undefined 
   const text = subject.kind === 'text' && frame.followed.length > 0 ? plainStringOf(subject) : undefined;
   if (text === undefined) return undefined;
   const arm = cases.find((one) => patternsOf(one, frame).some((written) => QUOTED.exec(written)?.[2] === text));
-  // An empty one may fall through to the next.
+  // An empty case may fall through to the next.
   return arm && !arm.condition && (arm.body ?? arm.inner) ? arm : undefined;
 }
 

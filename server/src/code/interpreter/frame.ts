@@ -13,7 +13,7 @@ export interface Frame {
   run: Run;
   module: Module;
   scope: LexicalScope;
-  /** What this pass reads belongs to the file under analysis. */
+  /** Whether this pass's reads are reported as the analysed file's own. */
   isReported: boolean;
   /** The function that the pass began in. */
   within?: FunctionValue;
@@ -27,9 +27,9 @@ export interface Frame {
   inTable: boolean;
   /** How many branches of this function lie around this point. */
   branches: number;
-  /** This branch is the one taken when these are absent. */
+  /** The readings whose absence leads into this branch. */
   absent: readonly Reading[];
-  /** The function has returned unless these are absent, and for no other reason. */
+  /** The readings that must be absent to get here, since the function returned early where they were set. */
   onlyIfAbsent?: readonly Reading[];
   ended?: Ending;
   returns: Value[];

@@ -34,7 +34,7 @@ const DEEPEST_VALUE_CALL = 3;
 /** Chains of functions that call the next can be as long as the file. */
 const DEEPEST_SUMMARY = 40;
 
-/** With `self` it is a member, and its name is left to its holder. */
+/** With `self` the function is a method, and its class or object binds the name. */
 export function functionOf(term: Term, frame: Frame, self?: Value): FunctionValue {
   const { module, scope } = frame;
   const guard = frame.inTable ? guarded(frame.guard) : frame.guard;
@@ -57,7 +57,7 @@ export function bindFunction(name: string, value: FunctionValue, scope: LexicalS
 }
 
 export function summariseAll(frame: Frame): void {
-  // What a parameter reaches is not known from triggers, so the closures in a followed call are all looked into.
+  // Triggers cannot show where a parameter goes, so every closure of a followed call is interpreted.
   const takesAll = frame.run.surroundings.followsAll || frame.followed.length > 0;
   for (const made of frame.functions) if (takesAll || isRelevant(made)) summarise(made);
   frame.functions.length = 0;

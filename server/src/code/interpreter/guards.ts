@@ -18,7 +18,10 @@ export function readingsOf(value: Value | undefined): Reading[] {
 /** A large table may be used often, and a record may hold itself. */
 const MOST_PARTS = 1000;
 
-/** Those inside its records and lists too. Not inside strings: code builds those up under conditions, and needs them all the same. */
+/**
+ * The readings in a value, its records and its lists. Those in a string are left out: a test of the string is no test
+ * of them.
+ */
 export function readingsIn(value: Value): Reading[] {
   const readings = [...readingsOf(value)];
   const holders = [value];
@@ -57,7 +60,7 @@ export function tested(value: Value | undefined): Test {
     value?.kind === 'test' ? value : outcome(readingsOf(value), value?.kind === 'list', () => conditionOf(value));
   for (const reading of test.whenAbsent.keys()) {
     reading.tested = true;
-    // A function that is not known may sort out the values that a later conversion would fail on.
+    // An unknown predicate may filter out the values that a later conversion would refuse.
     if (value?.kind === 'variable' && value.form === 'opaque' && !reading.options.constraint)
       reading.hasExceptions = true;
   }
@@ -107,7 +110,7 @@ export function withErrorPassedOn(result: Value, made: Reading[], helper: Term, 
 
 /** `fallback` takes the value's place where it is absent. */
 export function withFallback(value: Value, fallback: Value | undefined): Value {
-  // A parameter that the caller left out is no fallback; a `null` that stands there is a choice.
+  // An omitted argument is no fallback, but an explicit `null` is one.
   if (!fallback || (fallback.kind === 'nothing' && !fallback.written)) return value;
   const text = plainStringOf(fallback);
   for (const reading of readingsOf(value)) {
@@ -152,7 +155,7 @@ export function truthOf(value: Value): boolean | undefined {
   }
 }
 
-/** A stored value is used here. One that is only ever used under a condition is not needed otherwise. */
+/** Notes a use of a stored value. One that is only ever used under conditions is optional. */
 export function noteUse(value: Value, frame: Frame): void {
   for (const reading of readingsIn(value)) {
     reading.used = frame.guard && reading.used !== 'always' ? 'rarely' : 'always';

@@ -11,7 +11,7 @@ import { deferred, forced, LISTING, UNKNOWN, type List, type Value } from './val
 
 const LONGEST_FOLLOWED_LIST = 500;
 
-/** What a loop over the value meets. A list that is not known has one item, which stands for them all. */
+/** The items that a loop over the value visits. An unknown list gives one item that stands for all. */
 export function itemsOf(value: Value, frame: Frame): { items: Value[]; open: boolean } {
   const standIn = (item: Value): { items: Value[]; open: boolean } => ({ items: [item], open: true });
   const listed = (items: Value[], open: boolean): { items: Value[]; open: boolean } => {
@@ -39,7 +39,7 @@ export function itemsOf(value: Value, frame: Frame): { items: Value[]; open: boo
     case 'deferred':
       return standIn(deferred(() => ({ kind: 'either', options: itemsOf(forced(value), frame).items, each: true })));
     case 'either':
-      // The lists in a table's rows, or one of several tables. No item is sure to be met.
+      // The lists in a table's rows, or one of several tables. No item is sure to be visited.
       return standIn(
         deferred(() => {
           const known = value.options.map(forced).filter(({ kind }) => kind !== 'nothing');

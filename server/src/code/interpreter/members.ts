@@ -50,7 +50,7 @@ function lookUp(target: Value, name: string, span: Span, frame: Frame, shorthand
       const field = target.fields?.get(name)?.value;
       if (field?.kind === 'variable') return field;
       if (frame.run.surroundings.isEnvExport(name)) return memberOf(forced(target), name, span, frame, shorthand);
-      // Whoever needs the value may be anywhere, and must not become the owner of what is read on the way.
+      // The value is worked out later, from any file. Reads met on the way must not be reported as that file's.
       const detached = { ...frame, isReported: false };
       return deferred(() => memberOf(forced(target), name, span, detached));
     }

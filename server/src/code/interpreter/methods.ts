@@ -70,7 +70,7 @@ export function variableMethod(value: VariableValue | Test, method: string, call
     return value;
   }
   if (FALLS_BACK.has(method)) return orElse(value, first, call, frame);
-  // What Rust then unwraps is the error of a conversion, and not the absence.
+  // A later `unwrap` then fails on a bad conversion, and not on an absent variable.
   if (method === 'transpose') return UNKNOWN;
   if (IS_THERE.has(method)) return tested(value);
   if (IS_NOT_THERE.has(method)) return negated(value);

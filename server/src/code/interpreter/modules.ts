@@ -18,9 +18,9 @@ export interface Module {
   parsed: ParsedFile;
   scope: LexicalScope;
   frame: Frame;
-  /** One for each top-level statement. Another file's run only where a name needs them. */
+  /** One step for each top-level statement. An imported file's steps run only when one of its names is used. */
   steps: (() => void)[];
-  /** The modules whose names it takes all of. */
+  /** The modules that it imports with a wildcard. */
   wildcards: Value[];
   relevant?: ReadonlySet<Term>;
 }
@@ -96,7 +96,7 @@ function valueOf({ files, path = [] }: ImportTarget, specifier: string, span: Sp
 function namespaceOf(files: readonly string[], specifier: string, { run, module }: Frame): Value {
   const { semantics, surroundings } = run;
   const find = (name: string, span: Span, frame: Frame): Value => {
-    // The barrels on the way need no parse.
+    // Re-exports are followed by text search, so the barrels on the way are not parsed.
     const holding = (word: string): string[] => files.flatMap((file) => surroundings.holdersOf(word, file));
     const named = name === DEFAULT ? files : holding(name);
     // `module.exports = convict(…)` has members that its text never names.

@@ -161,7 +161,7 @@ export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): V
       if (member?.kind !== 'function' || member === constructor || member.term.items) continue;
       const methodCall = { ...call, args: [] };
       if (helpers.has(member.term) || argumentsIn(call).some(holdsEnvironment)) follow(member, methodCall, caller);
-      // It shows how the class treats a value that it was given, though nothing may ever call it.
+      // Interpret such a method even if nothing calls it: it shows how the class uses a value that it was given.
       else if (bringsEnvironment(call, frame)) follow(member, methodCall, { ...caller, guard: guarded(caller.guard) });
     }
   }

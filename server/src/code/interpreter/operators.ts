@@ -140,7 +140,7 @@ function or(left: Value, rightTerm: Term, nullish: boolean, frame: Frame): Value
 function and(left: Value, rightTerm: Term, frame: Frame): Value {
   const truth = truthOf(left);
   if (truth === true) return evaluate(rightTerm, frame);
-  // Even where it is not reached: `required && !value` shows that a caller may do without the value.
+  // Evaluate the operand even where it is not reached: `required && !value` shows that a caller may do without the value.
   const right = secondOperand(left, rightTerm, frame, () => conditionOf(left));
   if (truth === false && frame.followed.length > 0) return left;
   if (right.value.kind === 'environment') return right.value;

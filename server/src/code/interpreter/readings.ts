@@ -37,7 +37,7 @@ export interface Reading {
   within?: Term;
   /** The expression that asks the environment, which may lie in a helper. */
   site: Span;
-  /** The same in the code that was being followed: the call of that helper. */
+  /** Where the analysed code makes the read: the call of the helper, or else `site`. */
   outerSite: Span;
   /** The conditions under which it is read. */
   guard: Guard | undefined;
@@ -80,7 +80,7 @@ export function read(frame: Frame, key: Value, site: Span, options: ReadOptions 
   return { kind: 'variable', readings, form: 'raw' };
 }
 
-/** The literal that belongs to this one name: the outermost caller's, or else the last. */
+/** The literal that tells this name from the helper's other names: the outermost caller's, or else the last. */
 export function writtenPartOf(spelt: Spelt): { written: Literal; prefix: string; suffix: string } {
   const weight = (piece: Literal): number => (/[^\W_]/.test(piece.text) ? (piece.rank ?? 0) : -1);
   const written = spelt.filter(isLiteral).reduce((best, piece) => (weight(piece) >= weight(best) ? piece : best));

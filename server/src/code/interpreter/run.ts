@@ -6,15 +6,15 @@ import type { Reading } from './readings.ts';
 import type { Trace } from './trace.ts';
 import type { FunctionValue, ObjectValue } from './value.ts';
 
-/** All that the resolver may learn of other files. */
+/** All that the interpreter may learn of other files. */
 export interface Surroundings extends Imports {
   /** Undefined for a file that cannot be parsed. */
   parsedFileOf(file: string): ParsedFile | undefined;
-  /** Where a file holds a trigger or a carrier's word. */
+  /** The offsets at which a file holds a trigger or the name of an env export. */
   hitsIn(parsed: ParsedFile): number[];
   /** Look into every function, and not only into those that a trigger leads to. */
   followsAll: boolean;
-  /** Whether some file exports a `Carrier` under this word. Other imports are followed only where a name needs them. */
+  /** Whether some file has an env export of this name. Other imports are followed only where a name needs them. */
   isEnvExport(word: EnvExport['word']): boolean;
 }
 
@@ -44,7 +44,7 @@ export interface Run {
   memory: Map<string, unknown>;
   /** Work for when the whole file has been seen. */
   atEnd: (() => void)[];
-  /** Once these are spent, calls and loops are no longer followed. */
+  /** A budget of steps. Once it is spent, calls and loops are no longer followed. */
   steps: number;
 }
 

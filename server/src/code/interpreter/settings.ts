@@ -92,7 +92,7 @@ export function unmarked(value: Value): Value {
   return value.kind === 'variable' || value.kind === 'test' ? { ...value, members: undefined } : value;
 }
 
-/** The same for an entry of a record. */
+/** As `storedIn`, for an entry of a record. */
 export function underKey({ pieces: [piece] }: Text, name: string, value: Value, frame: Frame): Value {
   // Such a key describes a setting, as convict's do, and its library must still see that description.
   if (value.kind === 'record') return value;
@@ -100,7 +100,7 @@ export function underKey({ pieces: [piece] }: Text, name: string, value: Value, 
   return mayMatter && piece && isLiteral(piece) ? storedIn(keyMember(name, piece.span), value, frame) : value;
 }
 
-/** The same for a field, of which the holder may still be another file's work. */
+/** As `storedIn`, for a field. Its holder may be an import that is not resolved yet. */
 export function inField(holder: Value, name: string, span: Span, value: Value, frame: Frame): Value {
   const isSetting = variablesIn(value).length > 0;
   if (frame.run.trace?.uses?.words.has(name)) {

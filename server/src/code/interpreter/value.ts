@@ -1,4 +1,4 @@
-// What the resolver knows of an expression's value. It never runs code: whatever it cannot follow is `unknown`.
+// What the interpreter knows of an expression's value. It never runs code: whatever it cannot follow is `unknown`.
 import type { Condition } from '../../facts/condition.ts';
 import type { Library } from '../libraries/library.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
@@ -135,9 +135,9 @@ export interface Arguments {
   named: Map<string, RecordEntry>;
   /** A type argument, such as `T` in `parse::<T>()`, or else the type that the result is declared to have. */
   type?: { text: string; value: () => Value };
-  /** No call stands in the code: a name is declared to be an instance of what is "called". */
+  /** There is no real call: a type annotation declares a name to be an instance of the callee. */
   isType?: boolean;
-  /** The arguments as they are written, in `span`'s program. */
+  /** The arguments as they are written, in `span`'s file. */
   terms?: Term[];
   span: Span;
 }
@@ -153,11 +153,11 @@ export interface Call extends Arguments {
 export interface Deferred {
   kind: 'deferred';
   force: () => Value;
-  /** Those of its fields that are known without the work. */
+  /** The fields that are known before it is forced. */
   fields?: RecordValue['entries'];
 }
 
-/** A value whose behaviour a library or the resolver supplies. */
+/** A value whose behaviour a library or the interpreter supplies. */
 export interface Native {
   kind: 'native';
   member?(name: string, span: Span, frame: Frame, shorthand?: string): Value | undefined;
@@ -221,7 +221,7 @@ export function forced(value: Value | undefined): Value {
   return value?.kind === 'deferred' ? value.force() : (value ?? NOTHING);
 }
 
-/** Where paths of the program meet. What concerns the environment outranks the rest. `most` lets more options stand. */
+/** Joins the values of several branches, and prefers those that involve the environment. `most` limits how many are kept. */
 export function either(values: Value[], most = 0): Value {
   const options = [...new Set(values.flatMap((value) => (value.kind === 'either' ? value.options : value)))];
   if (options.length <= 1) return options[0] ?? NOTHING;

@@ -5,7 +5,7 @@ import type { Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
 
 /**
- * What envls knows of a package, or of a language's standard library. The resolver follows an import of one of its
+ * What envls knows of a package, or of a language's standard library. The interpreter follows an import of one of its
  * `modules` as a path, such as `zod.z.object().parse`, and asks the library at each step. Where a hook returns nothing,
  * the path goes on.
  */

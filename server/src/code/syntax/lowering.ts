@@ -18,7 +18,7 @@ interface Part {
   id: number;
   start: number;
   end: number;
-  /** The construct that it is itself, once all are known. */
+  /** The construct that this node is, filled in once all matches are collected. */
   construct: Construct | undefined;
 }
 
@@ -31,7 +31,7 @@ interface Construct {
   pattern: number;
   parts: Part[];
   children: Construct[];
-  /** The construct that it is a part of; of several, one with its own range, or it would come to hold that one. */
+  /** The construct that it is a part of. One with the same range is preferred, or the two would contain each other. */
   whole: Construct | undefined;
 }
 

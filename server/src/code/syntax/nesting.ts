@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { LIMITS } from '../../limits.ts';
 
-/** Of the nodes that a query names, not every one becomes a term. */
+/** Higher than the limit on terms, since not every node that a query names becomes one. */
 const DEEPEST_TREE = 3 * LIMITS.codeDepth;
 const DEPTH_CHANGES = new Map([...'([{)]}'].map((bracket, at) => [bracket, at < 3 ? 1 : -1]));
 

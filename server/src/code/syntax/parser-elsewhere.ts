@@ -10,7 +10,7 @@ export interface ParseOrder {
 /** The terms, or why there are none. */
 export type ParseResult = { terms: Term[] } | { limit: string } | { failure: string };
 
-/** Parses on another thread, while this one scans and resolves. It gives the same terms, only sooner. */
+/** Parses on another thread, while this one scans and interprets. It gives the same terms, only sooner. */
 export interface ParserElsewhere {
   /** False until it can answer, and the caller parses for itself meanwhile. */
   readonly isReady: boolean;

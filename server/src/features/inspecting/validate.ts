@@ -26,7 +26,7 @@ export interface ValidateOptions {
   /** Beyond what the code, the schemas and the configuration require. */
   required: readonly string[];
   fileExists(path: string): boolean;
-  /** The command that is about to run. Where envls can tell which program it starts, that one is judged. */
+  /** The command that is about to run. Where envls can tell which program it starts, that one is checked. */
   command?: readonly string[];
 }
 
@@ -36,7 +36,7 @@ type Demand = Pick<Read, 'name' | 'matching' | 'alternatives' | 'constraint' | '
   read?: Read;
 };
 
-/** Judges a whole environment against the program in this folder, with at most one fault for each variable. */
+/** Checks a whole environment against the program in this folder, with at most one fault for each variable. */
 export function validate(
   folder: string,
   values: ReadonlyMap<string, string>,

@@ -15,7 +15,7 @@ export interface Changes {
   files: readonly string[];
 }
 
-/** Undefined where nobody else has a claim to the mention. */
+/** Undefined where the mention can only mean this variable. */
 export function foreignMeaningOf(mention: Mention, changes: Changes, index: Index): Meaning | undefined {
   return (
     inEncryptedFile(mention) ??

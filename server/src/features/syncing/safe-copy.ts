@@ -77,7 +77,7 @@ export function safeCopyOf(
   };
 }
 
-/** Judged a run of comments at a time, because one line of a commented-out key says little by itself. */
+/** Checked a run of comments at a time, because one line of a commented-out key says little by itself. */
 function shownCommentLines(original: Original, index: Index): Set<Entry> {
   const { document } = original;
   const runs: { entries: Entry[]; above?: Assignment }[] = [{ entries: [] }];

@@ -30,7 +30,7 @@ export interface Programs {
   startsInContainer(file: string): boolean;
   /** The entry points whose imports lead to the file, the nearest first. Conditions are not looked at. */
   programsOf(file: string): Iterable<{ program: string; role: Role }>;
-  /** That of the most important program which the place is a part of. */
+  /** The role of the most important program that the place is a part of. */
   roleOf(place: Place): Role;
   roleOfFile(file: string): Role;
   /** The source files that this command would start, run in this folder. */

@@ -12,7 +12,7 @@ import type { Audience, Evidence } from './reason.ts';
 export interface CodeEvidence {
   /** The reads that do more than hand the name on under the same name. */
   readsOf(name: string, audience: Audience, among?: readonly Read[]): Read[];
-  /** All but reads, the cheapest first. */
+  /** The evidence other than reads, the cheapest to find first. */
   otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
 
   /** A name that the code reads, and that this one is one slip away from. */

@@ -25,7 +25,7 @@ export type ReasonToKeep =
 /** A reason, and whether it rests on a pattern that many names fit, such as a prefix. */
 export type Evidence = ReasonToKeep & { isLoose?: boolean };
 
-/** The code that a key is meant for. */
+/** The code that a key is meant for, and so the code that can use it. */
 export interface Audience {
   includes(file: string): boolean;
   /** Dependencies as manifests name them, and imports as code writes them. */

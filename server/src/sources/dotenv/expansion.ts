@@ -7,7 +7,7 @@ import { partsOf, type Part, type Reference } from './value-parts.ts';
 export interface Expanded {
   /** As the program gets it, with '' for a reference to a name that nothing here sets. It may be a secret. */
   value: string;
-  /** Why the program may get something else. Such a value is not to be judged. */
+  /** Why the program may get something else. Such a value is not to be checked. */
   doubt?: 'unresolved' | 'cycle' | 'too-large' | 'unreadable';
 }
 

@@ -8,7 +8,7 @@ import { assignedValues, valueOf } from './values.ts';
 export interface EnvFacts {
   /** In the file's order, duplicates and commented-out keys included. */
   definitions: Definition[];
-  /** The references in its values. `unresolved-reference` judges them, not `missing`. */
+  /** The references in its values. `unresolved-reference` checks them, not `missing`. */
   reads: Read[];
   /** A limit was passed. It completes "skipped because …". */
   skipReason?: string;

@@ -41,7 +41,7 @@ function meantReferences(
   const isMeant = ({ name, braced }: Reference): boolean => {
     if (keys.has(name)) return true;
     const looksLikeName = braced || /^[A-Z][A-Z\d_]{2,}$|^[a-z]+(_[a-z]+)+$/.test(name);
-    // A long value is judged by the reference alone, or the cost would be its length for each reference in it.
+    // A long value is checked by the reference alone, or the cost would be its length for each reference in it.
     const context = value.length > 2000 ? `\n${braced ? `\${${name}}` : ''}` : value;
     return looksLikeName && isShowable(name, owner, context);
   };

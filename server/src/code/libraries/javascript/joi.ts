@@ -54,7 +54,7 @@ export function withPreferences(schema: Schema, preferences: Value | undefined):
   return { ...schema, shape: adjusted(schema.shape, (key) => (isPlain(key) ? required(key) : key)) };
 }
 
-/** One scheme or several, where none is a pattern. A driver, as in `mongodb+srv`, is not judged. */
+/** One scheme or several, where none is a pattern. A driver, as in `mongodb+srv`, is not checked. */
 function schemesIn(option: Value | undefined): string[] | undefined {
   const schemes = option && stringsOf(option.kind === 'list' ? option : listOf([option]));
   return schemes?.every((scheme) => /^[a-z\d+]+$/.test(scheme)) ? schemes.map((one) => one.split('+')[0]!) : undefined;

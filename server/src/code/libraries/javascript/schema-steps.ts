@@ -128,7 +128,7 @@ export function boundsIn(options: Value | undefined): Constraint {
   return Object.fromEntries(names.map((name) => [name, numberOf(optionOf(options, name))]));
 }
 
-/** An option as it is written, for what the resolver has no value of its own for: a regular expression, or `null`. */
+/** An option as it is written, where the interpreter has no value for it: a regular expression, or `null`. */
 export function optionSource(options: Value | undefined, name: string): string {
   const span = entriesOf(options).entries.get(name)?.key.pieces.find(isLiteral)?.span;
   if (!span) return '';

@@ -44,7 +44,7 @@ export const optional = (schema: Schema): Schema => ({ ...schema, requirement: '
 export const required = (schema: Schema): Schema => ({ ...schema, requirement: 'required', explicit: true });
 export const sealed = (schema: Schema): Schema => ({ ...schema, sealed: true, change: undefined });
 
-/** Its type remains as a hint, which no dialect judges. */
+/** Its type remains as a hint, which no dialect checks. */
 export const unjudged = (schema: Schema): Schema => ({
   ...schema,
   constraint: { type: schema.constraint.type },

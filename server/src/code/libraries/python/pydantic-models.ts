@@ -33,7 +33,7 @@ export interface ModelField extends TypeHint {
 const DEEPEST_BASE = 8;
 const EMPTY_BASE = /^(\w+\.)?(ABC|Generic|Protocol|object)\b/;
 const RUNS_FIRST = /\bmode\s*=\s*.(before|wrap|plain)|\bpre\s*=\s*True/;
-/** These only judge or describe a value that the type has accepted. */
+/** These only check or describe a value that the type has accepted. */
 const HARMLESS_METADATA = /\.(Field|AfterValidator|PlainSerializer|UrlConstraints)\(\)$/;
 
 export const unownedFrameOf = ({ module, outer }: ObjectValue): Frame => ({
