@@ -159,6 +159,33 @@ test("moved code, tests, a platform's names and ignored names are no change", as
   expect(await changes({ 'a.js': read, '.envls.json': '{ "ignore": ["LEGACY"] }' }, after)).toEqual([]);
 });
 
+test('a Compose file for tests asks nothing of a deployment, and any other does', async () => {
+  const compose = (name: string) => `services:\n  app:\n    image: \${${name}:?}\n`;
+  const after = { 'ops/compose.smoke-test.yml': compose('TESTED_IMAGE'), 'deploy/compose.yml': compose('APP_IMAGE') };
+  expect(await changes({ 'a.js': '' }, after)).toEqual([expect.stringMatching(/^APP_IMAGE {2}new, required/)]);
+});
+
+test('a key that the program may also fill from elsewhere is new, and its own constant is not', async () => {
+  const code = `import os
+def provide(stored):
+    os.environ["MAPS_API_KEY"] = stored.key
+os.environ["READY"] = "1"
+if os.environ.get("MAPS_API_KEY") and os.environ.get("READY"):
+    start()
+`;
+  expect(await changes({ 'a.py': '' }, { 'a.py': code })).toEqual([
+    expect.stringMatching(/^MAPS_API_KEY {2}new, optional/),
+  ]);
+});
+
+test('the same letters are a rename, wherever they stand', async () =>
+  expect(
+    await changes(
+      { 'a.js': 'use(process.env.TRACE_BASEURL ?? 1);\n' },
+      { 'a.js': 'const url = process.env.TRACE_BASE_URL ?? 1;\n' },
+    ),
+  ).toEqual([expect.stringMatching(/^TRACE_BASE_URL {2}renamed from TRACE_BASEURL/)]));
+
 test("a template's new key counts where a library uses it", async () => {
   const before = { 'package.json': '{ "dependencies": { "@sentry/node": "9" } }', '.env.example': '', 'a.js': '' };
   expect(await changes(before, { '.env.example': 'SENTRY_DSN=\nSTALE=\n' })).toEqual([

@@ -53,8 +53,14 @@ export function formerNamesOf(added: readonly Candidate[], removed: readonly Can
   return formerNames;
 }
 
-/** 0 unless a line is the same but for the name. The less alike the names are, the more the place must show. */
+/** More than any place can show. */
+const SURE = 5;
+
+const lettersOf = ({ name }: Candidate): string => name.replace(/[_.-]/g, '').toUpperCase();
+
+/** The less alike the names are, the more the place must show. Only the same letters need no line in common. */
 function likenessOf(from: Candidate, to: Candidate, withoutNames: (text: string) => string): number {
+  if (lettersOf(from) === lettersOf(to)) return SURE;
   const sameLines = from.surroundings.flatMap((before) =>
     to.surroundings
       .filter(({ file, line }) => file === before.file && line === before.line)

@@ -4,6 +4,7 @@ import { strictest } from '../../facts/read.ts';
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { ValueType } from '../../facts/constraint.ts';
 import { groupBy } from '../../group-by.ts';
+import { roleOfTask } from '../../knowledge/file-roles.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import { isSafeDefault, isSecretVariable } from '../../secrets/disclosure.ts';
 import { matchesName } from '../../text/name-patterns.ts';
@@ -98,7 +99,8 @@ function stateOf(
 
 /** A reference in an env file's value, and a file that git ignores, are one person's own affair. */
 function isOfProject({ file, via }: Read, index: Index): boolean {
-  return via !== 'reference' && !isTestFile(file) && index.gitStatus(file) !== 'ignored';
+  const isForTests = isTestFile(file) || (via === 'interpolation' && roleOfTask(file) === 'test');
+  return via !== 'reference' && !isForTests && index.gitStatus(file) !== 'ignored';
 }
 
 /** Following a read may parse other files, so this stops at the first that is required. */
@@ -114,13 +116,21 @@ function decidingReadsOf(reads: Read[], index: Index): Read[] {
   return candidates.some(({ declared }) => declared) ? candidates.filter(({ declared }) => declared) : candidates;
 }
 
+/**
+ * Code that copies a value into the environment, as from a database or for a library, and that elsewhere allows for its
+ * absence, still takes one from outside. A constant leaves nothing to set, and nor does a script that prepares a launch.
+ */
+function isSetByProgram({ definitions }: Variable, reads: readonly Read[], index: Index): boolean {
+  const own = definitions.filter(({ source, file }) => source === 'program' && !isTestFile(file));
+  return (
+    own.some(({ value, file }) => value !== undefined || file.endsWith('sh')) ||
+    (own.length > 0 && strictestOf(reads, index) !== 'optional')
+  );
+}
+
 function isSetting(variable: Variable, reads: readonly Read[], index: Index): boolean {
   if (reads.some(({ declared }) => declared)) return true;
-  if (
-    index.isPlatformVariable(variable) ||
-    variable.definitions.some(({ source, file }) => source === 'program' && !isTestFile(file))
-  )
-    return false;
+  if (index.isPlatformVariable(variable) || isSetByProgram(variable, reads, index)) return false;
   // A script's own variables look the same as optional reads.
   return reads.some((read) => read.via !== 'shell' || read.fallback || index.requirementOf(read) !== 'optional');
 }
