@@ -118,6 +118,8 @@ describe('zod', () => {
       ['z.string().pipe(z.coerce.number().min(5))', ['5'], ['4']],
       ["z.string().toLowerCase().pipe(z.enum(['a']))", ['A'], []],
       ['z.preprocess(f, z.url())', ['a'], []],
+      ["z.preprocess((v) => (v === '' ? undefined : v), z.coerce.number().min(2).optional())", ['', '2'], ['1', 'x']],
+      ["z.preprocess((v) => (v === 'x' ? undefined : v), z.coerce.number().optional())", ['x'], []],
       ['z.coerce.boolean()', ['anything'], []],
       ['z.stringbool()', ['yes'], ['maybe']],
     ],

@@ -4,11 +4,13 @@ import { stringOf } from '../../interpreter/text.ts';
 import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
 import { optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
+import { isBlankFilter } from './blank-filter.ts';
 import * as step from './schema-steps.ts';
 import type { Step } from './schema-steps.ts';
 import {
   anyOf,
   ANYTHING,
+  blankAsAbsent,
   choicesOf,
   constrained,
   extended,
@@ -131,7 +133,7 @@ const CONSTRUCTORS = step.stepsOf({
   record: (schema) => ({ ...schema, shape: UNKNOWN_SHAPE }),
   'union xor': (_, { args }) => anyOf(step.itemsIn(args[0]).map(zodSchemaOf)),
   discriminatedUnion: (_, { args }) => anyOf(step.itemsIn(args[1]).map(zodSchemaOf)),
-  preprocess: (_, { args }) => loosened(zodSchemaOf(args[1])),
+  preprocess: (_, { args }) => (isBlankFilter(forced(args[0])) ? blankAsAbsent : loosened)(zodSchemaOf(args[1])),
   'any unknown undefined void custom lazy transform': () => sealed(ANYTHING),
 });
 
