@@ -37,6 +37,8 @@ export interface Definition extends Place {
   valueRange?: Range;
   /** The comment above or beside it, without its markers. It may hold a secret too. */
   comment?: string;
+  /** The first lines of that comment, where they head a section. */
+  heading?: string;
   /** Only a comment sets it: a template's optional key, or an env file's former one. */
   commentedOut?: boolean;
   /** A package script or a CI job that only runs tests sets it. */

@@ -2,7 +2,8 @@ import { diffLines } from 'diff';
 import type { Rewrite } from '../../features/editing/rewrite.ts';
 import { templateFileAt, templateKeys, templateText, type ExampleOptions } from '../../features/generating/example.ts';
 import { hiddenCommentsOf } from '../../features/generating/fields.ts';
-import { isGeneratedModule, moduleText, type ModuleKind } from '../../features/generating/modules.ts';
+import { isGeneratedModule, moduleText, noteOnOwnModules, type ModuleKind } from '../../features/generating/modules.ts';
+import { scopeAt } from '../../features/inspecting/inventory.ts';
 import { noteOnHiddenComments, type SafeCopy } from '../../features/syncing/safe-copy.ts';
 import { MASK, shownComment } from '../../secrets/disclosure.ts';
 import { envFileNameOf } from '../../sources/env-file-names.ts';
@@ -22,7 +23,8 @@ interface Options extends ScanOptions, WritingOptions {
 interface Generator {
   /** The user's path, or `-`. */
   file: string;
-  textAfter(before: string | undefined): SafeCopy;
+  /** The note is about what the project already has in its place. */
+  textAfter(before: string | undefined): SafeCopy & { note?: string };
   mayReplace(before: string): boolean;
 }
 
@@ -38,11 +40,11 @@ export async function generateExample(
   if (format === 'dotenv') {
     const file = output ?? scanned.shown(templateFileAt(home, index));
     const mayReplace = (): boolean => envFileNameOf(scanned.inside(file))?.role === 'template';
-    return generate(
-      { file, textAfter: (before) => templateText(before, home, index, options), mayReplace },
-      scanned,
-      options,
-    );
+    const textAfter: Generator['textAfter'] = (before) => ({
+      ...templateText(before, home, index, options),
+      note: output === undefined ? noteOnOtherTemplates(scanned) : undefined,
+    });
+    return generate({ file, textAfter, mayReplace }, scanned, options);
   }
 
   const { DATA_FORMATS } = await import('../../features/generating/example-data.ts');
@@ -60,6 +62,12 @@ export async function generateExample(
   return generate(generator, scanned, options);
 }
 
+function noteOnOtherTemplates({ index, folder, shown }: ScannedFolder): string | undefined {
+  const templates = scopeAt(folder, index)?.files.filter(({ role }) => role === 'template') ?? [];
+  const named = templates.map(({ file }) => shown(file)).join(', ');
+  return named ? `The project already has ${named}. "--output FILE" adds to a template that exists.` : undefined;
+}
+
 export async function generateModule(
   kind: ModuleKind,
   usualName: string,
@@ -69,7 +77,10 @@ export async function generateModule(
   const scanned = await scanFolder(folder, options);
   const generator: Generator = {
     file: options.output ?? scanned.shown(joinPath(scanned.folder, usualName)),
-    textAfter: (before) => moduleText(kind, before, scanned.folder, scanned.index),
+    textAfter(before) {
+      const { ownModules, ...copy } = moduleText(kind, before, scanned.folder, scanned.index);
+      return { ...copy, note: noteOnOwnModules(ownModules, scanned.shown) };
+    },
     mayReplace: isGeneratedModule,
   };
   return generate(generator, scanned, options);
@@ -90,11 +101,14 @@ async function generate(
   async function generateOnce(): Promise<number> {
     const before = file === STANDARD_OUTPUT ? undefined : readText(file);
     refuseMergeConflict(file, before);
-    const { text, hiddenComments } = textAfter(before);
+    const { text, hiddenComments, note } = textAfter(before);
     const rewrite = { file, before, after: text };
     // While watching, most changes have no bearing on the file, and its own write is one of them.
     if (rewrite.after === generated && (before === generated || dryRun || file === STANDARD_OUTPUT)) return 0;
+    const isFirst = generated === undefined;
     generated = rewrite.after;
+    // Said before a refusal to replace the file, which may be that very module.
+    if (note !== undefined && isFirst && (before === undefined || !mayReplace(before))) tell(note);
     if (file === STANDARD_OUTPUT) print(rewrite.after);
     else if (before === rewrite.after) tell(`${file} is up to date`);
     else if (check) print(preview(`${file} is ${before === undefined ? 'absent' : 'out of date'}`, rewrite));

@@ -38,16 +38,12 @@ export interface GeneratedField {
   accessors: string[];
 }
 
-/** The variables that are the project's own to set. Reads in a file that `isGenerated` say nothing new. */
-export function fieldsOf(
-  variables: Variable[],
-  index: Index,
-  isGenerated: (file: string) => boolean = () => false,
-): GeneratedField[] {
+/** The variables that are the project's own to set. `ofUnread` is for a template's key that no code reads. */
+export function fieldsOf(variables: Variable[], index: Index, ofUnread: Requirement = 'required'): GeneratedField[] {
   refuseMergeConflictsIn(variables, index);
   return variables.flatMap((variable) => {
     const { name, definitions } = variable;
-    const reads = variable.reads.filter(({ file }) => !isTestFile(file) && !isGenerated(file));
+    const reads = variable.reads.filter(({ file }) => !isTestFile(file));
     const keys = definitions.filter(
       ({ source, commentedOut }) => source === 'template' || (source === 'env-file' && !commentedOut),
     );
@@ -57,7 +53,7 @@ export function fieldsOf(
       index.config.ignore.some((pattern) => matchesName(pattern, name));
     const isWanted = reads.some((read) => read.via !== 'shell' || index.requirementOf(read) === 'required');
     const isOwn = keys.length > 0 || reads.some(({ via }) => via === 'schema') || (isWanted && !isSetElsewhere);
-    return isOwn ? [fieldOf({ ...variable, reads }, keys, index)] : [];
+    return isOwn ? [fieldOf({ ...variable, reads }, keys, ofUnread, index)] : [];
   });
 }
 
@@ -65,7 +61,7 @@ export function hiddenCommentsOf(fields: readonly Pick<GeneratedField, 'hasHidde
   return fields.filter((field) => field.hasHiddenComment).length;
 }
 
-function fieldOf(variable: Variable, keys: Definition[], index: Index): GeneratedField {
+function fieldOf(variable: Variable, keys: Definition[], ofUnread: Requirement, index: Index): GeneratedField {
   const { name } = variable;
   const declared = variable.reads.filter((read) => read.declared);
   const reads = declared.length > 0 ? declared : variable.reads;
@@ -74,17 +70,17 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
   const fallbacks = new Set(reads.map(({ fallback }) => fallback).filter(Boolean));
   const documented = keys
     .toSorted((a, b) => Number(b.source === 'template') - Number(a.source === 'template'))
-    .find(({ comment }) => comment);
+    .find(({ comment, heading }) => comment !== heading);
   return {
     name,
-    requirement: requirementOf(reads, keys, index),
+    requirement: requirementOf(reads, keys, ofUnread, index),
     constraint: constraintOf(variable, index),
     secret: isSecretVariable(variable, index),
     // Where reads disagree, one default for all of them would change what the program does.
     fallback: fallbacks.size === 1 ? safe([...fallbacks][0]) : undefined,
     example: safe(reads.find(({ example }) => example)?.example),
     description: shownComment(reads.find(({ description }) => description)?.description, 'safe', index),
-    comment: documented && shownCommentOf(documented, 'safe', index),
+    comment: documented && descriptionIn(documented, index),
     hasHiddenComment: documented !== undefined && hasHiddenComment(documented, 'safe', index),
     deprecated: reads.some(({ deprecated }) => deprecated),
     ofPlatform: index.isPlatformVariable(variable),
@@ -95,11 +91,18 @@ function fieldOf(variable: Variable, keys: Definition[], index: Index): Generate
   };
 }
 
-/** A schema's word comes first. Else a key that the template has commented out is optional, and any other that it has is not. */
-function requirementOf(reads: Read[], keys: Definition[], index: Index): Requirement {
+/** A section's heading stands above its first key, and does not describe that key. */
+function descriptionIn(key: Definition, index: Index): string | undefined {
+  const heading = key.heading?.split('\n') ?? [];
+  const lines = shownCommentOf(key, 'safe', index)?.split('\n') ?? [];
+  return lines.filter((line) => !heading.includes(line)).join('\n') || undefined;
+}
+
+/** A schema's word comes first. Else a key that the template has commented out is optional. */
+function requirementOf(reads: Read[], keys: Definition[], ofUnread: Requirement, index: Index): Requirement {
   const listed = keys.filter(({ source }) => source === 'template');
   const isListed = listed.some(({ commentedOut }) => !commentedOut);
-  if (reads.length === 0) return isListed ? 'required' : 'optional';
+  if (reads.length === 0) return isListed ? ofUnread : 'optional';
   if (listed.length > 0 && !isListed && !reads[0]!.declared) return 'optional';
   return strictest(reads.map(index.requirementOf));
 }

@@ -13,7 +13,7 @@ export function t3Module(fields: GeneratedField[], dependencies: ReadonlySet<str
   const isClient = ({ name }: GeneratedField): boolean => prefix !== undefined && name.startsWith(prefix);
   const section = (title: string, members: GeneratedField[]): string[] => [
     `${title}: {`,
-    ...properties(members, (field) => zodSchema(field, { blankIsAbsent: true })),
+    ...properties(members, zodSchema),
     '},',
   ];
 

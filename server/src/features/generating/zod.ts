@@ -12,12 +12,21 @@ const SCHEMAS: Partial<Record<ValueType, string>> = {
   uuid: 'z.string().uuid()',
 };
 
+const BLANK_AS_UNSET = [
+  '// A blank counts as not set. Coercion alone would turn it into 0.',
+  'const blankAsUnset = (value: unknown) => (typeof value === "string" && value.trim() === "" ? undefined : value);',
+  '',
+];
+
 export function zodModule(fields: GeneratedField[]): string[] {
   return [
     'import { z } from "zod";',
     '',
+    ...(fields.some(mishandlesBlank) ? BLANK_AS_UNSET : []),
     'export const envSchema = z.object({',
-    ...properties(fields, (field) => zodSchema(field, { blankIsAbsent: false })),
+    ...properties(fields, (field) =>
+      mishandlesBlank(field) ? `z.preprocess(blankAsUnset, ${zodSchema(field)})` : zodSchema(field),
+    ),
     '});',
     '',
     `export const env = envSchema.parse(${environmentOf(fields)});`,
@@ -29,16 +38,21 @@ export function environmentOf(fields: GeneratedField[]): string {
   return fields.every(isReadByBundler) ? 'import.meta.env' : '{ ...import.meta.env, ...globalThis.process?.env }';
 }
 
-export function zodSchema(field: GeneratedField, { blankIsAbsent }: { blankIsAbsent: boolean }): string {
+/** A number would become 0, and an optional value that has a form would be refused. */
+function mishandlesBlank({ constraint, requirement }: GeneratedField): boolean {
+  const schema = baseSchema(constraint, false);
+  if (schema.startsWith('z.coerce')) return true;
+  return requirement !== 'required' && (schema !== 'z.string()' || constraint.type === 'boolean');
+}
+
+/** The caller sees to it that a blank does not get here. */
+export function zodSchema(field: GeneratedField): string {
   const { constraint, requirement } = field;
   const fallback = typedFallback(field);
   const isRequired = requirement === 'required';
   const isFlag = constraint.type === 'boolean' && !constraint.choices;
   // Coercion would take "false" for true.
   let schema = isFlag ? 'z.enum(["true", "false", "1", "0"])' : baseSchema(constraint, isRequired);
-  const refusesBlank = schema !== 'z.string()' && !schema.startsWith('z.coerce');
-
-  if (!isRequired && refusesBlank && !blankIsAbsent && fallback === undefined) schema += '.or(z.literal(""))';
   if (!isRequired && fallback !== undefined)
     schema += `.default(${typeof fallback === 'number' ? fallback : stringLiteral(String(fallback))})`;
   if (isFlag) schema += '.transform((value) => value === "true" || value === "1")';

@@ -27,6 +27,8 @@ export interface Assignment extends Offsets {
   trailer: string;
   /** The comment above or beside it, without its markers. It may hold a secret too. */
   comment?: string;
+  /** The first lines of that comment, where they head a section. */
+  heading?: string;
   /** Where the comment lines directly above it start; its own start where there are none. */
   commentStart: number;
   commentedOut: boolean;

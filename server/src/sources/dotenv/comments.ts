@@ -1,5 +1,6 @@
 import { assignmentAt, endOfLine, startOfNextLine, type Assignment } from './assignment.ts';
 import type { Entry } from './document.ts';
+import { headingLengthOf } from './headings.ts';
 
 const MARKER = /[^\S\r\n]*#+/y;
 /** Rulers, directives, and the lines of a certificate. */
@@ -36,11 +37,19 @@ export function attachComments(text: string, entries: readonly Entry[]): void {
   let above: Entry[] = [];
   let previous: Entry | undefined;
   let inherited: string | undefined;
-  for (const entry of entries) {
+  let heading: string | undefined;
+  for (const [at, entry] of entries.entries()) {
     if (entry.kind === 'assignment') {
       const isAlternative = previous?.kind === 'assignment' && previous.name === entry.name;
-      if (!isAlternative) inherited = joined(above.map(({ start, end }) => wordsOf(text.slice(start, end))));
+      if (!isAlternative) {
+        const lines = above.map(({ start, end }) => text.slice(start, end));
+        const next = entries[at + 1];
+        const headsSeveral = next?.kind === 'assignment' && next.name !== entry.name;
+        inherited = joined(lines.map(wordsOf));
+        heading = joined(lines.slice(0, headingLengthOf(lines, headsSeveral)).map(wordsOf));
+      }
       entry.comment = joined([inherited ?? '', commentBeside(entry)]);
+      if (heading !== undefined) entry.heading = heading;
       entry.commentStart = above[0]?.start ?? entry.start;
     }
     if (entry.kind === 'comment') above.push(entry);

@@ -35,6 +35,7 @@ export function envFacts(
         valueRange: rangeOf(document, assignment.valueSpan),
         ...(!doubt && { value }),
         ...(assignment.comment !== undefined && { comment: assignment.comment }),
+        ...(assignment.heading !== undefined && { heading: assignment.heading }),
         ...(assignment.commentedOut && { commentedOut: true }),
       };
     });
