@@ -20,9 +20,76 @@ test('list gives each variable with its places, and no value', async () => {
       },
     ],
   });
-  expect((await envls('list')).stdout).toMatch(
+  expect((await envls('list --verbose')).stdout).toMatch(
     /^API_KEY {2}string, required, secret\n {2}read {2}a.js:1:17\n {2}set {3}.env:1:1\n/,
   );
+});
+
+describe('list', () => {
+  const FILES = {
+    '.env': 'API_KEY=canary\nDB_USER=\nLEFT_OVER=1\n',
+    'a.js': 'use(process.env.API_KEY, process.env.DB_USER, process.env.DB_NAME, process.env.THEME ?? "dark");\n',
+  };
+
+  test('has a line for each variable', async () =>
+    expect((await commandLine(FILES).envls('list')).stdout).toBe(`\
+Name       State    Need      Type            Reads  Set in
+API_KEY    set      required  string, secret  1      .env
+DB_NAME    missing  required  string          1
+DB_USER    empty    required  string          1
+LEFT_OVER  unused   not read  string          0      .env
+THEME      unset    optional  string          1
+
+--verbose lists where each is read and set.
+5 variables
+`));
+
+  test.each([
+    ['--name db_', 'DB_NAME DB_USER'],
+    ['--name *e --name key', 'API_KEY DB_NAME THEME'],
+    ['--state missing,empty', 'DB_NAME DB_USER'],
+    ['--state set', 'API_KEY LEFT_OVER'],
+    ['--state required --state unset', 'DB_NAME DB_USER'],
+    ['--state optional,secret', 'API_KEY THEME'],
+    ['--state unused --name db', ''],
+  ])('%s', async (filters, names) => {
+    const { envls, json } = commandLine(FILES);
+    const { variables } = await json(`list ${filters}`);
+    expect(variables.map(({ name }: { name: string }) => name).join(' ')).toBe(names);
+    expect((await envls(`list ${filters}`)).stdout).toContain(`${variables.length} of 5 variables`);
+  });
+});
+
+test.each([
+  ['.', 'To check it, type: envls check .'],
+  ['.env', 'envls show .env'],
+  ['DB_URL', 'envls explain DB_URL'],
+  ['chek', 'Did you mean check?'],
+  ['frobnicate', '"envls --help" lists the commands'],
+  ['--format json', 'Options follow a command'],
+  ['check --frobnicate', '"envls check --help" lists the options'],
+  ['check .env', "name the project's folder"],
+  ['check a b', 'check takes at most one folder'],
+  ['list DB_URL', 'envls explain DB_URL'],
+  ['list --state emty', 'Did you mean "empty"?'],
+  ['diff', 'diff takes two files to compare. For example: envls diff .env.staging .env.production'],
+  ['diff .env', 'diff takes two files'],
+  ['explain', 'the name of one variable'],
+  ['changes', 'envls changes origin/main'],
+  ['run', 'envls run -- node server.js'],
+  ['generate .', 'generate takes one of example, types, zod, t3, envalid'],
+])('"envls %s" says what to type', async (command, advice) =>
+  expect(await commandLine({ '.env': '' }).envls(command)).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining(advice),
+  }),
+);
+
+test('validate tells a fresh clone how to begin', async () => {
+  const { envls } = commandLine({ '.env.example': 'DB_URL=\n', 'a.js': 'use(process.env.DB_URL);\n' });
+  expect((await envls('validate')).stderr).toContain('"envls sync" makes it from .env.example');
+  expect((await envls('validate --env production')).stderr).not.toContain('sync');
 });
 
 test('show masks every value unless told to reveal', async () => {

@@ -34,7 +34,7 @@ test('SARIF satisfies the official schema', async () => {
   expect(invocations[0].toolExecutionNotifications).toHaveLength(1);
 });
 
-test.each(['check', 'list', 'explain ABSENT', 'check --format json', 'check --format markdown', 'validate'])(
+test.each(['check', 'list --verbose', 'explain ABSENT', 'check --format json', 'check --format markdown', 'validate'])(
   'in %s a path is no terminal escape and no workflow command',
   async (command) => {
     const { stdout } = await commandLine(ODD).envls(command);

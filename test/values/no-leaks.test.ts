@@ -159,6 +159,7 @@ const COMMANDS = [
   ),
   ...[
     'list',
+    'list --verbose',
     'list --format json',
     'show .env',
     'diff .env .env.production',

@@ -7,6 +7,7 @@ import type { EnvDocument } from '../sources/dotenv/document.ts';
 import { valuesOf } from '../sources/dotenv/values.ts';
 import { UserError } from '../user-error.ts';
 import { readEnvInput, type EnvInput } from './env-input.ts';
+import { notesOnAbsentEnvFiles } from './first-steps.ts';
 import { placeText } from './reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from './scanned-folder.ts';
 import { count, lines, printable, table, type Colours } from './terminal.ts';
@@ -23,6 +24,8 @@ export interface Validation {
   /** How many variables were looked at. */
   checked: number;
   faults: Fault[];
+  /** How to begin, where values are missing and there is no env file yet. */
+  notes: string[];
 }
 
 export async function validateEnvironment(
@@ -48,11 +51,14 @@ export async function validateEnvironment(
       .map((name) => name.trim())
       .filter(Boolean) ?? [];
   const { faults, checked } = validate(scanned.folder, values, index, { required, command, fileExists: fs.existsSync });
+  const isFreshClone = files.length === 0 && options.env === undefined && faults.some(({ rule }) => rule === 'missing');
+  const notes = isFreshClone ? notesOnAbsentEnvFiles(scanned) : [];
   workspace.dispose();
   return {
     values,
     files,
     checked,
+    notes,
     faults: faults.map((fault) => ({ ...fault, read: fault.read && relocated(fault.read, shown) })),
   };
 }

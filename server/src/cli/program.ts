@@ -5,6 +5,7 @@ import { messageOf, UserError } from '../user-error.ts';
 import { tell } from './terminal.ts';
 import { addFileCommands } from './usage/files.ts';
 import { addInspectionCommands } from './usage/inspection.ts';
+import { explainMistakesOf } from './usage/mistakes.ts';
 import { addRuntimeCommands } from './usage/runtime.ts';
 import { addSecretCommands } from './usage/secrets.ts';
 
@@ -31,21 +32,14 @@ function program(): Command {
     .exitOverride()
     .enablePositionalOptions()
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    .configureOutput({
-      outputError: (text) =>
-        tell(
-          `envls: ${text
-            .replace(/^error: /, '')
-            .trim()
-            .replace('\n(', ' (')}`,
-        ),
-    })
     .addHelpText(
       'after',
       `
+New to a project? "envls sync" makes its .env, and "envls validate" says what is left to fill in.
 "envls --stdio" starts the language server.
 Exit codes: 0 all is well, 1 there are findings, 2 envls could not do the job.`,
     );
+  explainMistakesOf(envls);
   addInspectionCommands(envls.commandsGroup('Inspect a project:'));
   addFileCommands(envls.commandsGroup('Keep its files in step:'));
   addRuntimeCommands(envls.commandsGroup('Start a program:'));

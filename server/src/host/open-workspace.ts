@@ -100,8 +100,14 @@ export async function scanWorkspace(
 }
 
 export function expectOnDisk(target: string, kind: 'file' | 'folder'): void {
-  if (!fs.existsSync(target)) throw new UserError(`There is no ${kind} ${JSON.stringify(target)}`);
-  if (fs.statSync(target).isDirectory() !== (kind === 'folder')) {
-    throw new UserError(`${JSON.stringify(target)} is not a ${kind}`);
+  const name = JSON.stringify(target);
+  if (!fs.existsSync(target)) {
+    const isVariable = kind === 'folder' && /^[A-Z][A-Z\d_]+$/.test(target);
+    throw new UserError(
+      `There is no ${kind} ${name}${isVariable ? `. For a variable, type: envls explain ${target}` : ''}`,
+    );
   }
+  if (fs.statSync(target).isDirectory() === (kind === 'folder')) return;
+  const advice = `. envls looks at code and env files together, so name the project's folder, or none for this one.`;
+  throw new UserError(`${name} is not a ${kind}${kind === 'folder' ? advice : ''}`);
 }

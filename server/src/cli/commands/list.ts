@@ -1,18 +1,99 @@
 import type { DynamicRead } from '../../facts/read.ts';
 import { inventoryOf } from '../../features/inspecting/inventory.ts';
+import {
+  fitsPattern,
+  isSelected,
+  settersOf,
+  STATES,
+  statesFrom,
+  TRAITS,
+  type Selector,
+  type StatesOf,
+} from '../../features/inspecting/listing.ts';
 import type { Variable } from '../../model/index.ts';
+import { isSecretVariable } from '../../secrets/disclosure.ts';
+import { isWithin } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
+import { didYouMean } from '../../text/spelling.ts';
+import { UserError } from '../../user-error.ts';
+import { typeHintOf } from '../../values/type-hint.ts';
 import { placeText, startOf } from '../reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, count, json, lines, print, table, type TableCell } from '../terminal.ts';
-import { definitionNote, headingOf, readNote, variableData } from '../variable-output.ts';
+import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
 
-export async function list(folder = '.', options: ScanOptions & { format: string }): Promise<number> {
+interface Options extends ScanOptions {
+  format: string;
+  name?: string[];
+  state?: string[];
+  verbose?: boolean;
+}
+
+export async function list(folder = '.', options: Options): Promise<number> {
+  const { name: patterns, state, format, verbose } = options;
+  const conditions = state?.map(selectorsIn) ?? [];
   const scanned = await scanFolder(folder, options);
-  const { variables, dynamicReads } = inventoryOf(scanned.folder, scanned.index);
-  print((options.format === 'json' ? asJson : asText)(variables, dynamicReads, scanned));
+  const { index } = scanned;
+  const all = inventoryOf(scanned.folder, index);
+  const statesOf = lazyStatesOf(scanned);
+  const isNamed = (name: string): boolean => patterns?.some((pattern) => fitsPattern(name, pattern)) ?? true;
+  const variables = all.variables.filter(
+    (variable) =>
+      isNamed(variable.name) &&
+      conditions.every((selectors) => selectors.some((one) => isSelected(variable, one, statesOf, index))),
+  );
+  const dynamicReads = state ? [] : all.dynamicReads.filter(({ prefix, suffix }) => isNamed(`${prefix}*${suffix}`));
+  if (format === 'json') print(asJson(variables, dynamicReads, scanned));
+  else if (verbose) print(asText(variables, dynamicReads, scanned));
+  else print(asTable(variables, statesOf, scanned) + lines(summaryOf(variables, all.variables, dynamicReads)));
   tellSkipped(scanned);
   return 0;
+}
+
+function selectorsIn(text: string): Selector[] {
+  const known = [...STATES, ...TRAITS];
+  return text.split(',').map((word) => {
+    const selector = known.find((one) => one === word.trim());
+    if (selector) return selector;
+    throw new UserError(`--state takes ${known.join(', ')}, and not "${word}"${didYouMean(word, known)}`);
+  });
+}
+
+/** The rules run only if a state is asked for, which plain JSON never does. */
+function lazyStatesOf({ workspace, folder }: ScannedFolder): StatesOf {
+  let statesOf: StatesOf | undefined;
+  return (variable) =>
+    (statesOf ??= statesFrom(workspace.findings().filter(({ file }) => isWithin(file, folder))))(variable);
+}
+
+function asTable(variables: Variable[], statesOf: StatesOf, { index, shown }: ScannedFolder): string {
+  if (variables.length === 0) return '';
+  const { bold, dim, red, yellow } = coloursOf(process.stdout);
+  const styles = { missing: red, empty: yellow, unused: yellow, set: String, unset: dim };
+  const rows = variables.map((variable): TableCell[] => {
+    const [state] = statesOf(variable);
+    const [first, ...others] = new Set(settersOf(variable).map(({ file }) => shown(file)));
+    return [
+      variable.name,
+      [state, styles[state]],
+      variable.reads.length > 0 ? variable.requirement : ['not read', dim],
+      joinNotes(typeHintOf(variable).type, isSecretVariable(variable, index) && 'secret'),
+      String(variable.reads.length),
+      [others.length > 0 ? `${first} and ${others.length} more` : (first ?? ''), dim],
+    ];
+  });
+  const headings = ['Name', 'State', 'Need', 'Type', 'Reads', 'Set in'].map((text): TableCell => [text, bold]);
+  return lines([...table([headings, ...rows]), '']);
+}
+
+function summaryOf(listed: Variable[], all: Variable[], dynamicReads: DynamicRead[]): string[] {
+  const { bold, dim } = coloursOf(process.stdout);
+  const total = count(all.length, 'variable');
+  const computed = dynamicReads.length > 0 ? `, and ${count(dynamicReads.length, 'read')} of a computed name` : '';
+  return [
+    ...(listed.length > 0 || computed ? [dim(`--verbose lists where each is read and set${computed}.`)] : []),
+    bold(listed.length < all.length ? `${listed.length} of ${total}` : total),
+  ];
 }
 
 function asJson(variables: Variable[], dynamicReads: DynamicRead[], scanned: ScannedFolder): string {

@@ -14,6 +14,7 @@ export async function run([command, ...args]: [string, ...string[]], options: En
   if (validation.faults.length > 0) {
     process.stderr.write(describeValidation(validation, coloursOf(process.stderr)));
     tell(`${command} was not started.`);
+    validation.notes.forEach(tell);
     return 1;
   }
   refuseCiphertext(validation.values);

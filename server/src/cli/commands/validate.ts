@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describeValidation, validateEnvironment, type EnvironmentOptions } from '../environment.ts';
 import { startOf } from '../reports/report.ts';
-import { coloursOf, json, print } from '../terminal.ts';
+import { coloursOf, json, print, tell } from '../terminal.ts';
 
 export async function validate(path = '.', options: EnvironmentOptions & { format: string }): Promise<number> {
   const isFolder = fs.statSync(path, { throwIfNoEntry: false })?.isDirectory();
@@ -18,6 +18,7 @@ export async function validate(path = '.', options: EnvironmentOptions & { forma
     print(json({ version: 1, problems, checked, files }));
   } else {
     print(describeValidation(validation, coloursOf(process.stdout)));
+    validation.notes.forEach(tell);
   }
   return faults.length > 0 ? 1 : 0;
 }

@@ -1,8 +1,11 @@
 import { Option, type Command } from 'commander';
+import { explainMistakesOf } from './mistakes.ts';
 
 export interface CommandUsage {
   /** The name, then the arguments, as in `diff <a> <b>`. */
   syntax: string;
+  /** Its arguments in words, for someone who gave too few or too many. */
+  takes?: string;
   summary: string;
   /** More than the summary says, for the command's own help. */
   details?: string;
@@ -15,7 +18,7 @@ export interface CommandUsage {
 
 export function declare(
   parent: Command,
-  { syntax, summary, details, options = [], examples, load }: CommandUsage,
+  { syntax, takes, summary, details, options = [], examples, load }: CommandUsage,
 ): Command {
   const command = parent
     .command(syntax)
@@ -23,6 +26,7 @@ export function declare(
     .description([`${summary}.`, details].join(' ').trim());
   for (const option of options) command.addOption(option);
   const lines = examples.map((example) => `  ${example.includes('envls ') ? '' : 'envls '}${example}`);
+  explainMistakesOf(command, { takes, example: lines[0]?.trim() });
   return command.addHelpText('after', ['', 'Examples:', ...lines].join('\n')).action(async (...args) => {
     process.exitCode = await (await load())(...(args as never[]));
   });

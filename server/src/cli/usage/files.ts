@@ -1,5 +1,6 @@
 import type { Command, Option } from 'commander';
 import { config, declare, dryRun, format, option, schema } from './declare.ts';
+import { explainMistakesOf } from './mistakes.ts';
 
 const MODULES = {
   types: ['env.d.ts', 'Declare the variables of process.env and import.meta.env'],
@@ -43,6 +44,7 @@ export function addFileCommands(envls: Command): void {
   });
 
   const generate = envls.command('generate').description('Write a template, types or a schema module from the code');
+  explainMistakesOf(generate);
   generate
     .helpCommand(false)
     .addHelpText('after', '\nExamples:\n  envls generate example\n  envls generate types --check');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { SEVERITIES } from '../../facts/finding.ts';
-import { config, declare, dryRun, envFile, environment, format, option, schema } from './declare.ts';
+import { config, declare, dryRun, envFile, environment, format, option, repeatable, schema } from './declare.ts';
 
 export function addInspectionCommands(envls: Command): void {
   declare(envls, {
@@ -42,6 +42,7 @@ export function addInspectionCommands(envls: Command): void {
 
   declare(envls, {
     syntax: 'changes <from> [to]',
+    takes: 'a branch, tag or commit to compare with, or two of them',
     summary: 'List what happened to the variables between two revisions',
     details: 'With one revision, it compares the working tree with the merge base of that revision and HEAD.',
     options: [
@@ -57,14 +58,27 @@ export function addInspectionCommands(envls: Command): void {
 
   declare(envls, {
     syntax: 'list [dir]',
-    summary: 'List each variable with its reads and definitions',
-    options: [format('text', 'json'), environment(), envFile('count this env file too'), schema(), config()],
-    examples: ['list', 'list --format json'],
+    summary: 'List the variables, a line for each',
+    options: [
+      format('text', 'json'),
+      repeatable('--name <pattern>', 'only names that hold this text, or fit a pattern such as "DB_*"'),
+      repeatable(
+        '--state <states>',
+        'only these, with commas: missing, empty, unused, set, unset, required, optional, secret; repeat it for "and"',
+      ),
+      option('--verbose', 'list every read and definition'),
+      environment(),
+      envFile('count this env file too'),
+      schema(),
+      config(),
+    ],
+    examples: ['list', 'list --state missing,empty', 'list --name stripe --verbose', 'list --format json'],
     load: async () => (await import('../commands/list.ts')).list,
   });
 
   declare(envls, {
     syntax: 'show <file>',
+    takes: 'one env file',
     summary: "Print an env file as the project's loader reads it",
     details: 'The file "-" is standard input.',
     options: [format('text', 'json'), option('--reveal', 'print the values, secrets included'), config()],
@@ -74,6 +88,7 @@ export function addInspectionCommands(envls: Command): void {
 
   declare(envls, {
     syntax: 'explain <name> [dir]',
+    takes: 'the name of one variable',
     summary: 'Show where a variable is read and set, and which value wins',
     options: [format('text', 'json'), environment(), option('--reveal', 'print secret values too'), schema(), config()],
     examples: ['explain DATABASE_URL'],
@@ -82,6 +97,7 @@ export function addInspectionCommands(envls: Command): void {
 
   declare(envls, {
     syntax: 'diff <a> <b>',
+    takes: 'two files to compare',
     summary: 'Compare the variables of two files',
     details:
       'Each is an env file, a deployment file such as a ConfigMap, JSON, or "-" for standard input. ' +

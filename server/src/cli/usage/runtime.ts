@@ -16,6 +16,7 @@ export function addRuntimeCommands(envls: Command): void {
 
   declare(envls, {
     syntax: 'run <command...>',
+    takes: 'the command to start',
     summary: 'Load the env files, validate, and start a command',
     details: 'No shell is involved. The real environment wins over the files; signals and the exit code pass through.',
     options: environmentOptions(),
