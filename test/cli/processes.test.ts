@@ -35,7 +35,7 @@ test('a reader that stops early ends it quietly', async () => {
 describe('run', () => {
   const files = {
     '.env': 'GREETING=hello\nWHO=file\nLINE=${GREETING}-${WHO}\n',
-    'a.js': 'console.log(process.env.LINE, process.env.WHO, process.argv[2]); process.exit(7);\n',
+    'a.js': 'console.log(process.env.LINE.trim(), process.env.WHO, process.argv[2]); process.exit(7);\n',
     'waits.js': "process.on('SIGTERM', () => process.exit(9)); console.log('ready'); setInterval(() => {}, 1000);\n",
   };
 

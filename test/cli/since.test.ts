@@ -158,6 +158,9 @@ describe.each([[['check', '--since']], [['changes', '--']], [['changes', '--', '
   },
 );
 
+test('a range is told how to name its two ends', async () =>
+  expect((await repository(OLD).envls('changes HEAD..HEAD')).stderr).toContain('envls changes A B'));
+
 test('a history with no commit in common is refused', async () => {
   const { root, first, write, commit, envls } = repository(OLD);
   git(root, 'checkout', '-q', '--orphan', 'other');

@@ -46,7 +46,8 @@ export async function commitNamed(revision: string, root: string): Promise<strin
   const advice = (await isShallow(root))
     ? DEEPEN
     : 'Name one branch, tag or commit, and run "git fetch" first if it is only on the remote.';
-  throw new UserError(`git knows no revision ${JSON.stringify(revision)}. ${advice}`);
+  const range = revision.includes('..') ? ' In place of A..B, type: envls changes A B' : '';
+  throw new UserError(`git knows no revision ${JSON.stringify(revision)}. ${advice}${range}`);
 }
 
 /** The commit at which HEAD's history left that of the revision. */
