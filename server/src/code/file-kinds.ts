@@ -43,7 +43,8 @@ export function settingsReaderOf(file: string): Library['settingsFiles'] {
 
 /** Whether envls follows this file as code. */
 export function isSourceFile(file: string, firstLine = ''): boolean {
-  return languageOf(file, firstLine) !== undefined || settingsReaderOf(file) !== undefined;
+  const language = languageOf(file, firstLine);
+  return language ? !language.spec.describesDeployment : settingsReaderOf(file) !== undefined;
 }
 
 /** Reads in tests count as uses and raise nothing. */

@@ -53,6 +53,8 @@ export function isTriggered(file: string, language: Language, files: WorkspaceFi
   const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
   if (!files.mayHold(file, probe)) return false;
+  const { neededText } = language.spec;
+  if (neededText !== undefined && !new RegExp(neededText).test(text())) return false;
   return files.mayHold(file, (filter) =>
     triggers.some((trigger) => trigger.probe(filter) && isHeldBy(text(), trigger)),
   );

@@ -20,6 +20,17 @@ const SOURCE_KINDS = {
   systemd: 'deployment',
   'github-actions': 'ci',
   'gitlab-ci': 'ci',
+  circleci: 'ci',
+  wrangler: 'host',
+  fly: 'host',
+  render: 'host',
+  netlify: 'host',
+  vercel: 'host',
+  heroku: 'host',
+  serverless: 'host',
+  cloudformation: 'host',
+  terraform: 'host',
+  cdk: 'host',
 } as const satisfies Record<string, SourceKind>;
 
 export type DefinitionSource = keyof typeof SOURCE_KINDS;
@@ -43,6 +54,10 @@ export interface Definition extends Place {
   commentedOut?: boolean;
   /** A package script or a CI job that only runs tests sets it. */
   isForTests?: boolean;
+  /** A host gives it in this named environment alone, as with Wrangler's `[env.staging.vars]`. */
+  environment?: string;
+  /** Infrastructure code gives it to a stock image, and so to none of the workspace's code. */
+  isForStockImage?: boolean;
   /** A set-up script writes it into an env file. */
   isWritten?: boolean;
   /** The Dockerfile instruction that sets it. */
@@ -51,10 +66,17 @@ export interface Definition extends Place {
   inCommand?: boolean;
   /** A Kubernetes Secret holds it, so its value is a secret whatever it looks like. */
   inSecret?: boolean;
+  /** The name is also that of the local variable which holds its value, as in `{ QUEUE }`. */
+  isShorthand?: boolean;
   /** The start of the name that is not written here, because an `envFrom` adds it. */
   prefix?: string;
 }
 
 export function isInEnvFile({ source }: Definition): boolean {
   return source === 'env-file' || source === 'template';
+}
+
+/** `wrangler dev` and `serverless invoke local` give a function these too, so no env file need hold them. */
+export function isGivenToFunction({ source, valueRange }: Definition): boolean {
+  return source === 'serverless' || (source === 'wrangler' && valueRange !== undefined);
 }

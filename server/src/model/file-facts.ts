@@ -48,7 +48,9 @@ export function fileFactsOver(inputs: Inputs, packages: Packages, loads: Loads):
   }, Object.is);
 
   const hasComposeFile = memo((folder: string) =>
-    deployments.filesIn(folder).some((file) => deployments.get(file)!.reads.length > 0),
+    deployments
+      .filesIn(folder)
+      .some((file) => deployments.get(file)!.reads.length > 0 && !deployments.get(file)!.targets),
   );
   const loadersOf = memo((file: string): LoaderName[] => {
     const standsFor = envNames.get(file)?.standsFor;

@@ -54,7 +54,9 @@ export function lackOver(
   const unreadDeployments = memo(() =>
     inputs.deployments
       .entries()
-      .flatMap(([file, { isMalformed, skipReason }]) => (isMalformed || skipReason ? file : [])),
+      .flatMap(([file, { isMalformed, skipReason, unreadFiles = [] }]) =>
+        isMalformed || skipReason ? [file, ...unreadFiles] : unreadFiles,
+      ),
   );
   /** A deployment file that could not be read in full has the name, or names a file that has. It may well define it. */
   const mayBeInUnreadPart = (name: string): boolean =>

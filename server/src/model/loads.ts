@@ -41,7 +41,8 @@ const DEFAULT_PATHS: LoadedPath[] = [{ path: '.env', from: 'working-folder' }];
 
 export function loadsOver(inputs: Inputs, packages: Packages): Loads {
   const { files, envNames } = inputs;
-  const deployments = memo(() => linkDeployments(new Map(inputs.deployments.entries()), packages), Object.is);
+  const surroundings = { ...packages, hasCode: memo((folder: string) => inputs.codeBelow.has(folder)) };
+  const deployments = memo(() => linkDeployments(new Map(inputs.deployments.entries()), surroundings), Object.is);
   const isFile = (path: string): boolean => ![undefined, 'folder'].includes(files.kindAt(path));
 
   const fileOrTemplate = memo((path: string): string | undefined => {

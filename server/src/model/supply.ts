@@ -1,5 +1,5 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import { isInEnvFile, kindOfSource, type Definition } from '../facts/definition.ts';
+import { isGivenToFunction, isInEnvFile, kindOfSource, type Definition } from '../facts/definition.ts';
 import { accepts } from '../facts/name-matching.ts';
 import { memo } from '../incremental/memo.ts';
 import { isTestEnvironment } from '../sources/env-file-names.ts';
@@ -77,6 +77,8 @@ export function supplyOver(
 
   /** Compose interpolates from its project's .env, and from no other unless the command names one. */
   const filesToInterpolate = memo((file: string): string[] => {
+    if (inputs.deployments.get(file)?.takesAnyEnvFile)
+      return scopes.at(folderOf(file)) ? [...inEffect(folderOf(file), ANY)] : [];
     const { own, borrowed } = loads.deployments().interpolationOf(file);
     const found = own.flatMap(inEffectAs);
     const named = loads.all().filter(({ library, reach }) => library === 'compose' && !reach);
@@ -97,10 +99,14 @@ export function supplyOver(
     }
     const inLaunch = variables
       .liveDefinitionsFor(read)
-      .filter((one) => !isInEnvFile(one) || inEffectFor(read.file, environment ?? ANY).has(one.file));
+      .filter((one) => !isInEnvFile(one) || inEffectFor(read.file, environment ?? ANY).has(one.file))
+      .filter((one) => !isGivenToFunction(one) || !runsBesideFunctions(read));
     const forAll = inLaunch.filter((one) => one.file === read.file || !isForTestsOrTools(one, environment));
     return forAll.length === inLaunch.length || isApplicationsOwn(read.file) ? forAll : inLaunch;
   }
+
+  const runsBesideFunctions = ({ file, via }: Wanted): boolean =>
+    via === 'shell' || (via !== 'cloudflare-workers' && programs.roleOfFile(file) === 'tool');
 
   const isApplicationsOwn = (file: string): boolean =>
     !inputs.code.get(file) || programs.roleOfFile(file) === 'application';
@@ -110,7 +116,7 @@ export function supplyOver(
     const ofFile = inputs.envNames.get(file)?.environment;
     if (ofFile !== undefined) return environment === undefined && isTestEnvironment(ofFile);
     if (source === 'program') return ['test', 'tool'].includes(programs.roleOfFile(file));
-    return isForTests === true || (source === 'shell' && isTestFile(file));
+    return isForTests === true || ((source === 'shell' || source === 'cdk') && isTestFile(file));
   }
 
   const isSet: Supply['isSet'] = (read, environment) =>

@@ -1,4 +1,5 @@
 // Which variables each template should list, and does not.
+import { isGivenToFunction } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import { groupBy } from '../group-by.ts';
 import { memo } from '../incremental/memo.ts';
@@ -46,6 +47,7 @@ export function unlistedVariablesOver(
     // Nothing defines it and yet it is not missed: a build script or a sourced script gives it.
     if (!index.lackOf(read) && (via === 'shell' || !supply.isDefined(read))) return false;
     if (variables.definitionsFor(read).some((one) => one.source === 'program' && isOfApplication(one))) return false;
+    if (supply.suppliersOf(read, undefined).some(isGivenToFunction)) return false;
     // Of `X` and `X_FILE`, the template need list only one.
     const twin = needs.twinOf(read);
     return !twin || (!name.endsWith('_FILE') && !isListed(twin));

@@ -1,5 +1,5 @@
 import { isTestFile } from '../code/file-kinds.ts';
-import { isInEnvFile, type Definition } from '../facts/definition.ts';
+import { isGivenToFunction, isInEnvFile, type Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import type { Environment, Index, Scope } from '../model/index.ts';
@@ -67,7 +67,7 @@ function problemOf(read: Read, scope: Scope, index: Index): Problem | undefined 
   const isDeployed = (definition: Definition): boolean =>
     definition.source === 'shell'
       ? !definition.isWritten && index.startsInContainer(definition.file)
-      : !isInEnvFile(definition) && !LOCAL_SOURCES.includes(definition.source);
+      : !isInEnvFile(definition) && !isGivenToFunction(definition) && !LOCAL_SOURCES.includes(definition.source);
   if (suppliers.length > 0 && suppliers.every(isDeployed) && index.requirementOf(read) === 'required') {
     return problem(`is defined in ${baseName(suppliers[0]!.file)}, but in no env file`);
   }

@@ -26,9 +26,9 @@ export function settingsIn(file: string, index: Index): Setting[] {
 /** Of `.env.production` and the like, or of a deployment file whose path says production. Never of a template. */
 export function productionSettingsIn(file: string, index: Index): Setting[] {
   if (!isProductionFile(file, index)) return [];
-  return settingsIn(file, index).filter(
-    ({ source }) => source === 'env-file' || ['deployment', 'host'].includes(kindOfSource(source)),
-  );
+  return settingsIn(file, index)
+    .filter(({ environment }) => isProductionEnvironment(environment ?? 'production'))
+    .filter(({ source }) => source === 'env-file' || ['deployment', 'host'].includes(kindOfSource(source)));
 }
 
 export function isProductionFile(file: string, index: Index): boolean {

@@ -106,8 +106,10 @@ function report(module: Module): Analysis {
       (analysis.bindings ??= []).push(...members.map((member) => ({ ...member, property: effect.property })));
     } else if (effect.kind === 'load') analysis.loads.push({ ...placeOf(effect.span), ...effect.load });
     else if (effect.kind === 'import') analysis.imports.push(effect.specifier);
-    else
-      analysis.definitions.push({ ...placeOf(effect.span), name: effect.name, value: effect.value, source: 'program' });
+    else {
+      const { span, name, value, source = 'program', isShorthand } = effect;
+      analysis.definitions.push({ ...placeOf(span), name, value, source, ...(isShorthand && { isShorthand }) });
+    }
   }
   return analysis;
 }

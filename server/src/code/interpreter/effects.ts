@@ -1,4 +1,5 @@
 // What code does to the environment, other than reading a name.
+import type { Definition } from '../../facts/definition.ts';
 import type { ImplicitUse, Load, LoadedPath } from '../../facts/read.ts';
 import { joinPath } from '../../text/path.ts';
 import type { Frame } from './frame.ts';
@@ -11,7 +12,7 @@ export type Effect =
   /** With `unlessCalled`, the name is that helper's parameter: it is dynamic only while no call of it is known. */
   | { kind: 'dynamic'; span: Span; prefix: string; suffix: string; via: string; unlessCalled?: string }
   | { kind: 'called'; helper: string; file: string }
-  | { kind: 'definition'; span: Span; name: string; value?: string }
+  | ({ kind: 'definition'; span: Span; name: string } & Partial<Pick<Definition, 'value' | 'source' | 'isShorthand'>>)
   | { kind: 'binding'; property: string; member: StoredMember }
   | { kind: 'implicit-use'; implicitUse: ImplicitUse }
   | { kind: 'load'; span: Span; load: Omit<Load, 'file' | 'range'> }

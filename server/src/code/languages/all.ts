@@ -8,6 +8,7 @@ import { python } from './python.ts';
 import { ruby } from './ruby.ts';
 import { rust } from './rust.ts';
 import { shell } from './shell.ts';
+import { terraform } from './terraform.ts';
 
 export const LANGUAGES: Language[] = [
   javascript,
@@ -22,4 +23,5 @@ export const LANGUAGES: Language[] = [
   ruby,
   erb,
   shell,
+  terraform,
 ];

@@ -17,10 +17,14 @@ export interface LanguageSpec {
   excludedPaths?: string;
   /** Most of such a file is text, so rename does not go by its syntax. */
   isTemplate?: boolean;
+  /** Its files set variables for programs, and are no part of one. */
+  describesDeployment?: boolean;
   /** A pattern for the first line of a script with no extension. */
   firstLine?: string;
   /** A file is parsed where it holds every phrase of one of these. Its libraries add theirs. */
   triggers: string[][];
+  /** A pattern that a triggered file must match too. Unlike a trigger, it can be a part of a word. */
+  neededText?: string;
   /** Patterns for the paths of tests. */
   testFiles: string[];
 }

@@ -3,7 +3,9 @@ import { documentedKeysOf, resemblesImage } from '../../knowledge/image-keys.ts'
 import { imageName, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import { runtimeOfSource } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
+import { outlineOf } from '../../sources/deployment/yaml-outline.ts';
 import { commandsOf } from '../../sources/shell-words.ts';
+import { LineIndex } from '../../text/line-index.ts';
 import { extensionOf } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import { headingsOf, isAssignment, isExpansion, OTHER, VARIABLE, type Meaning, type Mention } from './mention.ts';
@@ -20,6 +22,7 @@ export function foreignMeaningOf(mention: Mention, changes: Changes, index: Inde
   return (
     inEncryptedFile(mention) ??
     inNamespace(mention) ??
+    inHostFile(mention, changes, index) ??
     inStoreReference(mention, changes, index) ??
     inStockService(mention, changes, index) ??
     inContainerCommand(mention, index)
@@ -36,7 +39,7 @@ const WORKFLOW = /(^|\/)(\.(github|gitea|forgejo)\/workflows\/[^/]+|action)\.ya?
 /** A workflow's secrets, variables, inputs and outputs, and a secret of another CI service. */
 const CI_NAME =
   /\b(secrets|vars|inputs|outputs|matrix)(\.|\[['"])$|\bgh (secret|variable) \w+ ["']?$|\bfrom_secret: *["']?$/;
-const TERRAFORM_VARIABLE = /\bvar\.$|^\s*(variable|output) "$/;
+const TERRAFORM_VARIABLE = /\b(var|local)\.$|^\s*(variable|output) "$/;
 
 function inNamespace(mention: Mention): Meaning | undefined {
   const { file, before, after } = mention;
@@ -47,6 +50,32 @@ function inNamespace(mention: Mention): Meaning | undefined {
   const isKey = /^[\s-]*$/.test(before) && after.startsWith(':');
   if (isKey) return /^(- )?env:/.test(headingsOf(mention)[0] ?? '') ? undefined : OTHER;
   return isAssignment(mention) && after.includes('GITHUB_OUTPUT') ? OTHER : undefined;
+}
+
+/** Hosts' files refer to their own variables, and to parameters that may be named after them. */
+function inHostFile(mention: Mention, changes: Changes, index: Index): Meaning | undefined {
+  const { file, name, before } = mention;
+  const namesakes = index.definitionsIn(file).filter((definition) => definition.name === name);
+  const source = index.definitionsIn(file)[0]?.source;
+  if (source === 'serverless' && /\bself:[\w.-]*$/.test(before)) {
+    const isOfEnvironment = /:(provider|functions\.[\w-]+)\.environment\.$/.test(before);
+    // A table under `custom` may be an `environment` too, by a reference or an anchor.
+    const table = /([\w-]+)\.$/.exec(before)?.[1];
+    const isOfTable = (key: Place): boolean => changes.includes(key) && headingAbove(key, index) === table;
+    return isOfEnvironment || namesakes.some(isOfTable) ? VARIABLE : OTHER;
+  }
+  if (source === 'serverless' && /^\s*$/.test(before)) return OTHER;
+  if (source === 'cloudformation' && /\bRef"?:? *["']?$|\$\{$|^\s*"?$/.test(before)) return OTHER;
+  if (source !== 'render' || !/\benvVarKey: *["']?$/.test(before)) return undefined;
+  if (namesakes.every((one) => changes.includes(one))) return VARIABLE;
+  return { kind: 'obstacle', reason: 'takes it from one of several services that have the name' };
+}
+
+/** The key of the YAML map that holds this one. */
+function headingAbove({ file, range }: Place, index: Index): string | undefined {
+  const text = index.textOf(file) ?? '';
+  const offset = new LineIndex(text).offsetAt(range.start);
+  return outlineOf(text).find(({ key }) => key.start === offset)?.parent?.key.text;
 }
 
 const STORE_REFERENCE = /\b(secretKeyRef|configMapKeyRef|remoteRef)\b/;

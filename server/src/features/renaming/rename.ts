@@ -129,7 +129,8 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
   const spelt = new Set<string>();
   // A stock image's key may be filled from ours, but its name is the image's own.
   const isStockKey = (definition: Definition): boolean =>
-    index.deploymentFacts(definition.file) !== undefined && index.deployments().reachOf(definition).length === 0;
+    definition.isForStockImage ??
+    (index.deploymentFacts(definition.file) !== undefined && index.deployments().reachOf(definition).length === 0);
   for (const file of files) {
     const variable = index.variable(name, file);
     for (const definition of variable.definitions) {
@@ -150,12 +151,13 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
 }
 
 /** A library that takes a key in any case lets an env file have it in lower case. */
-function siteOfDefinition({ file, range, prefix = '', name: written }: Definition, name: string): Site {
+function siteOfDefinition({ file, range, prefix = '', name: written, isShorthand }: Definition, name: string): Site {
   return {
     file,
     range,
     prefix,
     suffix: '',
+    ...(isShorthand && { separator: ': ' }),
     ...(written !== name && written === name.toLowerCase() && { casing: 'lower' }),
   };
 }

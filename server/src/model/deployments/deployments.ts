@@ -1,5 +1,6 @@
 import type { Definition } from '../../facts/definition.ts';
 import { groupBy } from '../../group-by.ts';
+import { TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
 import type {
   DeploymentFacts,
   EnvFileReference,
@@ -8,7 +9,7 @@ import type {
   Store,
   StoreReference,
 } from '../../sources/deployment/deployment-facts.ts';
-import { folderOf, foldersUpFrom, isWithin } from '../../text/path.ts';
+import { baseName, folderOf, foldersUpFrom, isWithin } from '../../text/path.ts';
 import { contextOf, imageOf, nameOf } from './built-images.ts';
 import { composeProjectsOf, type Interpolation } from './compose-projects.ts';
 import { EVERYWHERE, linkServices, type LinkedService, type Reach } from './linked-services.ts';
@@ -36,6 +37,8 @@ export interface DeploymentLoad extends EnvFileReference {
 export interface DeploymentSurroundings {
   /** Whether the folder directly holds a package's manifest. */
   isPackage(folder: string): boolean;
+  /** Whether any program's source lies in or below the folder. */
+  hasCode(folder: string): boolean;
   /** The packages of the workspace that this one depends on, and which so run wherever it does. */
   suppliersOf(folder: string): readonly string[];
 }
@@ -128,6 +131,15 @@ export function linkDeployments(
     for (const definition of definitions) extend(definition, reach);
   }
 
+  /** A host's file may lie in `deploy/`, or name a build's output. The code is then somewhere above. */
+  const codeAround = (folder: string): string =>
+    foldersUpFrom(folder).find(
+      (up) => surroundings.hasCode(up) && (surroundings.isPackage(up) || !TOOLING_FOLDER.test(baseName(up))),
+    ) ?? '';
+  for (const { definitions, folders } of [...facts.values()].flatMap((file) => file.targets ?? [])) {
+    for (const definition of definitions) extend(definition, folders.map(codeAround));
+  }
+
   /** An .envrc reaches its own folder, and those of the .envrc files that take it in. */
   function direnvReach(file: string): Reach {
     const takers = [file, folderOf(file)].flatMap((path) => includers.get(path) ?? []);
@@ -137,6 +149,8 @@ export function linkDeployments(
   function reachOf(definition: Definition): Reach {
     const { source, file } = definition;
     if (reaches.has(definition)) return [...reaches.get(definition)!];
+    if (definition.isForStockImage) return [];
+    if (source === 'serverless') return [codeAround(folderOf(file))];
     if (source === 'direnv') return direnvReach(file);
     if (source === 'package-script') return [folderOf(file)];
     if (source === 'shell') return [foldersUpFrom(folderOf(file)).find((up) => surroundings.isPackage(up)) ?? ''];

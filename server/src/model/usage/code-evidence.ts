@@ -26,14 +26,14 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
   /** `X=${X:-a}` in an env file, and `X: ${X}` or a bare `X` in a Compose file. */
   function isRelay({ name, file, via, range }: Read): boolean {
     if (via !== 'reference' && via !== 'interpolation') return false;
-    return definitions
-      .near(name)
-      .some(
-        (one) =>
-          one.file === file &&
-          one.name === name &&
-          [one.range, one.valueRange ?? one.range].some((own) => contains(own, range.start)),
-      );
+    return definitions.near(name).some(
+      (one) =>
+        one.file === file &&
+        one.name === name &&
+        // The Serverless Framework refuses to deploy without the key, whether or not the code reads it.
+        one.source !== 'serverless' &&
+        [one.range, one.valueRange ?? one.range].some((own) => contains(own, range.start)),
+    );
   }
 
   const readsOf: CodeEvidence['readsOf'] = (name, { includes }, among = reads.near(name)) =>

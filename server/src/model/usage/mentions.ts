@@ -27,7 +27,8 @@ export function mentionsOver(inputs: Inputs): Mentions {
 
   /** Where the file sets the name, with the value: in `X: ${X}`, neither is a use. */
   function settingsIn(file: string, name: string): Range[] {
-    const { definitions = [], services = [] } = inputs.deployments.get(file) ?? {};
+    const { definitions = inputs.code.get(file)?.definitions ?? [], services = [] } =
+      inputs.deployments.get(file) ?? {};
     const isSetting = (one: Definition | undefined): boolean => one?.name === name && onlySets(one);
     return [
       ...definitions.filter(isSetting).flatMap(({ range, valueRange }) => [range, valueRange ?? range]),

@@ -12,6 +12,12 @@ export interface DeploymentFacts {
   stores: Store[];
   /** Env files that the file loads outside any service. */
   envFiles: EnvFileReference[];
+  /** What a host's file deploys. */
+  targets?: HostTarget[];
+  /** Its `${NAME}`s are filled in from any env file beside it, and not from `.env` alone. */
+  takesAnyEnvFile?: boolean;
+  /** Files that it takes settings from, and that envls does not follow. */
+  unreadFiles?: string[];
   /** A Dockerfile's stages. */
   stages?: Stage[];
   /** The folder that each image is built from, where a build tool's file says so. */
@@ -28,6 +34,18 @@ export interface DeploymentFacts {
   isMalformed?: boolean;
   /** Completes "skipped because …". */
   skipReason?: string;
+}
+
+/** A program on a host, in one environment. The range is the environment's or the program's name, where it has one. */
+export interface HostTarget extends Place {
+  /** Absent for what the file sets outside any named environment. */
+  environment?: string;
+  /** Where the file says that the code is. None for a stock image. */
+  folders: string[];
+  /** Only those that are written for it. Wrangler's environments inherit no others, and Netlify's and Heroku's do. */
+  definitions: Definition[];
+  /** They reach the build, and not the running program. */
+  isForBuild?: boolean;
 }
 
 export interface IncludedProject {

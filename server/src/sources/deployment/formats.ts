@@ -1,4 +1,5 @@
 import { LIMITS } from '../../limits.ts';
+import { circleCiFacts } from './circleci.ts';
 import { composeFacts, looksLikeCompose } from './compose.ts';
 import { emptyDeploymentFacts, type DeploymentFacts } from './deployment-facts.ts';
 import { direnvFacts } from './direnv.ts';
@@ -6,6 +7,15 @@ import { dockerfileFacts } from './dockerfile.ts';
 import { githubActionsFacts } from './github-actions.ts';
 import { gitlabFacts } from './gitlab-ci.ts';
 import { helmTemplateFacts, helmValuesFacts, looksLikeHelmTemplate } from './helm.ts';
+import { cloudFormation, looksLikeCloudFormation } from './hosts/cloudformation.ts';
+import { fly } from './hosts/fly.ts';
+import { heroku } from './hosts/heroku.ts';
+import { hostFacts, type HostFormat } from './hosts/host-file.ts';
+import { netlify } from './hosts/netlify.ts';
+import { render } from './hosts/render.ts';
+import { serverlessFacts } from './hosts/serverless.ts';
+import { vercel } from './hosts/vercel.ts';
+import { wrangler } from './hosts/wrangler.ts';
 import { kubernetesFacts, looksLikeKubernetes } from './kubernetes.ts';
 import { jsonPatchFacts, kustomizeFacts, looksLikeJsonPatch } from './kustomize.ts';
 import { packageScriptFacts } from './package-json.ts';
@@ -26,6 +36,13 @@ interface Format {
 
 const YAML = /\.ya?ml$/;
 
+/** Most of these files hold only routes or build settings, and need not be parsed. */
+const host = (path: RegExp, sign: RegExp, format: HostFormat): Format => ({
+  path,
+  looksRight: (_, text) => sign.test(text),
+  read: (source) => hostFacts(format, source),
+});
+
 /** The first that fits applies. */
 const FORMATS: Format[] = [
   { path: /(^|\/)package\.json$/, read: packageScriptFacts },
@@ -44,6 +61,27 @@ const FORMATS: Format[] = [
   },
   { path: /(^|\/)(\.(github|gitea|forgejo)\/workflows\/[^/]+|action)\.ya?ml$/, read: githubActionsFacts },
   { path: /\.gitlab-ci\.ya?ml$|(^|\/)\.gitlab\/ci\/.*\.ya?ml$/, read: gitlabFacts },
+  { path: /(^|\/)\.circleci\/.*\.ya?ml$/, read: circleCiFacts },
+  host(
+    /(^|[/.])wrangler([._-][\w.-]+)?\.(toml|jsonc?)(\.(example|sample|template|dist))?$/,
+    /\b(vars|secrets)\b/,
+    wrangler,
+  ),
+  host(/(^|[/.])fly([._-][\w.-]+)?\.toml(\.(example|sample|template|dist))?$/, /\b(env|args)\b/, fly),
+  host(/(^|\/)render([._-][\w.-]+)?\.ya?ml$/, /\benvVars\b/, render),
+  host(/(^|\/)netlify\.toml$/, /\benvironment\b/, netlify),
+  host(/(^|\/)(vercel|now)\.json$/, /"env"/, vercel),
+  host(/(^|\/)app\.json$/, /"env"/, heroku),
+  {
+    path: /(^|\/)serverless([._-][\w.-]+)?\.(ya?ml|json)$/,
+    looksRight: (_, text) => /^\s*"?provider"?\s*:/m.test(text) && /\benv(ironment"?\s*)?:|\bfile\(/.test(text),
+    read: serverlessFacts,
+  },
+  {
+    path: /\.ya?ml$|(^|[/._-])template\.json$|(^|\/)[\w-]+\.template$/,
+    looksRight: (_, text) => looksLikeCloudFormation(text),
+    read: (source) => hostFacts(cloudFormation, source),
+  },
   { path: /(^|\/)([kK]ustomization\.ya?ml|Kustomization)$/, read: kustomizeFacts },
   { path: /(^|\/)skaffold[\w.-]*\.ya?ml$/, read: skaffoldFacts },
   { path: /\.ya?ml$|(^|\/)templates\/.*\.tpl$/, looksRight: looksLikeHelmTemplate, read: helmTemplateFacts },

@@ -4,7 +4,13 @@ import { LineIndex } from '../../text/line-index.ts';
 import type { SourceSpan } from './source-text.ts';
 
 /** The span leaves out quotes. `text` is as written, since `010` and `no` reach a program as text. */
-export type YamlScalar = SourceSpan & { kind: 'scalar'; text: string; isNull: boolean };
+export type YamlScalar = SourceSpan & {
+  kind: 'scalar';
+  text: string;
+  isNull: boolean;
+  /** A number or a boolean of JSON or TOML. */
+  isTyped?: boolean;
+};
 export type YamlMap = SourceSpan & { kind: 'map'; flow: boolean; entries: Map<string, YamlEntry> };
 export type YamlList = SourceSpan & { kind: 'list'; flow: boolean; items: YamlNode[] };
 export type YamlEntry = { key: YamlScalar; value: YamlNode | undefined };
@@ -18,8 +24,14 @@ export type YamlDocument = YamlNode & { faulty: boolean; faultOffset?: number };
 /** Completes "skipped because …". A file that Jinja or the like fills in first is not expected to be YAML yet. */
 export function skipReasonFor(documents: readonly YamlDocument[], text: string): string | undefined {
   const offset = documents.find(({ faulty }) => faulty)?.faultOffset;
-  if (offset === undefined || /(?<!\$)\{\{|\{%|<%/.test(text)) return undefined;
-  return `its YAML is malformed at line ${new LineIndex(text).positionAt(offset).line + 1}`;
+  return offset === undefined ? undefined : malformedAt(offset, 'YAML', text);
+}
+
+export function malformedAt(offset: number, syntax: string, text: string): string | undefined {
+  // Most parsers of YAML allow a closing bracket that is indented too little, so its tool has no fault to find.
+  if (syntax === 'YAML' && /^\s*[\]}]/.test(text.slice(offset, offset + 200))) return undefined;
+  if (/(?<!\$)\{\{|\{%|<%/.test(text)) return undefined;
+  return `its ${syntax} is malformed at line ${new LineIndex(text).positionAt(offset).line + 1}`;
 }
 
 /** Its message completes "skipped because …". */
@@ -124,12 +136,16 @@ export function oneOrMany(node: YamlNode | undefined): YamlNode[] {
   return node === undefined || (node.kind === 'scalar' && node.isNull) ? [] : [node];
 }
 
-/** Every scalar that is not a key, once each, however many aliases lead to it. */
-export function valuesUnder(root: YamlNode | undefined): YamlScalar[] {
+/** The node and all inside it but keys, once each, however many aliases lead to it. */
+export function nodesUnder(root: YamlNode | undefined): YamlNode[] {
   const seen = new Set(root ? [root] : []);
   for (const node of seen) {
     const children = node.kind === 'list' ? node.items : entriesOf(node).map((entry) => entry.value);
     for (const child of children) if (child) seen.add(child);
   }
-  return [...seen].filter((node) => node.kind === 'scalar').sort((a, b) => a.start - b.start);
+  return [...seen].sort((a, b) => a.start - b.start);
+}
+
+export function valuesUnder(root: YamlNode | undefined): YamlScalar[] {
+  return nodesUnder(root).filter((node) => node.kind === 'scalar');
 }

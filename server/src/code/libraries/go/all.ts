@@ -1,3 +1,4 @@
+import { awsCdk } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { caarlos0Env } from './caarlos0-env.ts';
 import { cleanenv } from './cleanenv.ts';
@@ -17,4 +18,5 @@ export const GO_LIBRARIES: Library[] = [
   cleanenv,
   viper,
   godotenv,
+  awsCdk('awscdk'),
 ];

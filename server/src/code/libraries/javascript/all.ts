@@ -1,3 +1,4 @@
+import { awsCdk, serverlessConfig } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { adonis } from './adonis.ts';
 import { astro } from './astro.ts';
@@ -29,6 +30,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   runtime,
   adonis,
   astro,
+  awsCdk('aws-cdk'),
   bundlers,
   classValidator,
   cloudflareWorkers,
@@ -46,6 +48,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   prisma,
   reactNativeDotenv,
   secureEnvCheck,
+  serverlessConfig,
   sveltekit,
   t3Env,
   valibot,

@@ -1,3 +1,4 @@
+import { awsCdk } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { builtins } from './builtins.ts';
 import { decouple } from './decouple.ts';
@@ -17,4 +18,5 @@ export const PYTHON_LIBRARIES: Library[] = [
   environs,
   starlette,
   pythonDotenv,
+  awsCdk('aws_cdk'),
 ];
