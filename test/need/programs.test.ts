@@ -208,6 +208,12 @@ func main() {
     expect(await missing({ 'main.py': `import os\nKEY = os.getenv("KEY", "")\n${check}` })).toBe(expected);
   });
 
+  test.each([
+    ["as the program's output", 'console.log(process.env.KEY);', 'KEY'],
+    ['with a label', 'console.log("key:", process.env.KEY);', ''],
+    ['in a sentence', 'console.log(`key: ${process.env.KEY}`);', ''],
+  ])('printed %s', async (_, code, expected) => expect(await missing({ 'a.js': code })).toBe(expected));
+
   test('an option that clients do without', async () => {
     expect(await missing({ 'a.js': 'new Redis({ host: process.env.HOST_NAME, password: process.env.PASS });' })).toBe(
       'HOST_NAME',

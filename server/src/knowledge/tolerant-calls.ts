@@ -19,6 +19,11 @@ export function doesWithoutArguments(callee: string): boolean {
   );
 }
 
+/** Whether the call writes to standard output. A value that it gets with no label is the program's result, and no log. */
+export function printsOutput(callee: string): boolean {
+  return /^(console\.log|print|puts|println_?|fmt\.Print(ln)?|System\.out\.print(ln)?)$/.test(callee);
+}
+
 /**
  * Options that client libraries take for "use the default" when they are undefined: the S3, Redis, SMTP and OpenAI
  * clients document each of these as optional. In lower case, without separators.

@@ -25,8 +25,8 @@ export interface Flow {
   usesIn(file: string, members: SoughtMember[]): MemberUses;
   /** Whether code in one file can import the other's. */
   shareLanguage(a: string, b: string): boolean;
-  /** Found one at a time. None in a language whose files need no import to run. */
-  importersOf(file: string): Iterable<string>;
+  /** Found one at a time, among the files that `counts`. None in a language whose files need no import to run. */
+  importersOf(file: string, counts?: (importer: string) => boolean): Iterable<string>;
   /** Where `file` imports the module. */
   importsIn(file: string, module: string): Reference[];
   /** The files that may refer to it, its own first. */
@@ -78,7 +78,7 @@ export function flowOver(code: CodeAccess): Flow {
     usesIn: (file, members) => memberUsesIn(file, members, code),
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
     importersOf: importers.of,
-    importsIn: memo((file: string, module: string) => importSitesIn(file, offsetsOfImports(file, module), code)),
+    importsIn: memo((file: string, module: string) => importSitesIn(file, importers.importsIn(file, module), code)),
     mayReferTo: (named) => [named.file, ...othersReferringTo(named)],
     referencesIn: (file, { holder: _, ...named }) => references(file, JSON.stringify(named)),
     isInMainBlock: ({ file, range }) => mainBlocksIn(file).some((block) => contains(block, range.start)),

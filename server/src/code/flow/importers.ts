@@ -1,13 +1,15 @@
 import { memo } from '../../incremental/memo.ts';
 import { isFolderModule } from '../../knowledge/runtimes.ts';
+import { parseJson } from '../../text/json.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import { IMPORTED, NO_WORD, RE_EXPORTED } from '../../text/word-filter.ts';
 import type { WrittenImport } from '../languages/language.ts';
 import { occurrencesOf, type CodeAccess } from './tracer.ts';
 
 /** Which files can use a file's names. A text search finds a superset, and resolving each import confirms it. */
 export interface Importers {
   /** They are found one at a time, since the first often settles a question. None where files need no import to run. */
-  of(file: string): Iterable<string>;
+  of(file: string, counts?: (importer: string) => boolean): Iterable<string>;
   /** The imports of `module` in `file`. */
   importsIn(file: string, module: string): WrittenImport[];
   /** The files that hold the word and can see this file's names, directly or through re-exports. */
@@ -21,26 +23,42 @@ export function importersOver(code: CodeAccess): Importers {
   const importsIn = memo((file: string) => code.semanticsOf(file)?.importsIn?.(files.textOf(file) ?? '', file) ?? []);
   const holdersOf = memo((phrase: string) => files.holdersOf(phrase));
 
+  /** A package's name, and the text of the fields that say what an import of it gives. */
+  const packageAt = memo((manifest: string): { name?: string; entries: string } => {
+    const json = (manifest && parseJson(files.textOf(manifest) ?? '')) || {};
+    const { name, main, module, source, types, exports } = json as Record<string, unknown>;
+    return {
+      name: typeof name === 'string' ? name : undefined,
+      entries: JSON.stringify([main, module, source, types, exports]),
+    };
+  });
+
   /** An import of the file holds one of these: its own name, or its folder's or its package's where it stands for those. */
   const namesOf = memo((file: string): string[] => {
     const stem = baseName(file).replace(/\.\w+$/, '');
     const folders = foldersUpFrom(folderOf(file)).slice(0, 3);
     const manifest = folders.map((folder) => joinPath(folder, 'package.json')).find((path) => files.has(path));
-    const text = (manifest && files.textOf(manifest)) || '';
-    const isEntry = isFolderModule(file) || text.includes(`/${stem}.`);
-    const packageName = isEntry ? /"name"\s*:\s*"([^"]+)"/.exec(text)?.[1] : undefined;
+    const { name, entries } = packageAt(manifest ?? '');
+    const isAtTop = ['', '/src', '/lib'].some((top) => joinPath(folderOf(manifest ?? '') + top) === folderOf(file));
+    const isEntry = isFolderModule(file)
+      ? isAtTop || entries.includes(`/${baseName(folderOf(file))}/`)
+      : entries.includes(`/${stem}.`) || entries.includes(`"${stem}.`);
+    const packageName = isEntry ? name : undefined;
     const folder = folders.map(baseName).find((name) => name !== 'src');
     const own = isFolderModule(file) ? [folder, baseName(folderOf(file))] : [stem];
     return [...new Set([packageName, ...own])].filter((name): name is string => /\w/.test(name ?? ''));
   });
 
   /** Those in the file's own folder come first, as the likeliest. */
-  const candidatesFor = memo((file: string): string[] => {
+  const candidatesFor = memo((file: string, mark: string): string[] => {
     const [semantics, folder] = [code.semanticsOf(file), folderOf(file)];
     if (!semantics?.importsIn) return [];
-    const holders = namesOf(file).flatMap((name) => holdersOf(name));
+    const holders = namesOf(file).flatMap((name) => holdersOf(semantics.quotesSpecifiers ? mark + name : name));
     // `import '..'` holds no name at all.
-    const below = isFolderModule(file) ? holdersOf('').filter((other) => isWithin(other, folder)) : [];
+    const nameless = semantics.quotesSpecifiers ? [mark + NO_WORD, `${mark}index`] : [''];
+    const below = (isFolderModule(file) ? nameless : []).flatMap((phrase) =>
+      holdersOf(phrase).filter((other) => isWithin(other, folder)),
+    );
     const isBeside = (other: string): boolean => folderOf(other) === folder;
     return [...new Set([...holders.filter(isBeside), ...holders, ...below])].filter(
       (other) => other !== file && code.semanticsOf(other) === semantics,
@@ -57,15 +75,16 @@ export function importersOver(code: CodeAccess): Importers {
     );
   };
 
-  function* importersOf(file: string): Iterable<string> {
-    for (const other of candidatesFor(file)) if (importsOfModule(other, file).length > 0) yield other;
+  function* importersOf(file: string, counts = (_: string) => true): Iterable<string> {
+    for (const other of candidatesFor(file, IMPORTED))
+      if (counts(other) && importsOfModule(other, file).length > 0) yield other;
   }
 
   /** The file, and the modules through which its names can be imported. */
   const offering = memo((file: string): string[] => {
     const modules = new Set([file]);
     for (const module of modules) {
-      for (const other of candidatesFor(module))
+      for (const other of candidatesFor(module, RE_EXPORTED))
         if (importsOfModule(other, module).some(({ isPassedOn }) => isPassedOn)) modules.add(other);
     }
     return [...modules];

@@ -1,7 +1,9 @@
 // Where one file refers to a function, a class or a module, and under which conditions.
+import { placeFinder } from '../interpreter/analyse.ts';
 import { conditionInside } from '../interpreter/conditions.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
 import type { Value } from '../interpreter/value.ts';
+import type { WrittenImport } from '../languages/language.ts';
 import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
 import { parentIndex, type Named, type Site } from './site.ts';
 import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess } from './tracer.ts';
@@ -53,11 +55,18 @@ export function referencesIn(file: string, named: Named, imports: number[], code
   return { references: sitesAmong(found, parsed, code, named), aliases };
 }
 
-/** The imports at these offsets, with the conditions under which they run. */
-export function importSitesIn(file: string, offsets: number[], code: CodeAccess): Reference[] {
+/** These imports, with the conditions under which they run. */
+export function importSitesIn(file: string, imports: WrittenImport[], code: CodeAccess): Reference[] {
   const parsed = parsedFileOf(file, code);
-  const found = parsed ? offsets.map((offset) => termsAround(offset, parsed.statements)) : [];
-  return parsed ? sitesAmong(found, parsed, code) : [];
+  if (!parsed) return [];
+  const found = [...new Set(imports.map(({ offset }) => offset))].map((at) => termsAround(at, parsed.statements));
+  if (!imports.every(({ isHoisted }) => isHoisted)) return sitesAmong(found, parsed, code);
+  // These have no conditions, which spares a trace.
+  const placeOf = placeFinder();
+  return found
+    .flatMap((around) => around.at(-1) ?? [])
+    .filter(({ kind }) => kind === 'import' || kind === 'export')
+    .map(({ start, end }) => ({ ...placeOf({ parsed, start, end }), condition: true }));
 }
 
 /** The names that an import gives to the module's default export. Undefined where it uses the module in place. */

@@ -1,5 +1,5 @@
 // A trace is a run of the interpreter that also notes where each value is needed, and under which conditions.
-import { doesWithoutArguments, isOptionalOption, soundsVital } from '../../knowledge/tolerant-calls.ts';
+import { doesWithoutArguments, isOptionalOption, printsOutput, soundsVital } from '../../knowledge/tolerant-calls.ts';
 import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { spanOf, type Frame } from './frame.ts';
@@ -106,6 +106,11 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
   const mayBeLeftOut = (path: string[]): boolean =>
     path.some(isOptionalOption) ||
     (frame.run.semantics.hasStrictRead === true && path.length > 0 && !path.some(soundsVital));
+  const { items = [] } = frame.at ?? {};
+  const isOutput = ({ outerSite: { start, end } }: Reading): boolean =>
+    printsOutput(callee) &&
+    items.every(({ kind }) => kind === 'member' || kind === 'index' || kind === 'call') &&
+    items.some((item) => item.start <= start && end <= item.end);
   for (const { reading, path, form } of given) {
     const { constraint } = reading.options;
     if (inResult.has(reading)) {
@@ -113,7 +118,7 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
         form === 'raw' && path.length === 0 && result.kind === 'variable' && result.form === 'derived';
       if (isConverted && constraint && !CONVERTS_ABSENCE.test(`${constraint.type} ${constraint.dialect}`))
         noteDemand(frame, [reading], 'handed-on');
-    } else if (isTolerated || mayBeLeftOut(path)) reading.isKept = true;
+    } else if ((isTolerated && !isOutput(reading)) || mayBeLeftOut(path)) reading.isKept = true;
     else noteDemand(frame, [reading], 'handed-on');
   }
 }

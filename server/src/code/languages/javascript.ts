@@ -36,6 +36,7 @@ function importsIn(text: string): WrittenImport[] {
       specifier: (from ?? called ?? bare)!,
       offset: index + keyword.index,
       isPassedOn: keyword[0] === 'export' || isSpread,
+      isHoisted: called === undefined,
     };
   });
 }
@@ -56,6 +57,7 @@ export const javascriptSemantics: Semantics = {
   resolveImport: resolveScript,
   passesOn: PASSED_ON,
   importsIn,
+  quotesSpecifiers: true,
   passesOnName: (word, text) =>
     [...text.matchAll(EXPORTED_NAMES)].some(([, names]) => names!.split(/[\s,:]+/).includes(word)),
   mainBlock: /^if\s*\((require\.main ===? module|import\.meta\.main)\)/,

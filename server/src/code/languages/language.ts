@@ -68,6 +68,8 @@ export interface WrittenImport {
   offset: number;
   /** Whoever imports this file may get the other's names through it. */
   isPassedOn: boolean;
+  /** It runs before the rest of the file, whatever stands around it. */
+  isHoisted?: boolean;
 }
 
 /**
@@ -102,6 +104,8 @@ interface ModuleSemantics {
   passesOn?: RegExp;
   /** Finds imports by text. Give it where a module runs, and its names are visible, only once something imports it. */
   importsIn?(text: string, file: string): WrittenImport[];
+  /** Each specifier is a string after `from`, `import` or `require`, which the word filter tells from other text. */
+  quotesSpecifiers?: boolean;
   /** Whether a file with this text, which imports the word by name, lets others import it from there. */
   passesOnName?(word: string, text: string): boolean;
   /** Spares a parse. False only where `text`, which contains the export's word, surely does not use that export. */

@@ -130,9 +130,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
   });
 
   const isEntry = memo((file: string) => startedAs(file) !== undefined || isConventional(file));
-  function* importersOf(file: string): Iterable<string> {
-    for (const importer of flow.importersOf(file)) if (!isTestFile(importer)) yield importer;
-  }
+  const importersOf = (file: string): Iterable<string> => flow.importersOf(file, (importer) => !isTestFile(importer));
   const isImported = memo((file: string) => !importersOf(file)[Symbol.iterator]().next().done);
   const isStart = (file: string): boolean => ownRoleOf(file) !== 'application' || isEntry(file) || !isImported(file);
 
