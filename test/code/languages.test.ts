@@ -28,5 +28,5 @@ describe.each(withRuntime)('%s', (extension, { runtime, isTemplate }) => {
   }
   test('is not among the unparsed code of knowledge/folder-kinds.ts', () => expect(isOtherCode(file)).toBe(false));
   test('is in the patterns of the VS Code client', () =>
-    expect(textOf('clients/vscode/src/client.ts')).toMatch(new RegExp(`[{,]${extension.slice(1)}[,}]`)));
+    expect(textOf('clients/vscode/src/client.ts')).toMatch(new RegExp(`[{,]${extension.split('.').at(-1)}[,}]`)));
 });

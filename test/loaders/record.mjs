@@ -3,6 +3,7 @@
 //   node test/loaders/record.mjs [LOADER...]
 //
 // It needs npm, pip, Go, Cargo, Maven and bash, and installs the loaders into a temporary folder.
+// PHP's must be there already: Debian's php-cli, php-vlucas-phpdotenv and php-symfony-dotenv.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,6 +26,11 @@ function fromGo(module, version, loader) {
   inFolder('get', `${module}@${version}`);
   inFolder('build', '-o', 'print');
   return { version, command: [join(work, loader, 'print')] };
+}
+
+function fromDebian(name, loader) {
+  const version = run('dpkg-query', '--show', '--showformat=${Version}', name).replace(/[+-].*/, '');
+  return { version, command: [which('php'), join(work, 'print.php'), loader] };
 }
 
 /** Each installs a loader, and gives the command that loads ./.env and prints NAME=value, each ended by a NUL. */
@@ -51,6 +57,8 @@ const INSTALLERS = {
     run('javac', '-cp', 'dotenv-java-3.2.0.jar', 'Print.java');
     return { version: '3.2.0', command: [which('java'), '-cp', `${work}:${work}/dotenv-java-3.2.0.jar`, 'Print'] };
   },
+  phpdotenv: () => fromDebian('php-vlucas-phpdotenv', 'phpdotenv'),
+  symfony: () => fromDebian('php-symfony-dotenv', 'symfony'),
   shell: () => ({
     version: run('bash', '-c', 'echo bash $BASH_VERSION'),
     command: [which('bash'), '--norc', '-c', `set -a; . ./.env; ${which('env')} -0`],

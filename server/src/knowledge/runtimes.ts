@@ -92,6 +92,15 @@ export const RUNTIMES: Runtime[] = [
     toolFiles: ['Rakefile', '[^/]+\\.rake', 'db/seeds\\.rb'],
     hasSnakeCaseFields: true,
   },
+  {
+    name: 'php',
+    extensions: ['.php', '.phtml'],
+    toolFiles: [
+      '(Console/Commands|src/Command|DataFixtures|database/factories)/.+\\.php',
+      '(rector|ecs|castor|RoboFile|Envoy\\.blade|\\.php[-_]cs[\\w.-]*|routes/console)\\.php',
+    ],
+    comment: { marker: '//', longQuotes: ["'", '"'] },
+  },
 ];
 
 /** By the file's extension. Undefined for a component. */

@@ -218,6 +218,16 @@ export const DIALECTS = new Map<string, TypeSpellings>(
     },
     // Which words a flag takes depends on its value parser, and on clap's version.
     clap: { ...rust, boolean: wordsInAnyCase('true false 1 0 yes no on off t f y n') },
+    phpdotenv: {
+      integer: numeral(/^\d+$/),
+      boolean: trimmed(wordsInAnyCase('true false 1 0 yes no on off')),
+      validatesBlank: true,
+    },
+    symfony: {
+      number: trimmed(decimal),
+      json: (value) => /^\s*(null|[[{])/.test(value) && json(value),
+      validatesBlank: true,
+    },
     spring: {
       integer: (value) => numeral(/^([+-]?\d+|-?(0x|#)[\da-f]+)$/i)(value.replace(/\s/g, '')),
       number: java.number,

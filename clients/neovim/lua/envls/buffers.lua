@@ -4,7 +4,7 @@ local M = {}
 local FILE_TYPES = {
   'astro', 'bash', 'dockerfile', 'dotenv', 'env', 'eruby', 'go', 'helm', 'java', 'javascript', 'javascriptreact',
   'jproperties', 'python', 'ruby', 'rust', 'sh', 'svelte', 'systemd', 'typescript', 'typescriptreact', 'vue', 'yaml',
-  'zsh',
+  'zsh', 'blade', 'php',
 }
 
 local FILE_NAMES = {

@@ -8,6 +8,7 @@ import { spanOf, textOf, type Frame } from './frame.ts';
 import { readingsOf, tested, withFallback } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf, valueAt } from './members.ts';
+import { appended } from './methods.ts';
 import { instanceOfType, ofType } from './objects.ts';
 import { neighbourDeclaring } from './outer-names.ts';
 import { constantMember, fieldOf, inField, storedIn, underKey, unmarked } from './settings.ts';
@@ -66,7 +67,8 @@ export function evaluateDeclare(term: Term, frame: Frame): Value {
 
 export function evaluateAssign(term: Term, frame: Frame): Value {
   const { left, right } = term;
-  const operator = term.operator ? textOf(term.operator, frame) : '=';
+  const written = term.operator ? textOf(term.operator, frame) : '=';
+  const operator = frame.run.semantics.operators?.[written] ?? written;
   let value = evaluate(right, frame);
   if (!left) return value;
   if (operator === '||=' || operator === '??=') value = withFallback(evaluate(left, frame), value);
@@ -168,13 +170,17 @@ function setName(name: string, value: Value, frame: Frame, assigns: boolean): vo
 
 function store(place: Term, given: Value, frame: Frame): void {
   const holder = evaluate(place.target, frame);
+  // An index with no key adds an item.
+  if (holder.kind === 'list' && !place.name && !place.key) appended(holder, [given], frame);
   const key = place.name ? nameAsText(place.name, frame) : evaluate(place.key, frame);
   const name = plainStringOf(key);
   const span = key.kind === 'text' ? key.pieces.find(isLiteral)?.span : undefined;
   const value = name !== undefined && span ? inField(holder, name, span, given, frame) : given;
   noteKept(value, frame);
-  if (holder.kind === 'environment') define(frame, key, value);
-  else if (name === undefined) return;
+  if (holder.kind === 'environment') {
+    const { forName } = holder.options;
+    if (name === undefined || !forName || forName(name)) define(frame, key, value);
+  } else if (name === undefined) return;
   else if (holder.kind === 'record')
     holder.entries.set(name, { key: key as Text, value: underKey(key as Text, name, value, frame) });
   else if (holder.kind === 'object') {

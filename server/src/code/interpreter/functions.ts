@@ -117,7 +117,12 @@ function bindParameter(parameter: Term, value: Value, { self }: FunctionValue, f
   bind(parameter, value, frame);
   // TypeScript's `constructor(private name)` makes a field too.
   const name = parameter.operator && parameter.name?.text;
-  if (name && self?.kind === 'object') self.members.set(name, frame.scope.peek(name) ?? value);
+  if (name && self?.kind === 'object') self.members.set(withoutSigil(name, frame), frame.scope.peek(name) ?? value);
+}
+
+function withoutSigil(name: string, { run }: Frame): string {
+  const sigil = run.semantics.variableSigil;
+  return sigil && name.startsWith(sigil) ? name.slice(sigil.length) : name;
 }
 
 function runBody(term: Term, frame: Frame): Value {
@@ -220,7 +225,7 @@ export function follow(callee: FunctionValue, call: Arguments, caller: Frame): V
   frame.followed = [...followed, { callee: term, span: call.span }];
   bindSelf(callee, frame);
   (term.items ?? []).forEach((parameter, at) => {
-    const name = (parameter.name ?? parameter).text ?? '';
+    const name = withoutSigil((parameter.name ?? parameter).text ?? '', frame);
     const rest = parameter.kind === 'spread' || parameter.name?.kind === 'spread';
     const value = rest ? listOf(call.args.slice(at)) : (call.named.get(name)?.value ?? call.args[at] ?? NOTHING);
     bindParameter(parameter, value.kind === 'nothing' ? NOTHING : passedOn(value), callee, frame);

@@ -108,6 +108,12 @@ export function withErrorPassedOn(result: Value, made: Reading[], helper: Term, 
   return error ? listOf([value!, outcome(failing, true)]) : result;
 }
 
+/** The same variable, asked for in another way, is absent there too. */
+function isReadAgain({ name }: Reading, fallback: Value): boolean {
+  const others = fallback.kind === 'variable' && !fallback.otherwise ? fallback.readings : [];
+  return others.length > 0 && others.every((other) => other.name === name && !other.defaulted);
+}
+
 /** `fallback` takes the value's place where it is absent. */
 export function withFallback(value: Value, fallback: Value | undefined): Value {
   // An omitted argument is no fallback, but an explicit `null` is one.
@@ -115,7 +121,7 @@ export function withFallback(value: Value, fallback: Value | undefined): Value {
   const text = plainStringOf(fallback);
   for (const reading of readingsOf(value)) {
     // A guard further on can still refuse an empty value.
-    if (text === '' || fallback.kind === 'nothing') reading.tested = true;
+    if (text === '' || fallback.kind === 'nothing' || isReadAgain(reading, fallback)) reading.tested = true;
     else reading.defaulted = true;
     if (text !== undefined && value.kind === 'variable' && value.form !== 'opaque') reading.options.fallback ??= text;
   }

@@ -59,7 +59,7 @@ const SAYS_NOTHING = new Set(['', 'index', 'src', 'lib', 'dist']);
 
 /** The word that every import of a module holds: the last part of its path that says anything. */
 export function moduleWord(path: string): string {
-  const words = path.replace(/\.[cm]?[jt]sx?$/, '').split(/\W+/);
+  const words = path.replace(/\.([cm]?[jt]sx?|php)$/, '').split(/\W+/);
   return words.findLast((word) => !SAYS_NOTHING.has(word)) ?? 'index';
 }
 

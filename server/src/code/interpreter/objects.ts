@@ -54,7 +54,9 @@ function objectOf(term: Term, module: ObjectValue['module'], outer: LexicalScope
   const frame = { ...frameIn(module, object.members), guard };
   object.members.set('this', object);
   const fields = new Set(
-    implicitMembers ? term.inner?.flatMap(({ kind, name }) => (kind === 'declare' ? name?.text : [])) : [],
+    implicitMembers || module.run.semantics.fieldsShareMethodNames
+      ? term.inner?.flatMap(({ kind, name }) => (kind === 'declare' ? name?.text : []))
+      : [],
   );
   const all = announce(term.inner ?? [], frame, (member, own) => {
     const name = member.name?.text;

@@ -24,7 +24,8 @@ export function evaluateBinary(term: Term, frame: Frame): Value {
   if (!leftTerm || !rightTerm) return evaluate(leftTerm ?? rightTerm, frame);
   // Python's `not in` and `is not` are two tokens.
   const spaced = textOf(term.operator ?? { kind: 'sequence', start: leftTerm.end, end: rightTerm.start }, frame);
-  const operator = spaced.replace(/[\s\\]+/g, ' ').trim();
+  const written = spaced.replace(/[\s\\]+/g, ' ').trim();
+  const operator = frame.run.semantics.operators?.[written] ?? written;
   const left = operandOf(leftTerm, frame);
   if (operator === '||' || operator === 'or' || operator === '??') return or(left, rightTerm, operator === '??', frame);
   if (operator === '&&' || operator === 'and') return and(left, rightTerm, frame);

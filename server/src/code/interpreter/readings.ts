@@ -49,6 +49,8 @@ export interface Reading {
   isKept?: boolean;
   /** In a trace: the way that it is read shows that its author expects it to be absent at times. */
   mayBeAbsent?: boolean;
+  /** Whatever gets its value allows for none, so only code that fails without it needs it. */
+  onlyFailureNeeds?: boolean;
   /** The program fails where it is absent. */
   fatal: boolean;
   /** The program looks at whether it is there. */

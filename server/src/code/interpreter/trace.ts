@@ -38,6 +38,7 @@ export function noteDemand(frame: Frame, readings: readonly Reading[], kind: Dem
   const { trace } = frame.run;
   if (!trace || !frame.isReported) return;
   for (const reading of readings) {
+    if (kind === 'handed-on' && reading.onlyFailureNeeds) continue;
     const span = frame.followed[0]?.span ?? (frame.at ? spanOf(frame.at, frame) : reading.site);
     if (span.parsed === frame.run.parsed) trace.demands.push({ reading, span, guard: frame.guard, kind });
   }

@@ -1,9 +1,11 @@
+import { blade } from './blade.ts';
 import { erb } from './erb.ts';
 import { go } from './go.ts';
 import { java } from './java.ts';
 import { javascript, typescript } from './javascript.ts';
 import type { Language } from './language.ts';
 import { astro, svelte, vue } from './markup.ts';
+import { php } from './php.ts';
 import { python } from './python.ts';
 import { ruby } from './ruby.ts';
 import { rust } from './rust.ts';
@@ -22,6 +24,8 @@ export const LANGUAGES: Language[] = [
   java,
   ruby,
   erb,
+  php,
+  blade,
   shell,
   terraform,
 ];

@@ -123,6 +123,8 @@ interface ClassSemantics {
   superName?: string;
   /** The names of a class's constructor, where it is not named after the class. */
   constructorNames?: string[];
+  /** A field and a method of one class can have the same name. That also holds wherever `implicitMembers` does. */
+  fieldsShareMethodNames?: boolean;
   /** The names that a field's getter may have. */
   gettersOf?(field: string): string[];
   /** The method that is called for a member which an object lacks. */
@@ -140,6 +142,10 @@ interface ClassSemantics {
 }
 
 interface ExpressionSemantics {
+  /** Its own spellings of operators, each with the usual one that means the same. */
+  operators?: Record<string, string>;
+  /** What a variable's name starts with, and the name of a field or of a named argument does not. */
+  variableSigil?: string;
   /** `environment.NAME` is a read. Otherwise it is a method of the environment. */
   environmentHasMembers?: boolean;
   /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */

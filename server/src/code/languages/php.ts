@@ -1,0 +1,27 @@
+import spec from '../../../../grammars-queries/php/language.json';
+import query from '../../../../grammars-queries/php/terms.scm';
+import { PHP_LIBRARIES } from '../libraries/php/all.ts';
+import { libraryPath } from '../libraries/php/paths.ts';
+import type { Language } from './language.ts';
+import { mayUse, neighbours, partsOf, resolveImport } from './php-names.ts';
+
+export const php: Language = {
+  spec,
+  query,
+  semantics: {
+    libraries: PHP_LIBRARIES,
+    libraryPath: (specifier) => libraryPath(partsOf(specifier).join('\\')),
+    importedName: (specifier) => ({ name: partsOf(specifier).at(-1) ?? '', specifier }),
+    submodule: (specifier, name) => `${specifier}\\${name}`,
+    pathsStartAnywhere: true,
+    resolveImport,
+    neighbours,
+    mayUse,
+    variableSigil: '$',
+    superName: 'parent',
+    constructorNames: ['__construct'],
+    missingMemberHook: '__get',
+    fieldsShareMethodNames: true,
+    operators: { '.': '+', '.=': '+=', '?:': '||', '? :': '||', '<>': '!=', OR: 'or', AND: 'and' },
+  },
+};

@@ -1,0 +1,142 @@
+// PHP's own functions and superglobals: https://www.php.net/manual/en/
+import { isOfRequest } from '../../../knowledge/request-names.ts';
+import { callBack } from '../../interpreter/calls.ts';
+import { define, pathsOf } from '../../interpreter/effects.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { derived, inspected, tested } from '../../interpreter/guards.ts';
+import { filtered } from '../../interpreter/loops.ts';
+import { valueAt } from '../../interpreter/members.ts';
+import { collectionMethod } from '../../interpreter/methods.ts';
+import { within } from '../../interpreter/operators.ts';
+import { joined, parentOf, thisFile, thisFolder } from '../../interpreter/paths.ts';
+import { read, type ReadOptions } from '../../interpreter/readings.ts';
+import { isLiteral, literal, plainStringOf, sliceOf, spellingsOf } from '../../interpreter/text.ts';
+import { noteKept } from '../../interpreter/trace.ts';
+import {
+  constant,
+  LISTING,
+  NOTHING,
+  UNKNOWN,
+  type EnvironmentObject,
+  type Text,
+  type Value,
+} from '../../interpreter/value.ts';
+import { numberOf } from '../declared.ts';
+import { first, format, isNotThere, isThere, libraryOf, lower, startsWith, upper, type Builtin } from '../standard.ts';
+import { returnedBy } from './returned-values.ts';
+
+const MOST_PARENTS = 8;
+
+/** A web server hands PHP the request's own data in the same way as it does variables. */
+export const withoutRequest = (options: ReadOptions = {}): ReadOptions => ({
+  ...options,
+  forName: (name) => (isOfRequest(name) ? undefined : options),
+});
+
+const environment = (): EnvironmentObject => ({ kind: 'environment', options: withoutRequest() });
+const server = (): EnvironmentObject => ({
+  kind: 'environment',
+  options: { forName: (name) => (isOfRequest(name) || /[a-z]/.test(name) ? undefined : {}) },
+});
+
+/** Its second argument is no default. */
+const getenv: Builtin = ({ args: [name], span }, frame) =>
+  name ? read(frame, name, span, withoutRequest()) : environment();
+
+const putenv: Builtin = ({ args: [setting = UNKNOWN] }, frame) => {
+  for (const [head, ...rest] of spellingsOf(setting).spellings) {
+    const at = head && isLiteral(head) ? head.text.indexOf('=') : -1;
+    if (!head || !isLiteral(head)) define(frame, head);
+    else if (at > 0) {
+      const part = (from: number, to: number): Text => ({ kind: 'text', pieces: [sliceOf(head, from, to)] });
+      define(frame, part(0, at), rest.length === 0 ? part(at + 1, head.text.length) : UNKNOWN);
+    }
+  }
+  return UNKNOWN;
+};
+
+/** It makes something of an absent value too, such as 0 or false. */
+const lenient =
+  (position: number): Builtin =>
+  ({ args }) => {
+    const value = args[position] ?? UNKNOWN;
+    tested(value);
+    return value.kind === 'variable' || value.kind === 'parameter' || value.kind === 'deferred'
+      ? derived(value)
+      : UNKNOWN;
+  };
+
+const shows: Builtin = ({ args }, frame) => {
+  for (const value of args) noteKept(value, frame);
+  return UNKNOWN;
+};
+
+const require: Builtin = ({ args }, frame) => {
+  const [only, ...others] = pathsOf(args[0]);
+  if (!only || others.length > 0) return UNKNOWN;
+  const beside = frame.module.parsed.file.replace(/[^/]*$/, only.path);
+  return returnedBy(
+    only.from === 'working-folder' && frame.run.surroundings.files.has(beside) ? beside : only.path,
+    frame,
+  );
+};
+
+const enclosingClass = ({ scope }: Frame): Value => scope.lookup('this') ?? UNKNOWN;
+
+export const core = libraryOf(
+  {
+    getenv,
+    putenv,
+    'require require_once include include_once': require,
+    'echo print printf error_log var_dump': shows,
+    isset: ({ args }) => (args.length === 1 ? tested(args[0]) : (args.map(tested), UNKNOWN)),
+    'is_string is_numeric strlen': isThere,
+    'empty is_null': isNotThere,
+    'array_key_exists key_exists': ({ args: [key = UNKNOWN, holder = UNKNOWN], span }, frame) =>
+      holder.kind === 'environment' ? tested(valueAt(holder, key, span, frame)) : inspected(key, undefined),
+    in_array: ({ args: [value = UNKNOWN, collection = UNKNOWN] }) => within(value, collection),
+    'str_starts_with strpos strncmp': startsWith,
+    'str_contains str_ends_with file_exists is_file is_dir is_readable': ({ args }) => inspected(args[0], false),
+    preg_match: ({ args }) => inspected(args[1], false),
+    'int integer float double bool boolean array intval floatval boolval filter_var json_decode': lenient(0),
+    'explode preg_split': lenient(1),
+    'string strval trim ltrim rtrim realpath array_values array_unique': first,
+    'strtoupper mb_strtoupper': upper,
+    'strtolower mb_strtolower': lower,
+    sprintf: format,
+    'implode join': ({ args: [separator, parts], span }) =>
+      parts?.kind === 'list' && !parts.open ? joined(parts.items, span, plainStringOf(separator)) : UNKNOWN,
+    array_keys: (call, frame) => {
+      const [holder = UNKNOWN] = call.args;
+      return holder.kind === 'environment' ? LISTING : (collectionMethod(holder, 'keys', call, frame) ?? UNKNOWN);
+    },
+    array_map: (call, frame) => collectionMethod(call.args[1] ?? UNKNOWN, 'map', call, frame) ?? UNKNOWN,
+    array_filter: (call, frame) => {
+      const [values = UNKNOWN, test] = call.args;
+      if (values.kind === 'list')
+        return filtered(values.items, values.open === true, (item) =>
+          test ? callBack(test, [item], call.span, frame) : item,
+        );
+      return collectionMethod(values, test ? 'filter' : 'compact', call, frame) ?? UNKNOWN;
+    },
+    array_merge: ({ args }) => args.find(({ kind }) => kind === 'environment') ?? UNKNOWN,
+    count: ({ args: [values = UNKNOWN] }) => (values.kind === 'list' ? values : UNKNOWN),
+    dirname: ({ args: [path, levels], span }) =>
+      parentOf(path, span, Math.min(Math.max(numberOf(levels) ?? 1, 1), MOST_PARENTS)),
+    getcwd: ({ span }) => literal('.', span),
+  },
+  {
+    $_ENV: environment,
+    $_SERVER: server,
+    __DIR__: thisFolder,
+    __FILE__: thisFile,
+    DIRECTORY_SEPARATOR: (_, span) => literal('/', span),
+    'self static': enclosingClass,
+    NULL: () => NOTHING,
+    TRUE: () => constant(true),
+    FALSE: () => constant(false),
+  },
+);
+
+const ownExposesEnv = core.exposesEnv!;
+core.exposesEnv = (external) => external.path === 'getenv' || ownExposesEnv(external);

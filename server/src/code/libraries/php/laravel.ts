@@ -1,0 +1,62 @@
+// `config('services.mail.key')` takes a member of what config/services.php returns: https://laravel.com/docs/12.x/configuration
+import { CONFIGURATION_FOLDERS } from '../../../knowledge/laravel.ts';
+import { joinPath } from '../../../text/path.ts';
+import type { Frame } from '../../interpreter/frame.ts';
+import { negated, tested } from '../../interpreter/guards.ts';
+import { memberAtPath } from '../../interpreter/settings.ts';
+import { UNKNOWN, type Native, type Value } from '../../interpreter/value.ts';
+import type { Library } from '../library.ts';
+import { demand, isNotThere, isThere, libraryOf, tolerates, type Builtin } from '../standard.ts';
+import { packagesAround } from './composer.ts';
+import { returnedBy } from './returned-values.ts';
+
+const GETTERS = ['get', 'string', 'integer', 'float', 'boolean', 'array', 'collection', 'has'];
+const REPOSITORIES = [
+  'Config',
+  'Illuminate\\Support\\Facades.Config',
+  'Illuminate\\Config.Repository',
+  'Illuminate\\Contracts\\Config.Repository',
+];
+
+/** Its members are the configuration's files. */
+const configuration: Native = {
+  kind: 'native',
+  member(name, _, frame) {
+    const { files } = frame.run.surroundings;
+    const file = packagesAround(frame.module.parsed.file, files)
+      .flatMap((home) => CONFIGURATION_FOLDERS.map((folder) => joinPath(home, folder, `${name}.php`)))
+      .find((path) => files.has(path));
+    return file === undefined ? UNKNOWN : returnedBy(file, frame);
+  },
+};
+
+function settingAt([path, fallback]: Value[], frame: Frame): Value {
+  const value = memberAtPath(configuration, path, frame);
+  // The default serves only where the key is not there at all, but it shows that the code expects no value.
+  if (fallback) tested(value);
+  return value;
+}
+
+const repository: Native = {
+  kind: 'native',
+  member: (name, span, frame) =>
+    GETTERS.includes(name)
+      ? { kind: 'native', call: (_, { args }, caller) => settingAt(args, caller) }
+      : memberAtPath(configuration, { kind: 'text', pieces: [{ text: name, span }] }, frame),
+  // A parameter's declared type.
+  call: () => repository,
+};
+
+const config: Builtin = ({ args }, frame) => (args.length === 0 ? repository : settingAt(args, frame));
+
+export const laravel: Library = libraryOf(
+  {
+    'config Illuminate\\Container\\Attributes.Config': config,
+    filled: isThere,
+    blank: isNotThere,
+    throw_unless: demand,
+    throw_if: (call, frame) => demand({ ...call, args: [negated(call.args[0])] }, frame),
+    'abort_if abort_unless': tolerates,
+  },
+  { [REPOSITORIES.join(' ')]: () => repository },
+);
