@@ -17,12 +17,16 @@
 [(string) (encapsed_string)] @text
 (encapsed_string
   [
+    "{"
+    "}"
     (variable_name)
     (dynamic_variable_name)
     (member_access_expression)
     (member_call_expression)
     (subscript_expression)
   ] @text.items) @text
+(encapsed_string ["{" "}"] @ignored)
+(encapsed_string (subscript_expression (name) @text))
 (heredoc_body (variable_name) @name)
 (parenthesized_expression (_) @same.value) @same
 (error_suppression_expression (_) @same.value) @same

@@ -1,3 +1,5 @@
+import { meaningOfWord } from './value-words.ts';
+
 /** A test of one variable's value. */
 export interface Switch {
   kind: 'switch';
@@ -6,6 +8,8 @@ export interface Switch {
   values?: string[];
   /** The code changes the value before the test, as to lower case or to a boolean. */
   isConverted?: boolean;
+  /** See `Read.takesWords`. */
+  takesWords?: boolean;
   /** What the code takes where the variable is unset; null where that is not a literal. */
   fallback?: string | null;
 }
@@ -70,8 +74,10 @@ const YES = /^(true|1|yes|on)$/i;
 const NO = /^(false|0|no|off)$/i;
 
 /** How a switch comes out for a value. Undefined stands for an unset variable. */
-export function outcomeOfSwitch({ values, isConverted, fallback }: Switch, given: string | undefined): Condition {
-  const value = given ?? fallback;
+export function outcomeOfSwitch(test: Switch, given: string | undefined): Condition {
+  const { values, isConverted, takesWords, fallback } = test;
+  const value = takesWords && given ? meaningOfWord(given) : (given ?? fallback);
+  if (typeof value === 'boolean') return value && !values;
   if (value === null) return UNKNOWN_CONDITION;
   if (!value) return false;
   if (values) return values.some((one) => (isConverted ? one.toLowerCase() === value.toLowerCase() : one === value));

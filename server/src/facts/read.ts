@@ -60,6 +60,8 @@ export interface Read extends Place {
   isLeftToUses?: boolean;
   /** The literal that the code falls back on. It may be a secret. */
   fallback?: string;
+  /** It takes `true`, `false`, `null` and `empty`, also in parentheses, for those values, as Laravel's `env()` does. */
+  takesWords?: boolean;
   constraint?: Constraint;
   description?: string;
   example?: string;

@@ -4,6 +4,7 @@ import type { Consumer } from './consumer-tables/consumer.ts';
 import { READ_NOTHING } from './consumer-tables/read-nothing.ts';
 import { FRAMEWORKS } from './consumer-tables/frameworks.ts';
 import { MODELS } from './consumer-tables/models.ts';
+import { PHP_PACKAGES } from './consumer-tables/php.ts';
 import { SERVICES } from './consumer-tables/services.ts';
 import { TOOLS } from './consumer-tables/tools.ts';
 
@@ -15,7 +16,7 @@ export interface Installed {
   hasFileNamed(name: string): boolean;
 }
 
-const CONSUMERS = [...SERVICES, ...FRAMEWORKS, ...TOOLS, ...MODELS];
+const CONSUMERS = [...SERVICES, ...FRAMEWORKS, ...PHP_PACKAGES, ...TOOLS, ...MODELS];
 
 const matchersOf = onceEach((consumers: Consumer[]) =>
   consumers.map(([product, shownBy, keys]) => ({

@@ -11,9 +11,5 @@ export function isLaravelConfiguration(file: string): boolean {
   return /(^|\/)(configs?\/.+|config)\.php$/i.test(file);
 }
 
-/** What `env()` takes for true, false, null and the empty string, in any case, as plain text. */
-export function meaningOfLaravelWord(value: string): string {
-  const word = /^(?:(true|false|null|empty)|\((true|false|null|empty)\))$/i.exec(value);
-  const meant = (word?.[1] ?? word?.[2])?.toLowerCase();
-  return meant === undefined ? value : meant === 'null' || meant === 'empty' ? '' : meant;
-}
+/** The dependencies that bring its helpers. */
+export const LARAVEL_PACKAGE = /^(laravel\/(lumen-)?framework|laravel-zero\/framework|illuminate\/(support|config))$/;

@@ -4,6 +4,9 @@
 const SHOWS_OR_KEEPS =
   /^(console|log|logs|logger|logging|slog|\w*Logger|_?LOG(GER)?|fmt|System\.(out|err))\.|\.(log|logger)\.|^(print|puts|debug|info|warn|e?println_?)$|\.(debug|info|warn|warning|json|render|append|push)$|^(json|jsonify|JSON\.stringify|json\.dumps|JSONResponse)$/;
 
+/** The same, as PHP writes it. */
+const SHOWS_IN_PHP = /(^\$|->)log(ger)?\.|^Log\.|^(echo|printf|error_log|var_dump|json_encode|view|e|htmlspecialchars)$/;
+
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;
 
@@ -14,6 +17,7 @@ const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;
 export function doesWithoutArguments(callee: string): boolean {
   return (
     SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) ||
+    SHOWS_IN_PHP.test(callee) ||
     TURNS_ITSELF_OFF.test(callee) ||
     ASKS_OR_WAITS.test(callee)
   );

@@ -29,6 +29,8 @@ const LOADERS = new Map<string, LoaderName>(
     godotenv: ['godotenv', 'github.com/joho/godotenv'],
     dotenvy: ['dotenvy'],
     'dotenv-java': ['dotenv-java', 'io.github.cdimascio:dotenv-java'],
+    phpdotenv: ['phpdotenv', 'vlucas/phpdotenv', 'laravel/framework', 'laravel/lumen-framework'],
+    symfony: ['symfony/dotenv'],
     compose: ['compose'],
     'compose-raw': ['compose-raw'],
     shell: ['shell', 'source'],
@@ -70,6 +72,8 @@ export function detectLoaders({ file, manifests, dependencies, loads }: LoaderEv
     loaders.delete('dotenv');
     loaders.add('dotenv-expand');
   }
+  // Beside a PHP application, the bundler of its assets takes only its own few keys from the file.
+  if (loaders.has('phpdotenv') || loaders.has('symfony')) loaders.delete('vite');
   if (loaders.has('dotenv') && MAY_EXPAND.some((name) => dependencies.has(name))) loaders.add('dotenv-expand');
   return [...loaders];
 }

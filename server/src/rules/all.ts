@@ -8,6 +8,7 @@ import { dynamic } from './dynamic.ts';
 import { empty } from './empty.ts';
 import { encoding } from './encoding.ts';
 import { envNotIgnored } from './env-not-ignored.ts';
+import { envOutsideConfig } from './env-outside-config.ts';
 import { exposedSecret } from './exposed-secret.ts';
 import { insecureUrl } from './insecure-url.ts';
 import { invalidValue } from './invalid-value.ts';
@@ -65,6 +66,7 @@ export const RULES: readonly Rule[] = [
   envNotIgnored,
   exposedSecret,
   notInBrowser,
+  envOutsideConfig,
   debugInProduction,
   corsWildcard,
   insecureUrl,

@@ -1,3 +1,4 @@
+import { meaningOfWord } from '../facts/value-words.ts';
 import { checkValue } from '../values/check-value.ts';
 import { unfilledIn } from '../values/unfilled.ts';
 import type { Rule } from './rule.ts';
@@ -13,14 +14,17 @@ export const empty: Rule = {
 MAIL_HOST=
 \`\`\`
 
+To Laravel's \`env()\`, \`null\` and \`empty\` are blanks too.
+
 It is reported in local files and in those of deployed environments. A template, a test's file and a committed file for
 development are there to be filled in. Nothing is reported where the schema accepts a blank, where a later file such as
 \`.env.local\` fills it in, or where a committed file leaves a secret for the host to set.`,
 
   check: (file, index) =>
-    unfilledIn(file, index, (value) => value === '').flatMap(({ setting, reads }) => {
+    unfilledIn(file, index, (value) => meaningOfWord(value) === '').flatMap(({ setting, reads }) => {
       // Compose passes a blank on without complaint, and what takes it may well allow one.
-      const read = reads.find(({ declared, via, constraint = {} }) =>
+      const blanks = reads.filter(({ takesWords }) => takesWords ?? setting.value === '');
+      const read = blanks.find(({ declared, via, constraint = {} }) =>
         declared ? checkValue('', constraint) !== undefined : via !== 'interpolation' && !constraint.allowsEmpty,
       );
       if (!read) return [];

@@ -45,6 +45,14 @@ function inPackageJson(text: string): StartCommand[] {
   return [...scripts, ...commands.map((command) => ({ role: 'application' as const, isInstalled: true, command }))];
 }
 
+function inComposerJson(text: string): StartCommand[] {
+  return fieldsOf(fieldAt(parseJson(text), 'scripts')).map(([task, commands]) => ({
+    task,
+    role: roleOfTask(task),
+    command: [commands].flat().join('\n'),
+  }));
+}
+
 function inServices(text: string): StartCommand[] {
   return outlineOf(text).flatMap(({ key, rest, end, parent }) => {
     if (!/^(command|entrypoint|args)$/.test(key.text)) return [];
@@ -65,6 +73,7 @@ function inPyproject(text: string): StartCommand[] {
 
 const FORMATS: Format[] = [
   { path: /(^|\/)package\.json$/, read: inPackageJson },
+  { path: /(^|\/)composer\.json$/, read: inComposerJson },
   { path: /(^|\/)pyproject\.toml$/, read: inPyproject },
   {
     path: /(Docker|docker|Container)file[\w.-]*$/,

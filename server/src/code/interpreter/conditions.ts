@@ -38,6 +38,7 @@ export function conditionOf(given: Value | undefined, values?: string[]): Condit
     name: reading.name,
     ...(values && { values }),
     ...(value.form !== 'raw' && { isConverted: true }),
+    ...(reading.options.takesWords && { takesWords: true }),
     fallback: fallbackOf(reading),
   }));
   if (switches.length === 1) return switches[0]!;

@@ -104,7 +104,8 @@ function bindSelf(callee: FunctionValue, frame: Frame): void {
   const { receiver } = term;
   if (receiver) bind(receiver, self ?? receiverOf(callee, receiver, frame), frame);
   else if (self) for (const name of ['this', 'self']) frame.scope.set(name, self);
-  const { superName } = frame.run.semantics;
+  const { selfName, superName } = frame.run.semantics;
+  if (self && selfName) frame.scope.set(selfName, self);
   if (self?.kind === 'object' && superName)
     frame.scope.set(superName, {
       kind: 'native',

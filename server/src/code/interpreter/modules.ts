@@ -44,7 +44,7 @@ export function moduleOf(parsed: ParsedFile, run: Run): Module {
 /** Whether the function can have to do with the environment by itself, whatever it is given. */
 export function isRelevant({ module, term }: FunctionValue): boolean {
   const { parsed, run, frame } = module;
-  module.relevant ??= relevantFunctions(parsed, run.surroundings.hitsIn(parsed), (statement) =>
+  module.relevant ??= relevantFunctions(parsed, run.semantics, run.surroundings.hitsIn(parsed), (statement) =>
     importedNames(statement, frame),
   );
   return module.relevant.has(term);

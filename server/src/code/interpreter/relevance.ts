@@ -1,5 +1,6 @@
 // Which functions of a file can have to do with the environment: those that hold a trigger, those that name a
 // declaration that holds one, and so on. The others are looked into only when a relevant one needs their result.
+import type { Semantics } from '../languages/language.ts';
 import { termsAround, type Kind, type ParsedFile, type Term } from '../syntax/term.ts';
 import { namesIn } from './bindings.ts';
 
@@ -34,14 +35,19 @@ function namesGivenBy(term: Term): { names: string[]; isMember: boolean } {
 }
 
 /** `hits` are the offsets of the file's triggers, and `importedBy` gives the names that an import binds. */
-export function relevantFunctions(parsed: ParsedFile, hits: number[], importedBy: (term: Term) => string[]): Set<Term> {
+export function relevantFunctions(parsed: ParsedFile, { variableSigil, selfName = '', superName = 'super' }: Semantics, hits: number[], importedBy: (term: Term) => string[]): Set<Term> {
   const { text } = parsed;
   const relevant = new Set<Term>();
   const visited = new Set<Term>();
   const searched = new Set<string>();
   const waiting = [...hits];
 
+  /** A field is written both with a variable's sigil and without. */
   const search = (name: string, start: number, end: number): void => {
+    const bare = variableSigil && name.replace(variableSigil, '');
+    for (const spelling of bare ? [bare, variableSigil + bare] : [name]) searchFor(spelling, start, end);
+  };
+  const searchFor = (name: string, start: number, end: number): void => {
     if (name === '' || searched.has(`${name} ${start}`)) return;
     searched.add(`${name} ${start}`);
     const within = text.slice(start, end);
@@ -62,7 +68,7 @@ export function relevantFunctions(parsed: ParsedFile, hits: number[], importedBy
       }
       // What a class inherits is used through `this`.
       if (term.bases?.some((base) => base.start <= offset && offset < base.end)) {
-        for (const name of ['this', 'self', 'super']) search(name, term.start, term.end);
+        for (const name of ['this', 'self', selfName, superName]) search(name, term.start, term.end);
       }
       if (term.kind === 'function') {
         relevant.add(term);

@@ -38,7 +38,7 @@ export function evaluateText(term: Term, frame: Frame): Text {
   };
   for (const item of term.items ?? []) {
     if (item.start > start) literalTo(item.start);
-    pieces.push(evaluate(item, frame));
+    if (item.kind !== 'ignored') pieces.push(evaluate(item, frame));
     start = item.end;
   }
   if (term.end - closing > start || pieces.length === 0) literalTo(Math.max(start, term.end - closing));

@@ -119,6 +119,8 @@ interface ClassSemantics {
   implicitMembers?: boolean;
   /** A field's initial value reaches other members only through `this`. */
   initialisersNeedThis?: boolean;
+  /** A name through which a method reaches its own class's members, beside `this` and `self`. */
+  selfName?: string;
   /** The name through which a method reaches its base class's members. */
   superName?: string;
   /** The names of a class's constructor, where it is not named after the class. */

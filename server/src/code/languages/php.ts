@@ -18,6 +18,7 @@ export const php: Language = {
     neighbours,
     mayUse,
     variableSigil: '$',
+    selfName: 'static',
     superName: 'parent',
     constructorNames: ['__construct'],
     missingMemberHook: '__get',

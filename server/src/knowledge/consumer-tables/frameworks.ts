@@ -126,16 +126,5 @@ export const FRAMEWORKS: Consumer[] = [
   ['Puma', 'puma', 'PUMA_* MIN_THREADS MAX_THREADS APP_ENV'],
   ['Sinatra', 'sinatra', 'APP_ENV'],
   ['Rack::Timeout', 'rack-timeout', 'RACK_TIMEOUT_*'],
-  // Since version 11 the framework's own config files apply where the project has none.
-  [
-    'Laravel',
-    'laravel/framework',
-    `APP_* DB_* LOG_* CACHE_* SESSION_* QUEUE_* MAIL_* REDIS_* MEMCACHED_* BROADCAST_* FILESYSTEM_* BCRYPT_* AUTH_* AWS_* PUSHER_*
-      REVERB_* SANCTUM_* SCOUT_* TELESCOPE_* HORIZON_* OCTANE_* DEBUGBAR_* SAIL_* PHP_CLI_SERVER_WORKERS ASSET_URL`,
-  ],
-  ['Laravel Cashier', 'laravel/cashier*', 'STRIPE_* PADDLE_* CASHIER_*'],
-  ['Laravel Vite', 'laravel-vite-plugin', 'APP_URL ASSET_URL'],
-  ['Symfony', 'symfony/framework-bundle symfony/runtime', 'APP_* SYMFONY_* KERNEL_CLASS TRUSTED_*'],
-  ['PHP', '/composer.json', 'COMPOSER_* PHP_* XDEBUG_*'],
   ['Elixir', '/mix.exs', 'MIX_* RELEASE_* ERL_* ELIXIR_*'],
 ];

@@ -43,7 +43,7 @@ const DEEPEST_SCRIPT = 3;
 const MOST_HOPS = 3;
 const ENTRY_SCRIPT = /(^|[._-])(entrypoint|start|run|boot)([._-]|$)/i;
 const PACKAGE_MARKERS = RUNTIMES.flatMap(({ packageMarker }) => packageMarker ?? []);
-const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just)$/;
+const TASK_RUNNER = /^(npm|pnpm|yarn|bun|composer|make|just)$/;
 
 const below = (folder: string, file: string): string => (folder === '' ? file : file.slice(folder.length + 1));
 

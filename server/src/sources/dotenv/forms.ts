@@ -16,6 +16,10 @@ const escaped = (quote: string) => (assignment: Assignment) =>
 /** The ways to write an assignment that one loader takes and another does not. */
 export const FORMS = {
   export: { description: '"export"', test: ({ exported }) => exported },
+  'exported-letter': {
+    description: '"export" before a name of one letter',
+    test: ({ exported, name }) => exported && name.length === 1,
+  },
   colon: { description: '":" in place of "="', test: ({ separator }) => separator.startsWith(':') },
   'spaced-equals': { description: 'spaces around "="', test: ({ separator }) => separator !== '=' },
   'quoted-name': { description: 'a name in quotes', test: ({ quotedName }) => quotedName === true },

@@ -11,6 +11,8 @@ export type LoaderName =
   | 'godotenv'
   | 'dotenvy'
   | 'dotenv-java'
+  | 'phpdotenv'
+  | 'symfony'
   | 'compose'
   | 'compose-raw'
   | 'shell';
@@ -138,6 +140,41 @@ const DIALECTS: Readonly<Record<LoaderName, Dialect>> = {
     byteOrderMark: 'rejected',
     legacyBytes: 'rejected',
   },
+  phpdotenv: {
+    ...DOTENV,
+    title: 'phpdotenv',
+    quotes: '"\'',
+    quotedNames: true,
+    refuses: [
+      'exported-letter',
+      'colon',
+      'dash',
+      'unquoted-space',
+      'inner-quotes',
+      'escaped-single-quote',
+      'single-quoted-lines',
+    ],
+    escapes: {
+      unquoted: LITERAL,
+      single: LITERAL,
+      double: { known: { ...LINE_ENDS, f: '\f', t: '\t', v: '\v', '\\': '\\', '"': '"', $: '$' }, other: 'rejected' },
+    },
+    expansion: { bracedName: /[\w.]+/y, operators: [], inSingleQuotes: false, forward: false },
+  },
+  symfony: {
+    ...POSIX_LIKE,
+    title: "Symfony's Dotenv",
+    hash: 'at-start',
+    refuses: ['colon', 'spaced-equals', 'dash', 'dot', 'unquoted-space', 'loose-quotes', 'escaped-single-quote'],
+    escapes: {
+      unquoted: { known: { $: '$', '\\': '\\' }, other: 'kept' },
+      single: LITERAL,
+      double: { known: { ...LINE_ENDS, $: '$', '\\': '\\', '"': '"' }, other: 'kept' },
+    },
+    expansion: { ...POSIX_EXPANSION, operators: [':-', ':='], flat: true, commands: true },
+    byteOrderMark: 'rejected',
+    legacyBytes: 'kept',
+  },
   compose: {
     ...POSIX_LIKE,
     title: 'Compose',
@@ -213,11 +250,12 @@ export function dialectOf(loader: LoaderName | undefined): Dialect {
 
 /**
  * The names of an environment's files, where a later one wins. '' is the base alone. Next.js lays `.env.local` over
- * `.env.NAME`, and leaves it out of tests; the others follow Vite and dotenv-flow.
+ * `.env.NAME`, and it and Symfony leave that out of tests; the others follow Vite and dotenv-flow.
  */
 export function layeringOrder(environment: string, loader?: LoaderName): string[] {
   if (environment === '') return ['.env', '.env.local'];
   const [shared, local] = [`.env.${environment}`, `.env.${environment}.local`];
+  if (environment === 'test' && (loader === 'next' || loader === 'symfony')) return ['.env', shared, local];
   if (loader !== 'next') return ['.env', '.env.local', shared, local];
-  return environment === 'test' ? ['.env', shared, local] : ['.env', shared, '.env.local', local];
+  return ['.env', shared, '.env.local', local];
 }

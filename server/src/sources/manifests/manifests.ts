@@ -3,8 +3,9 @@ import { goMod } from './go.ts';
 import { gradle, pom } from './java.ts';
 import { denoJson, packageJson } from './javascript.ts';
 import type { Declared, Manifest } from './manifest.ts';
-import { composerJson, dotnetProject, mixExs } from './other-languages.ts';
+import { dotnetProject, mixExs } from './other-languages.ts';
 import { pyproject, requirements, setupCfg, setupPy } from './python.ts';
+import { composerJson } from './php.ts';
 import { gems } from './ruby.ts';
 import { cargoToml } from './rust.ts';
 

@@ -11,7 +11,6 @@ import { within } from '../../interpreter/operators.ts';
 import { joined, parentOf, thisFile, thisFolder } from '../../interpreter/paths.ts';
 import { read, type ReadOptions } from '../../interpreter/readings.ts';
 import { isLiteral, literal, plainStringOf, sliceOf, spellingsOf } from '../../interpreter/text.ts';
-import { noteKept } from '../../interpreter/trace.ts';
 import {
   constant,
   LISTING,
@@ -22,6 +21,7 @@ import {
   type Value,
 } from '../../interpreter/value.ts';
 import { numberOf } from '../declared.ts';
+import type { Library } from '../library.ts';
 import { first, format, isNotThere, isThere, libraryOf, lower, startsWith, upper, type Builtin } from '../standard.ts';
 import { returnedBy } from './returned-values.ts';
 
@@ -66,11 +66,6 @@ const lenient =
       : UNKNOWN;
   };
 
-const shows: Builtin = ({ args }, frame) => {
-  for (const value of args) noteKept(value, frame);
-  return UNKNOWN;
-};
-
 const require: Builtin = ({ args }, frame) => {
   const [only, ...others] = pathsOf(args[0]);
   if (!only || others.length > 0) return UNKNOWN;
@@ -83,12 +78,11 @@ const require: Builtin = ({ args }, frame) => {
 
 const enclosingClass = ({ scope }: Frame): Value => scope.lookup('this') ?? UNKNOWN;
 
-export const core = libraryOf(
+const functions = libraryOf(
   {
     getenv,
     putenv,
     'require require_once include include_once': require,
-    'echo print printf error_log var_dump': shows,
     isset: ({ args }) => (args.length === 1 ? tested(args[0]) : (args.map(tested), UNKNOWN)),
     'is_string is_numeric strlen': isThere,
     'empty is_null': isNotThere,
@@ -131,12 +125,11 @@ export const core = libraryOf(
     __DIR__: thisFolder,
     __FILE__: thisFile,
     DIRECTORY_SEPARATOR: (_, span) => literal('/', span),
-    'self static': enclosingClass,
+    self: enclosingClass,
     NULL: () => NOTHING,
     TRUE: () => constant(true),
     FALSE: () => constant(false),
   },
 );
 
-const ownExposesEnv = core.exposesEnv!;
-core.exposesEnv = (external) => external.path === 'getenv' || ownExposesEnv(external);
+export const core: Library = { ...functions, exposesEnv: ({ path }) => path === 'getenv' };

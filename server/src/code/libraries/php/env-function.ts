@@ -1,5 +1,5 @@
 // The `env($name, $default)` of Laravel, CakePHP, CodeIgniter, Hyperf and oscarotero/env, and the classes that do the same.
-import { isLaravelConfiguration, LARAVEL_ENV } from '../../../knowledge/laravel.ts';
+import { isLaravelConfiguration, LARAVEL_ENV, LARAVEL_PACKAGE } from '../../../knowledge/laravel.ts';
 import { orElse } from '../../interpreter/environment-methods.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { withFallback } from '../../interpreter/guards.ts';
@@ -16,8 +16,12 @@ function env(call: Call, frame: Frame): Value {
   const { file } = frame.module.parsed;
   const key = call.args[0] ?? call.named.get('key')?.value ?? UNKNOWN;
   const fallback = call.args[1] ?? call.named.get('default')?.value;
-  const isLaravel = call.path.startsWith(LARAVEL_CLASS) || dependsOn(/^(laravel|illuminate)\//, file, frame);
-  const options = withoutRequest({ via: isLaravel ? LARAVEL_ENV : 'env()', insists: call.method === 'getOrFail' });
+  const isLaravel = call.path.startsWith(LARAVEL_CLASS) || dependsOn(LARAVEL_PACKAGE, file, frame);
+  const options = withoutRequest({
+    via: isLaravel ? LARAVEL_ENV : 'env()',
+    insists: call.method === 'getOrFail',
+    ...(isLaravel && { takesWords: true }),
+  });
   const value = read(frame, key, call.span, options);
   // A configuration file lists every driver and service that could be used, and leaves most of them null.
   if (isLaravelConfiguration(frame.run.parsed.file) || isLaravelConfiguration(file))

@@ -1,5 +1,5 @@
 // `config('services.mail.key')` takes a member of what config/services.php returns: https://laravel.com/docs/12.x/configuration
-import { CONFIGURATION_FOLDERS } from '../../../knowledge/laravel.ts';
+import { CONFIGURATION_FOLDERS, LARAVEL_PACKAGE } from '../../../knowledge/laravel.ts';
 import { joinPath } from '../../../text/path.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { negated, tested } from '../../interpreter/guards.ts';
@@ -7,7 +7,7 @@ import { memberAtPath } from '../../interpreter/settings.ts';
 import { UNKNOWN, type Native, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { demand, isNotThere, isThere, libraryOf, tolerates, type Builtin } from '../standard.ts';
-import { packagesAround } from './composer.ts';
+import { dependsOn, packagesAround } from './composer.ts';
 import { returnedBy } from './returned-values.ts';
 
 const GETTERS = ['get', 'string', 'integer', 'float', 'boolean', 'array', 'collection', 'has'];
@@ -49,7 +49,7 @@ const repository: Native = {
 
 const config: Builtin = ({ args }, frame) => (args.length === 0 ? repository : settingAt(args, frame));
 
-export const laravel: Library = libraryOf(
+const functions = libraryOf(
   {
     'config Illuminate\\Container\\Attributes.Config': config,
     filled: isThere,
@@ -60,3 +60,9 @@ export const laravel: Library = libraryOf(
   },
   { [REPOSITORIES.join(' ')]: () => repository },
 );
+
+/** Other projects have a `config()` or a `Config` of their own. */
+export const laravel: Library = {
+  ...functions,
+  appliesTo: (frame) => dependsOn(LARAVEL_PACKAGE, frame.module.parsed.file, frame),
+};

@@ -1,0 +1,286 @@
+import { describe, expect, test } from 'vitest';
+import { analyseCode, readsOf } from '../support/code.ts';
+import { check, project } from '../support/project.ts';
+
+const php = (code: string) => `<?php\n${code}\n`;
+const LARAVEL = { 'composer.json': '{ "require": { "laravel/framework": "^12.0" } }' };
+const SYMFONY = { 'composer.json': '{ "require": { "symfony/framework-bundle": "^7.0", "symfony/dotenv": "^7.0" } }' };
+
+describe('one file', () => {
+  test.each([
+    [`go(getenv('A'), $_ENV['B'], $_SERVER["C"], \\getenv('D'), getenv('E', true));`, 'A! B! C! D! E!'],
+    [
+      `go(getenv('A') ?: 'a', $_ENV['B'] ?? 'b', (int) getenv('C'), isset($_ENV['D']), empty($_ENV['E']));`,
+      'A? B? C? D? E?',
+    ],
+    [`go($_SERVER['HTTP_HOST'], $_SERVER['argv'], getenv('REMOTE_ADDR')); unset($_ENV['A']); // getenv('B')`, ''],
+    [`$all = getenv(); go($all['A']); if (array_key_exists('B', $_ENV)) go($_ENV['B']);`, 'A! B?'],
+    [
+      `const P = 'SHOP_'; define('Q', 'B'); go(getenv(P . 'A'), getenv(Q), getenv(sprintf('%s_C', 'X')));`,
+      'B! X_C! SHOP_A!',
+    ],
+    [`$a = getenv('A'); if ($a === false) { throw new Exception(); } $b = getenv('B') or die('no');`, 'A! B!'],
+    [`$a = $_ENV['A'] ?? throw new Exception(); if (!getenv('B')) exit(1); if (!getenv('C')) exit;`, 'A! B! C?'],
+    [`$a = $_ENV['A'] ?? $_SERVER['A'] ?? getenv('A'); if (!$a) throw new Exception();`, 'A! A?'],
+    [`go($_ENV['A'] ?? $_SERVER['A'] ?? 'a', $_ENV['B'] ?? $_ENV['C']);`, 'A? B? C?'],
+    [`foreach (['A', 'B'] as $name) { if (!getenv($name)) die("no $name"); }`, 'A! B!'],
+    [`foreach (['A', 'B'] as $n) { if (!getenv($n)) $lacking[] = $n; }`, 'A? B?'],
+    [`$l = []; foreach (['A'] as $n) { if (!getenv($n)) { $l[] = $n; } } if (!empty($l)) throw new E();`, 'A!'],
+    [`foreach (['a' => 'A', 'b' => 'B'] as $key => $name) go(getenv($name));`, 'A! B!'],
+    [
+      `function k($name, $or = null) { return $_ENV["K_{$name}"] ?? $or; } go(k('A'), k(or: 1, name: 'B'));`,
+      'K_A! K_B?',
+    ],
+    [`$k = fn($n) => getenv(strtoupper($n)); go($k('a')); $env = env('B'); go($env, env('C', 1));`, 'A! B! C?'],
+    [
+      `class C { const N = 'A'; static function k($n) { return getenv($n); } function f() { go(self::k(static::N)); } }`,
+      'A!',
+    ],
+    [
+      `class C { function __construct(private string $p) {} function k($n) { return getenv($this->p . $n); } } go((new C('P_'))->k('A'));`,
+      'P_A!',
+    ],
+    [`class C { private $k = 'A'; function k() { return go(getenv($this->k)); } }`, 'A!'],
+    [`enum K: string { case One = 'A'; } go(getenv(K::One->value));`, 'A!'],
+    [`if ($user->isAdmin) go(getenv('A')); try { go($_ENV['B'] ?? throw new E()); } catch (E $e) {}`, 'A? B?'],
+    [`go(getenv('P_' . $argv[1]));`, 'P_*'],
+    [`?><p><?= getenv('A') ?></p><?php echo $_ENV['B'];`, 'A? B?'],
+    [`$s = <<<T\n{$_ENV['A']}\nT; go("x $_ENV[B]", "{$_ENV['C']}");`, 'A! B! C!'],
+  ])('%s', async (code, reads) => {
+    expect((await readsOf({ 'a.php': php(code) })).split(' ').sort()).toEqual(reads.split(' ').sort());
+  });
+
+  test('what it sets is defined', async () => {
+    const { all } = await analyseCode({
+      'a.php': php(`putenv('A=1'); putenv("B=$b"); $_ENV['C'] = 1; $_SERVER['HTTPS'] = 'on';`),
+    });
+    expect(all('definitions').map(({ name }) => name)).toEqual(['A', 'B', 'C']);
+  });
+
+  test('a script with no extension, saved with CRLF', async () => {
+    expect(await readsOf({ serve: `#!/usr/bin/env php\r\n<?php\r\ngo(getenv('A'));\r\n` })).toBe('A!');
+  });
+});
+
+describe('across files', () => {
+  const helper = {
+    'src/Support/Knobs.php': php(`namespace App\\Support;
+      class Knobs { const NAME = 'N'; public static function get(string $name) { return getenv($name); } }`),
+    'src/functions.php': php(
+      `if (!function_exists('knob')) { function knob($n, $or = null) { return $_ENV[$n] ?? $or; } }`,
+    ),
+  };
+  test.each([
+    `use App\\Support\\Knobs; go(Knobs::get('A'));`,
+    `use App\\Support\\{Other, Knobs as K}; go(K::get('A'));`,
+    `go(\\App\\Support\\Knobs::get('A'));`,
+    `namespace App; go(Support\\Knobs::get('A'));`,
+    `namespace App\\Support; class B extends Knobs { function f() { go(parent::get('A')); } }`,
+    `use App\\Support\\Knobs; class B { function __construct(private Knobs $k) {} function f() { go($this->k->get('A')); } }`,
+    `namespace Other; go(knob('A'));`,
+  ])('%s', async (code) => {
+    expect((await readsOf({ ...helper, 'src/a.php': php(code) })).replace(' *', '')).toBe('A!');
+  });
+
+  test('a class of the same name in another namespace is no helper', async () => {
+    expect(await readsOf({ ...helper, 'src/a.php': php(`use Vendor\\Knobs; go(Knobs::get('A'));`) })).toBe('*');
+  });
+
+  test('the value of a file that is required', async () => {
+    const files = {
+      '.env': '',
+      'settings.php': php(`return ['dsn' => getenv('A'), 'title' => getenv('B')];`),
+      'index.php': php(`$settings = require __DIR__ . '/settings.php'; new PDO($settings['dsn']);`),
+    };
+    expect(await check(files, 'missing')).toEqual(['missing A settings.php:2']);
+  });
+
+  test.each([
+    ['s3', ['missing BUCKET src/Bucket.php:2']],
+    ['disk', []],
+  ])('a switch in the caller, set to %s', async (store, findings) => {
+    const files = {
+      '.env': `STORE=${store}`,
+      'src/Bucket.php': php(`class Bucket { function __construct() { open(getenv('BUCKET')); } }`),
+      'index.php': php(`$store = match (getenv('STORE')) { 's3' => new Bucket(), default => new Disk() };`),
+    };
+    expect(await check(files, 'missing')).toEqual(findings);
+  });
+
+  test('commands, seeders, tests and what a Composer task starts are not the application', async () => {
+    const read = (name: string) => php(`go(getenv('${name}'));`);
+    const files = {
+      'composer.json': '{ "scripts": { "seed": ["@php fill.php"] } }',
+      '.env': '',
+      'public/index.php': read('A'),
+      'app/Console/Commands/Import.php': read('B'),
+      'database/seeders/Users.php': read('C'),
+      'src/ShipTest.php': read('D'),
+      'fill.php': read('E'),
+    };
+    expect(await check(files, 'missing')).toEqual(['missing A public/index.php:2']);
+  });
+});
+
+describe('phpdotenv', () => {
+  const loading = (rules: string) =>
+    php(`use Dotenv\\Dotenv;\n$d = Dotenv::createImmutable(dirname(__DIR__), 'shop.vars'); $d->load();\n${rules}`);
+
+  test('loads the file that it names, and checks its rules', async () => {
+    const files = {
+      'shop.vars': 'SIZE=ten\nON=maybe\nMODE=fast\nCODE=12\nBLANK=\nFINE=yes\n',
+      'src/a.php':
+        loading(`$d->required(['SIZE', 'GONE'])->isInteger(); $d->ifPresent(['ON', 'FINE', 'UNSET'])->isBoolean();
+        $d->required('MODE')->allowedValues(['slow']); $d->required('CODE')->allowedRegexValues('/^[a-z]+$/');
+        $d->required('BLANK')->notEmpty(); if ($cloud) $d->required('ZONE');`),
+    };
+    expect(await check(files, 'missing', 'invalid-value', 'empty', 'unused')).toEqual([
+      'invalid-value SIZE shop.vars:1',
+      'invalid-value ON shop.vars:2',
+      'invalid-value MODE shop.vars:3',
+      'invalid-value CODE shop.vars:4',
+      'empty BLANK shop.vars:5',
+      'missing GONE src/a.php:4',
+    ]);
+  });
+
+  test('takes a blank for set, unless a rule refuses it', async () => {
+    expect(await check({ 'shop.vars': 'A=\n', 'src/a.php': loading(`$d->required('A');`) }, 'empty')).toEqual([]);
+  });
+
+  test('is the loader of a Laravel application, beside Vite', async () => {
+    const files = {
+      ...LARAVEL,
+      'package.json': '{ "devDependencies": { "vite": "6" } }',
+      '.env': 'APP_NAME=My Shop\n',
+    };
+    expect(await check(files, 'loader-mismatch')).toEqual(['loader-mismatch APP_NAME .env:1']);
+  });
+});
+
+describe('Laravel', () => {
+  const configuration = {
+    ...LARAVEL,
+    'config/courier.php': php(
+      `return ['on' => env('COURIER'), 'api' => ['key' => env('KEY'), 'url' => url(env('URL'))]];`,
+    ),
+  };
+
+  test('the framework keeps the keys that it reads, and no others under their prefixes', async () => {
+    const files = { ...LARAVEL, '.env': 'DB_HOST=db\nDB_RETIRED=1\nHORIZON_PATH=h\n', 'app/a.php': php('') };
+    expect(await check(files, 'unused')).toEqual(['unused DB_RETIRED .env:2', 'unused HORIZON_PATH .env:3']);
+  });
+
+  test('config() and its relatives are uses', async () => {
+    const { index } = await project({
+      ...configuration,
+      '.env': 'KEY=1',
+      'app/A.php': php(`use Illuminate\\Support\\Facades\\Config; use Illuminate\\Contracts\\Config\\Repository;
+        go(config('courier.api.key'));
+        go(Config::get('courier.api.key', 1));
+        go(config()->string('courier.api.key'));
+        go(config('courier.api')['key']);
+        function f(Repository $config) { go($config->get('courier.api.key')); }
+        go(config('other.api.key'), config('courier.key'));`),
+      'resources/views/a.blade.php': `<p>\n{{ config('courier.api.key') }}</p>`,
+    });
+    const uses = index
+      .usesOf(index.variable('KEY', '.env'))
+      .map(({ file, range }) => `${file}:${range.start.line + 1}`);
+    expect(uses).toEqual([...[3, 4, 5, 6, 7].map((line) => `app/A.php:${line}`), 'resources/views/a.blade.php:2']);
+  });
+
+  test.each([
+    ['true', ['missing KEY config/courier.php:2']],
+    ['(true)', ['missing KEY config/courier.php:2']],
+    ['(false)', []],
+    ['null', []],
+    ['EMPTY', []],
+  ])('a setting is needed where code fails without it, under a switch that is %s', async (value, findings) => {
+    const provider = php(
+      `if (config('courier.on')) { go(config('courier.api.url')); throw_unless(config('courier.api.key')); }`,
+    );
+    expect(await check({ ...configuration, '.env': `COURIER=${value}`, 'app/P.php': provider }, 'missing')).toEqual(
+      findings,
+    );
+  });
+
+  test('null is a blank', async () => {
+    const code = php(`env('A') ?? throw new E(); getenv('B') ?: throw new E();`);
+    expect(await check({ ...LARAVEL, '.env': 'A=null\nB=null\n', 'bootstrap/app.php': code }, 'empty')).toEqual([
+      'empty A .env:1',
+    ]);
+  });
+
+  test('Blade', async () => {
+    const view = `{{ env('A') }} {!! env('B') !!} {{-- {{ env('NO') }} --}} @{{ env('NO') }} env('NO') a@b.c(env('NO'))
+      @env('local') @if (in_array(env('C'), [')'])) <x-a :b="env('D')" /> @endif @endenv
+      @php $e = env('E'); @endphp @php($f = env('F')) <?php go(env('G')); ?> @verbatim {{ env('NO') }} @endverbatim`;
+    expect(await readsOf({ ...LARAVEL, 'resources/views/a.blade.php': view })).toBe('A? B? C? D? E? F? G?');
+  });
+
+  test('env() outside config/ is reported for the keys of env files', async () => {
+    const code = php(`go(env('A', 1), env('REAL'), getenv('A'));`);
+    const files = {
+      ...LARAVEL,
+      '.env': 'A=1',
+      'app/A.php': code,
+      'config/a.php': code,
+      'app/Config/a.php': code,
+      'tests/A.php': code,
+    };
+    expect(await check(files, 'env-outside-config')).toEqual(['env-outside-config A app/A.php:2']);
+    const lumen = { ...files, 'composer.json': '{ "require": { "laravel/lumen-framework": "^10" } }' };
+    expect(await check(lumen, 'env-outside-config')).toEqual([]);
+  });
+});
+
+describe('Symfony', () => {
+  test('placeholders, with defaults from any file, and sections for one environment', async () => {
+    const files = {
+      ...SYMFONY,
+      'config/packages/a.yaml': `a:\n  b: '%env(A)%/%env(json:file:B)%%env(L)%' # %env(NO)%
+  c: ['%env(default::C)%', '%env(int:default:a.b:D)%', '%env(E)%', "@=env('K')", '%%env(NO)%%']
+when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
+      'config/packages/dev/a.yaml': `a: '%env(I)%'`,
+      'config/services.xml': `<a><!-- %env(NO)% --><b>%env(J)%</b><parameter key="env(E)">e</parameter></a>`,
+    };
+    expect(await readsOf(files)).toBe('A! B! L! C? D? E? K! F^ G? H! I? J!');
+  });
+
+  test('attributes, and configuration in PHP', async () => {
+    const files = {
+      ...SYMFONY,
+      'src/A.php': php(`use Symfony\\Component\\DependencyInjection\\Attribute\\Autowire;
+        class A { function __construct(#[Autowire(env: 'int:A')] int $a, #[Autowire('%env(B)%')] private $b,
+          #[Autowire(env: 'default::C')] $c) { say('Write %env(NO)%'); } }`),
+      'config/services.php': php(`namespace Symfony\\Component\\DependencyInjection\\Loader\\Configurator;
+        return function ($c) { $c->set('a', env('D')->int())->set('b', env('E')->default('x'))->set('c', '%env(F)%'); };`),
+    };
+    expect(await readsOf(files)).toBe('A! B! C? D! E? F!');
+  });
+
+  test('a processor judges the value', async () => {
+    const files = {
+      ...SYMFONY,
+      '.env': 'A=many\nB=1.5\nC=[1\nD=maybe\nE=\nF=key.json\n',
+      'config/services.yaml': `a: '%env(int:A)% %env(int:B)% %env(json:C)% %env(bool:D)% %env(int:default:p:E)% %env(json:file:F)%'`,
+    };
+    expect(await check(files, 'invalid-value')).toEqual(['invalid-value A .env:1', 'invalid-value C .env:3']);
+  });
+
+  test('tests do not get .env.local', async () => {
+    const files = {
+      ...SYMFONY,
+      '.env': '',
+      '.env.local': 'A=1',
+      '.env.test': '',
+      '.env.prod': '',
+      'config/services.yaml': `a: '%env(A)%'`,
+    };
+    expect((await project(files, { environment: 'test' })).check('missing')).toEqual([
+      'missing A config/services.yaml:1',
+    ]);
+    expect((await project(files, { environment: 'prod' })).check('missing')).toEqual([]);
+  });
+});
