@@ -5,7 +5,8 @@ const SHOWS_OR_KEEPS =
   /^(console|log|logs|logger|logging|slog|\w*Logger|_?LOG(GER)?|fmt|System\.(out|err))\.|\.(log|logger)\.|^(print|puts|debug|info|warn|e?println_?)$|\.(debug|info|warn|warning|json|render|append|push)$|^(json|jsonify|JSON\.stringify|json\.dumps|JSONResponse)$/;
 
 /** The same, as PHP writes it. */
-const SHOWS_IN_PHP = /(^\$|->)log(ger)?\.|^Log\.|^(echo|printf|error_log|var_dump|json_encode|view|e|htmlspecialchars)$/;
+const SHOWS_IN_PHP =
+  /(^\$|->)log(ger)?\.|^Log\.|^(echo|printf|error_log|var_dump|json_encode|view|e|htmlspecialchars)$/;
 
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;

@@ -35,7 +35,12 @@ function namesGivenBy(term: Term): { names: string[]; isMember: boolean } {
 }
 
 /** `hits` are the offsets of the file's triggers, and `importedBy` gives the names that an import binds. */
-export function relevantFunctions(parsed: ParsedFile, { variableSigil, selfName = '', superName = 'super' }: Semantics, hits: number[], importedBy: (term: Term) => string[]): Set<Term> {
+export function relevantFunctions(
+  parsed: ParsedFile,
+  { variableSigil, selfName = '', superName = 'super' }: Semantics,
+  hits: number[],
+  importedBy: (term: Term) => string[],
+): Set<Term> {
   const { text } = parsed;
   const relevant = new Set<Term>();
   const visited = new Set<Term>();
