@@ -53,6 +53,16 @@ describe('what is not the application', () => {
         'crates/shop_test_db/src/lib.rs': 'pub fn a() { std::env::var("TOOL").unwrap(); }',
       },
     ],
+    [
+      "a demo that fills a class of the application's",
+      {
+        'pkg/__init__.py': '',
+        'pkg/wiki.py':
+          'import os\nclass Wiki:\n  def __init__(self, url):\n    self.url = url\n  def read(self):\n    fetch(self.url)\nif __name__ == "__main__":\n  Wiki(os.environ["TOOL"]).read()',
+        'app.py': 'from pkg.wiki import Wiki\nWiki(choose()).read()',
+      },
+    ],
+    ['a Compose file for tests', { 'compose.test.yaml': 'services:\n  db:\n    image: postgres:${TOOL}\n' }],
     ['a conditional bean', { 'A.java': '@Profile("cli") class A { void run() { use(System.getenv("TOOL")); } }' }],
     ['the settings of production', { 'config/environments/production.rb': 'use(ENV.fetch("TOOL"))' }],
   ])('%s', async (_, files) => expect(await missing({ ...APP, ...files })).toBe('APP'));

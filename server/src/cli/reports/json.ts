@@ -6,7 +6,8 @@ export function render({ findings, skipped }: Report): string {
     version: 1,
     findings: findings.map((finding) => {
       const { rule, severity, name, message } = finding;
-      return { rule, severity, name, message, ...startOf(finding), ...endOf(finding) };
+      const related = finding.related?.map((place) => ({ ...startOf(place), message: place.message }));
+      return { rule, severity, name, message, ...startOf(finding), ...endOf(finding), related };
     }),
     summary: summaryOf(findings),
     skipped,

@@ -4,7 +4,8 @@ import type { Excuse, Need, Role, Route } from '../../facts/need.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
 import { soundsVital } from '../../knowledge/tolerant-calls.ts';
-import { isProductionEnvironment } from '../../sources/env-file-names.ts';
+import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
+import { baseName } from '../../text/path.ts';
 import { comparePositions } from '../../text/position.ts';
 import type { Declaration } from '../index.ts';
 import type { Queries } from '../queries.ts';
@@ -52,7 +53,8 @@ export function needsOver(queries: Surroundings): Needs {
         condition: conditionOfFile(file),
         steps: [{ file, range }],
       });
-    if (!inputs.code.get(file) || read.via === 'interpolation') add(file, 'application');
+    if (read.via === 'interpolation') add(file, isTestEnvironment(baseName(file)) ? 'tool' : 'application');
+    else if (!inputs.code.get(file)) add(file, 'application');
     else if (inputs.flow.isInMainBlock(read)) add(file, programs.roleOfMainBlock(file));
     else if (isWanted === isApplication) add(read.foundIn ?? file, programs.roleOfFile(read.foundIn ?? file));
     else {
@@ -120,9 +122,12 @@ export function needsOver(queries: Surroundings): Needs {
     const isExpectedAbsent =
       read.fallback !== undefined || (demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on'));
     const isStartOnly = demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read));
-    const { wanted, others, isUncertain } = demands
-      ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
-      : routesToFile(read, isWanted);
+    // A demo may hand its value to a class that the application uses too, with a value of its own.
+    const isOthers = inputs.flow.isInMainBlock(read) && !isWanted(read.file, programs.roleOfMainBlock(read.file));
+    const { wanted, others, isUncertain } =
+      demands && !isOthers
+        ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
+        : routesToFile(read, isWanted);
     const [first] = wanted;
     if (first?.condition === true) return { kind: asked === 'production' ? 'production' : 'always', route: first };
     if (first) return { kind: 'switched', routes: wanted };
