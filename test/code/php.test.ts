@@ -44,6 +44,25 @@ describe('one file', () => {
     [`enum K: string { case One = 'A'; } go(getenv(K::One->value));`, 'A!'],
     [`if ($user->isAdmin) go(getenv('A')); try { go($_ENV['B'] ?? throw new E()); } catch (E $e) {}`, 'A? B?'],
     [`go(getenv('P_' . $argv[1]));`, 'P_*'],
+    [`$all = $_SERVER + $_ENV; go($all['A'], filter_input(INPUT_ENV, 'B'));`, 'A! B?'],
+    [`$all = Dotenv\\Dotenv::createArrayBacked(__DIR__)->load(); go($all['A']);`, 'A!'],
+    [
+      `class S { private array $all; function __construct(array $all) { $this->all = $all; } function k($n) { return $this->all[$n]; } } $s = new S($_ENV); go($s->k('A'));`,
+      'A!',
+    ],
+    [`trait T { function k($n) { return getenv($n); } } class C { use T; function f() { go($this->k('A')); } }`, 'A!'],
+    [`class S { function __get($n) { return getenv($n); } } $s = new S(); go($s->A);`, 'A!'],
+    [
+      `function k($n, $or) { if ($f = getenv($n . '_FILE')) return read($f); elseif (($v = getenv($n)) !== false) return $v; else return $or; } go(k('A', 1));`,
+      'A? A_FILE?',
+    ],
+    [
+      `function k($n, $or = null) { $v = getenv($n); if ($v === false) return $or; switch (strtolower($v)) { case 'true': return true; } return $v; } go(k('A', 1));`,
+      'A?',
+    ],
+    [`namespace A { function k($n) { return getenv($n); } } namespace B { go(getenv('A')); }`, '* A!'],
+    [`go(array_map('getenv', ['A']), array_map(fn($n) => getenv($n), ['B']));`, 'A! B!'],
+    [`foreach ($_ENV as $name => $value) { if (str_starts_with($name, 'P_')) go($value); }`, ''],
     [`?><p><?= getenv('A') ?></p><?php echo $_ENV['B'];`, 'A? B?'],
     [`$s = <<<T\n{$_ENV['A']}\nT; go("x $_ENV[B]", "{$_ENV['C']}");`, 'A! B! C!'],
   ])('%s', async (code, reads) => {
@@ -55,6 +74,11 @@ describe('one file', () => {
       'a.php': php(`putenv('A=1'); putenv("B=$b"); $_ENV['C'] = 1; $_SERVER['HTTPS'] = 'on';`),
     });
     expect(all('definitions').map(({ name }) => name)).toEqual(['A', 'B', 'C']);
+  });
+
+  test('a search for a prefix uses the keys under it', async () => {
+    const code = php(`foreach ($_ENV as $name => $value) if (str_starts_with($name, 'P_')) go($value);`);
+    expect(await check({ '.env': 'P_A=1\nB=1\n', 'a.php': code }, 'unused')).toEqual(['unused B .env:2']);
   });
 
   test('a script with no extension, saved with CRLF', async () => {

@@ -23,6 +23,11 @@ test.each([
   ['a.go', 'package a\nimport "os"\nvar x = os.Getenv("DB|_H'],
   ['a.rs', 'fn f() { std::env::var("|'],
   ['A.java', 'class A { String x = System.getenv("|'],
+  ['a.php', "<?php\n$x = $_ENV['|"],
+  ['a.php', "<?php\nreturn ['x' => env('DB|"],
+  ['a.blade.php', "<p>{{ env('|"],
+  ['config/services.yaml', "a: '%env(|"],
+  ['config/services.yaml', "a: '%env(int:D|)%'"],
   ['compose.yaml', 'services:\n  a:\n    image: ${D|}\n'],
 ])('a half-typed read in %s', async (file, text) => {
   expect(await completed({ '.env': 'DB_HOST=1\n', [file]: text })).toEqual([text.replace(/\w*\|\w*/, 'DB_HOST')]);

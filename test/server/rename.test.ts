@@ -50,6 +50,17 @@ test('it changes code, env files, templates and deployment files, and no sibling
   });
 });
 
+test("it changes PHP, Blade and Symfony's configuration, and leaves what only shares the name", async () => {
+  const files = (name: string) => ({
+    '.env': `${name}=1\n`,
+    'a.php': `<?php\nconst KEY = '${name}';\nputenv('${name}=2');\n$OLD_URL = $_ENV[KEY] ?? "$_SERVER[${name}]";\necho "$OLD_URL \${OLD_URL}", C::OLD_URL;\n`,
+    'a.blade.php': `{{ env('${name}') }} {{ $OLD_URL }}\n`,
+    'config/services.yaml': `parameters:\n  env(${name}): 1\n  'env(${name})': 1\n  a: '%env(int:${name})%'\n`,
+    'phpunit.xml': `<php><env name="${name}" value="1"/><server name="${name}" value="1"/></php>\n`,
+  });
+  expect(await renamed(files('OLD_URL'), 'NEW_URL')).toEqual(files('NEW_URL'));
+});
+
 test('a shared package takes every scope that depends on it along', async () => {
   const app = (name: string) => ({
     [`${name}/.env`]: 'OLD=1\n',

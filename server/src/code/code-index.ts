@@ -104,13 +104,15 @@ export class CodeIndex {
 
   /** Where the name starts, if the cursor is where a variable's name goes, and what the code puts before it. */
   async nameStartAt(file: string, offset: number): Promise<{ start: number; prefix: string } | undefined> {
-    const language = this.languageOf(file);
-    if (!language || this.skipReasons.has(file) || !this.isCandidate(file)) return undefined;
+    const [language, reader] = [this.languageOf(file), settingsReaderOf(file)];
+    if (this.skipReasons.has(file) || !(reader?.readsIn ?? (language && this.isCandidate(file)))) return undefined;
     const { start, texts } = markedTexts(this.textOf(file), offset);
     for (const text of texts) {
-      const { reads, definitions } = await withGrammars(() =>
-        this.analyse({ file, text, statements: new Parse(language, text).statements() }, language),
-      );
+      const { reads, definitions = [] } = reader?.readsIn
+        ? { reads: reader.readsIn(file, text, this.files) }
+        : await withGrammars(() =>
+            this.analyse({ file, text, statements: new Parse(language!, text).statements() }, language!),
+          );
       const name = [...reads, ...definitions].find((fact) => fact.name.includes(MARKER))?.name;
       if (name) return { start, prefix: name.slice(0, name.indexOf(MARKER)) };
     }

@@ -8,7 +8,9 @@ const CLOSERS = new Map([
   ['[', ']'],
   ['{', '}'],
 ]);
-const MAY_PRECEDE_NAME = /(?:[.'"`:]|[{,]\s*|\$\{?)$/;
+const MAY_PRECEDE_NAME = /(?:[.'"`:]|[{,]\s*|\$\{?|%env\()$/;
+/** Symfony's placeholder, in a string that is still open. */
+const OPEN_PLACEHOLDER = /(['"]?)[^'"]*%env\([\w:.]*$/;
 const LOOK_BEHIND = 200;
 const FEWEST_TO_CLOSE = 8;
 
@@ -32,8 +34,9 @@ export function markedTexts(text: string, offset: number): { start: number; text
   const rest = after.slice(after.search(/[\r\n]|$/));
   const closed = before + quote + closersFor(line);
   const ended = `${before + quote + closersFor(line).replace(/\}|$/, ';$&')}${rest}`;
-  return {
-    start,
-    texts: [...new Set([before + after, closed + rest, ended, before + quote + closersFor(before + quote)])],
-  };
+  const placeholder = OPEN_PLACEHOLDER.exec(line.slice(-LOOK_BEHIND));
+  const texts = placeholder
+    ? [before + after, `${before})%${after}`, `${before})%${placeholder[1]}${rest}`]
+    : [before + after, closed + rest, ended, before + quote + closersFor(before + quote)];
+  return { start, texts: [...new Set(texts)] };
 }

@@ -78,7 +78,8 @@ export function evaluateLoop(term: Term, frame: Frame): Value {
     const { items, open } = pairs ? { items: pairs.map(({ value }) => value), open: false } : itemsOf(over, frame);
     const results = items.map((item, at) =>
       inScope(frame, () => {
-        if (term.key) bind(term.key, pairs ? passedOn(pairs[at]!.key) : UNKNOWN, frame);
+        if (term.key)
+          bind(term.key, pairs ? passedOn(pairs[at]!.key) : over.kind === 'environment' ? LISTING : UNKNOWN, frame);
         if (term.name) bind(term.name, item, frame);
         if (!term.condition) return { kind: 'list', items: [iterate(term, frame)] } satisfies List;
         const condition = evaluate(term.condition, frame);

@@ -41,12 +41,14 @@ export function evaluateBinary(term: Term, frame: Frame): Value {
         : within(left, right);
     return operator === 'in' ? found : negated(found);
   }
+  // A union of maps.
+  if ((operator === '|' || operator === '+') && (left.kind === 'environment' || right.kind === 'environment'))
+    return either([left, right]);
   if (operator === '+' && left.kind === 'list' && right.kind === 'list') return listOf([...left.items, ...right.items]);
   if (operator === '+') return sum(left, right);
   if (operator === '%' && left.kind === 'text') return formatted(left, right.kind === 'list' ? right.items : [right]);
   // Python's paths join with `/`.
   if (operator === '/' && right.kind === 'text') return concatenate([left, literal('/', spanOf(term, frame)), right]);
-  if (operator === '|' && (left.kind === 'environment' || right.kind === 'environment')) return either([left, right]);
   return left.kind === 'variable' ? derived(left) : UNKNOWN;
 }
 

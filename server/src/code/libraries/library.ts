@@ -36,5 +36,10 @@ export interface Library {
   /** Sees the source files that configure it, whatever they hold. */
   configFiles?: { names: RegExp; inspect(frame: Frame): void };
   /** Reads in the library's own files, which are not source code. */
-  settingsFiles?: { matches(file: string): boolean; factsOf(file: string, files: WorkspaceFiles): CodeFacts };
+  settingsFiles?: {
+    matches(file: string): boolean;
+    factsOf(file: string, files: WorkspaceFiles): CodeFacts;
+    /** The reads that the file would have with this text. Completion asks. */
+    readsIn?(file: string, text: string, files: WorkspaceFiles): CodeFacts['reads'];
+  };
 }

@@ -24,6 +24,11 @@ const LISTS_VARIABLES = /env(?!elop)|vars\b|variables|secret|\bargs\b|configmap|
 const NAMES_VARIABLE =
   /(\b(export|unset|readonly|ifn?def|printenv|ARG|ENV|secret put)|--build-arg|(?<![\w.])env\.)[ =]?$/;
 
+/** Symfony's `env(NAME)` parameter, and PHPUnit's elements. */
+const NAMES_VARIABLE_FOR_PHP = /\benv\((\w+:[\w:.]*)?$|<(env|server) name="$/;
+
+const isInSingleQuotes = (before: string): boolean => before.split("'").length % 2 === 0;
+
 export function meaningInText(mention: Mention): Meaning {
   const { file, name, text, start, before, after } = mention;
   const isScript = SCRIPT.test(baseName(file)) || text.startsWith('#!');
@@ -31,8 +36,9 @@ export function meaningInText(mention: Mention): Meaning {
   const isDocument = file.endsWith('.json') && !isScript && /\\n/.test(before + after);
   if (isFileForPeople(file) || isDocument) return OTHER;
   if (isExpansion(mention))
-    return /\.(php|pl|pm|kts?|gradle|groovy|dart|scala)$/.test(file) && !/'[^']*$/.test(before) ? OTHER : VARIABLE;
-  if (isTakenFromEnvironment(mention) || NAMES_VARIABLE.test(before)) return VARIABLE;
+    return /\.(php|pl|pm|kts?|gradle|groovy|dart|scala)$/.test(file) && !isInSingleQuotes(before) ? OTHER : VARIABLE;
+  if (isTakenFromEnvironment(mention) || NAMES_VARIABLE.test(before) || NAMES_VARIABLE_FOR_PHP.test(before))
+    return VARIABLE;
 
   if (isScript) {
     const isSet = isAssignment(mention) || (/^\s*$/.test(before) && /^\s*[:?+!]*=/.test(after));

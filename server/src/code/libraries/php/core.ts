@@ -8,6 +8,7 @@ import { filtered } from '../../interpreter/loops.ts';
 import { valueAt } from '../../interpreter/members.ts';
 import { collectionMethod } from '../../interpreter/methods.ts';
 import { within } from '../../interpreter/operators.ts';
+import { globalNamed } from '../../interpreter/outer-names.ts';
 import { joined, parentOf, thisFile, thisFolder } from '../../interpreter/paths.ts';
 import { read, type ReadOptions } from '../../interpreter/readings.ts';
 import { isLiteral, literal, plainStringOf, sliceOf, spellingsOf } from '../../interpreter/text.ts';
@@ -16,6 +17,7 @@ import {
   LISTING,
   NOTHING,
   UNKNOWN,
+  type Call,
   type EnvironmentObject,
   type Text,
   type Value,
@@ -57,8 +59,8 @@ const putenv: Builtin = ({ args: [setting = UNKNOWN] }, frame) => {
 
 /** It makes something of an absent value too, such as 0 or false. */
 const lenient =
-  (position: number): Builtin =>
-  ({ args }) => {
+  (position: number) =>
+  ({ args }: Pick<Call, 'args'>): Value => {
     const value = args[position] ?? UNKNOWN;
     tested(value);
     return value.kind === 'variable' || value.kind === 'parameter' || value.kind === 'deferred'
@@ -80,8 +82,10 @@ const enclosingClass = ({ scope }: Frame): Value => scope.lookup('this') ?? UNKN
 
 const functions = libraryOf(
   {
-    getenv,
+    'getenv apache_getenv': getenv,
     putenv,
+    filter_input: ({ args: [source = UNKNOWN, name = UNKNOWN], span }, frame) =>
+      source.kind === 'environment' ? lenient(0)({ args: [valueAt(source, name, span, frame)] }) : UNKNOWN,
     'require require_once include include_once': require,
     isset: ({ args }) => (args.length === 1 ? tested(args[0]) : (args.map(tested), UNKNOWN)),
     'is_string is_numeric strlen': isThere,
@@ -104,7 +108,12 @@ const functions = libraryOf(
       const [holder = UNKNOWN] = call.args;
       return holder.kind === 'environment' ? LISTING : (collectionMethod(holder, 'keys', call, frame) ?? UNKNOWN);
     },
-    array_map: (call, frame) => collectionMethod(call.args[1] ?? UNKNOWN, 'map', call, frame) ?? UNKNOWN,
+    array_map: ({ args: [callback = UNKNOWN, values = UNKNOWN], ...call }, frame) => {
+      // A function can be named in a string.
+      const name = callback.kind === 'text' ? plainStringOf(callback) : undefined;
+      const named = name && (frame.scope.lookup(name) ?? globalNamed(name, call.span, frame));
+      return collectionMethod(values, 'map', { ...call, args: [named || callback] }, frame) ?? UNKNOWN;
+    },
     array_filter: (call, frame) => {
       const [values = UNKNOWN, test] = call.args;
       if (values.kind === 'list')
@@ -120,8 +129,8 @@ const functions = libraryOf(
     getcwd: ({ span }) => literal('.', span),
   },
   {
-    $_ENV: environment,
-    $_SERVER: server,
+    '$_ENV INPUT_ENV': environment,
+    '$_SERVER INPUT_SERVER': server,
     __DIR__: thisFolder,
     __FILE__: thisFile,
     DIRECTORY_SEPARATOR: (_, span) => literal('/', span),

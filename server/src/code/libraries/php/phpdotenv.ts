@@ -70,7 +70,10 @@ export const phpdotenv: Library = {
     const { method, args, earlier, span } = call;
     const [made] = earlier;
     if (!made) return undefined;
-    if (['load', 'safeLoad', 'overload'].includes(method) && !made.isType) loadFiles(made, call, frame);
+    if (['load', 'safeLoad', 'overload'].includes(method)) {
+      if (!made.isType) loadFiles(made, call, frame);
+      return { kind: 'environment', options: { via } };
+    }
     if (method !== 'required' && method !== 'ifPresent') return undefined;
     // A rule under a condition binds no more than a read there does.
     const options =

@@ -1,5 +1,6 @@
 // Symfony's configuration in YAML, XML and PHP, its attributes, and its Dotenv: https://symfony.com/doc/current/configuration.html
-import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
+import { emptyCodeFacts } from '../../../facts/code-facts.ts';
+import type { Read } from '../../../facts/read.ts';
 import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
 import { load } from '../../interpreter/effects.ts';
 import { textOf, type Frame } from '../../interpreter/frame.ts';
@@ -28,22 +29,20 @@ const XML_COMMENT = /(<!--[^]*?(?:-->|$))/g;
 /** A key at the top of a YAML file, or XML's `when` element. */
 const SECTION = /^['"]?(?:when@(\w+))?[^\s#<]*:|<when env="(\w+)"|<\/when>/gm;
 
-function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
-  const source = sourceTextOf(file, files.textOf(file) ?? '');
-  const facts = emptyCodeFacts();
-  if (!source.text.includes('env(')) return facts;
+function readsIn(file: string, written: string, files: WorkspaceFiles): Read[] {
+  if (!written.includes('env(')) return [];
+  const source = sourceTextOf(file, written);
   const text = source.text.replace(file.endsWith('.xml') ? XML_COMMENT : YAML_COMMENT, (whole, comment?: string) =>
     comment ? ' '.repeat(whole.length) : whole,
   );
   const sections = [...text.matchAll(SECTION)];
-  for (const placeholder of placeholdersIn(text)) {
+  return placeholdersIn(text).map((placeholder) => {
     const { name, start } = placeholder;
     const section = sections.findLast(({ index }) => index < start);
     const environment = section?.[1] ?? section?.[2] ?? environmentOfFile(file);
     const place = placeOf(source, { start, end: start + name.length });
-    facts.reads.push({ ...place, name, ...demandsOf(placeholder, environment, file, files) });
-  }
-  return facts;
+    return { ...place, name, ...demandsOf(placeholder, environment, file, files) };
+  });
 }
 
 function readAt(placeholder: Placeholder, frame: Frame): void {
@@ -78,7 +77,11 @@ const isInConfigurator = ({ module }: Frame): boolean => module.parsed.text.incl
 export const symfony: Library = {
   modules: [DOTENV, AUTOWIRE, `${CONFIGURATOR}.env`, 'env'],
   triggers: [['env'], ['Dotenv'], ['autoload_runtime']],
-  settingsFiles: { matches: (file) => SETTINGS_FILE.test(file), factsOf },
+  settingsFiles: {
+    matches: (file) => SETTINGS_FILE.test(file),
+    factsOf: (file, files) => ({ ...emptyCodeFacts(), reads: readsIn(file, files.textOf(file) ?? '', files) }),
+    readsIn,
+  },
   call({ path, method, args, named, span }, frame) {
     if (path === AUTOWIRE) readExpression(named.get('env')?.value, [], frame);
     else if (path === `${CONFIGURATOR}.env` || (path === 'env' && isInConfigurator(frame)))
