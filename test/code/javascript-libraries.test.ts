@@ -234,7 +234,7 @@ describe('Nest', () => {
         'src/app.module.ts': `import config from './config';\n${module('load: [config]')}`,
         'src/s/s.ts': injected("use(this.c.get('LIMIT'), this.c.get('port'), this.c.get('B'));"),
       },
-      'A? B!',
+      'A! B!',
     ],
     [
       'a factory that a long method loads',

@@ -1,4 +1,5 @@
 import type { CodeFacts } from '../facts/code-facts.ts';
+import type { Read } from '../facts/read.ts';
 import { Cell, Signals } from '../incremental/memo.ts';
 import { extensionOf } from '../text/path.ts';
 import { messageOf } from '../user-error.ts';
@@ -40,6 +41,7 @@ export class CodeIndex {
   private readonly languages = new Set<Language>();
   private readonly analysedSemantics = new Set<Language['semantics']>();
   private readonly grammarLoads = new Signals();
+  private readonly factChanges = new Signals();
   private readonly parses: ParseCache;
   private readonly contributions = new Contributions();
 
@@ -88,7 +90,10 @@ export class CodeIndex {
       }
     }
     if (!this.busy) await this.loadGrammarsForTraces();
-    for (const file of this.contributions.regroup()) changed.add(file);
+    for (const file of this.contributions.regroup()) {
+      changed.add(file);
+      this.factChanges.changed(file);
+    }
     return changed;
   }
 
@@ -218,7 +223,12 @@ export class CodeIndex {
         return undefined;
       }
     };
-    return { ...surroundings, parsedFileOf };
+    const readsFilling = (file: string, memberId: string): Read[] => {
+      this.factChanges.observe(file);
+      const { reads = [] } = this.factsOf(file) ?? {};
+      return reads.filter(({ declared, members }) => declared && members?.some(({ id }) => id === memberId));
+    };
+    return { ...surroundings, parsedFileOf, readsFilling };
   }
 
   private semanticsOf(file: string): Semantics | undefined {

@@ -1,5 +1,5 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
-import { GIVES_RECEIVER, orOfType, valueOfType } from './declared-types.ts';
+import { followsType, GIVES_RECEIVER, orOfType, valueOfType } from './declared-types.ts';
 import { environmentMethod } from './environment-methods.ts';
 import { evaluate, evaluateAll, evaluateName } from './evaluate.ts';
 import { callExternal, libraryExposesEnv } from './externals.ts';
@@ -57,11 +57,14 @@ export function evaluateCall(term: Term, frame: Frame): Value {
     else noteHandedOn(given, calleeOf(term, frame), value, frame);
   }
   evaluateAll(term.inner, frame);
-  if (!trace?.uses) return value;
+  if (!trace) return value;
   if (method) noteAccess({ span: spanOf(method, frame), name: method.text ?? '', holder: receiver, value }, frame);
-  const { module, scope } = frame;
-  if (term.type) return orOfType(value, () => valueOfType(textOf(term.type!, frame), term.type!, { module, scope }));
-  if (!method || !GIVES_RECEIVER.test(method.text ?? '')) return value;
+  const { module, scope, run } = frame;
+  const written = term.type && textOf(term.type, frame);
+  if (written && followsType(written, run))
+    return orOfType(value, () => valueOfType(written, term.type!, { module, scope }));
+  if (!method || !GIVES_RECEIVER.test(method.text ?? '') || !followsType(textOf(access.target!, frame), run))
+    return value;
   return orOfType(value, () => (forced(receiver).kind === 'object' ? receiver : UNKNOWN));
 }
 

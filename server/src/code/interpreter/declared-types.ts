@@ -1,14 +1,21 @@
-// What a declared type says of a value, in a search for uses. Most of a type has no terms, so its text is read.
+// What a declared type says of a value, in a trace. Most of a type has no terms, so its text is read.
 import type { Term } from '../syntax/term.ts';
 import { evaluate } from './evaluate.ts';
 import { frameIn, type Frame } from './frame.ts';
 import { summarise } from './functions.ts';
 import type { Module } from './modules.ts';
+import type { Run } from './run.ts';
 import { deferred, forced, UNKNOWN, type Value } from './value.ts';
 
 /** A value of one of these types holds many objects, and is none of them. */
 const COLLECTION = /\[\]|\b(list|List|dict|Dict|Sequence|Iterable|Vec|\w*Map|\w*Set|Array|Record|map|keyof|Callable)\b/;
 const PATH = /(typeof\s+)?([A-Za-z_$][\w$]*(?:(?:\.|::)[\w$]+)*)/g;
+
+const SETTINGS_TYPE = /(Conf|Config|Configuration|Settings|Args|Cli|Opts)\b/;
+
+/** A search for uses follows every type. Any other trace wants only settings, and spares the files of the rest. */
+export const followsType = (type: string, { trace }: Run): boolean =>
+  trace !== undefined && (trace.uses !== undefined || SETTINGS_TYPE.test(type));
 
 /** The first class or settings object that the type names, through wrappers such as `Optional[…]` and `Arc<…>`. */
 export function valueOfType(type: string, at: Term, { module, scope }: Pick<Frame, 'module' | 'scope'>): Value {
@@ -53,13 +60,12 @@ export function typeNamed(name: string, module: Module): Value | undefined {
   return run.memory.get(key) as Value;
 }
 
-/** What stands between a function's parameters and its body. */
-export function valueOfResultType({ start, name, items, body }: Term, frame: Frame): Value {
+/** A function's result, or what the type says that stands between its parameters and its body. */
+export function orOfResultType(result: Value, { start, name, items, body }: Term, frame: Frame): Value | undefined {
   const from = (items?.at(-1) ?? name)?.end ?? start;
-  const written = /\)(.+)/s.exec(frame.module.parsed.text.slice(from, body?.start ?? from))?.[1];
-  return written && /\w/.test(written)
-    ? valueOfType(written, { kind: 'name', start: from, end: from }, frame)
-    : UNKNOWN;
+  const written = /\)(.+)/s.exec(frame.module.parsed.text.slice(from, body?.start ?? from))?.[1] ?? '';
+  if (!followsType(written, frame.run)) return undefined;
+  return orOfType(result, () => valueOfType(written, { kind: 'name', start: from, end: from }, frame));
 }
 
 /** The value, or what its type says where nothing more is known of it. */

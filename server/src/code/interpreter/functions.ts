@@ -2,12 +2,12 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
 import { bind } from './bindings.ts';
 import { guarded } from './conditions.ts';
-import { orOfType, valueOfResultType } from './declared-types.ts';
+import { followsType, orOfResultType } from './declared-types.ts';
 import { helperId } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { fail } from './flow.ts';
-import { frameIn, spanOf, type Frame } from './frame.ts';
+import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
 import { withErrorPassedOn } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { isRelevant } from './modules.ts';
@@ -77,7 +77,9 @@ export function summarise(callee: FunctionValue): Summary {
     let given: Value | undefined;
     for (const library of run.semantics.libraries) given ??= library.parameter?.(parameter, callee, frame);
     const typed = given ?? (parameter.type ? instanceOfType(parameter.type, frame) : UNKNOWN);
-    const isUseful = typed.kind !== 'unknown' && (typed.kind !== 'deferred' || run.trace?.uses !== undefined);
+    const isUseful =
+      typed.kind !== 'unknown' &&
+      (typed.kind !== 'deferred' || followsType(parameter.type ? textOf(parameter.type, frame) : '', run));
     bindParameter(parameter, isUseful ? typed : symbol, callee, frame);
   }
   summary.result = runBody(callee.term, frame);
@@ -134,7 +136,8 @@ function runBody(term: Term, frame: Frame): Value {
   const givesValue = !frame.ended && (term.body?.kind !== 'block' || frame.run.semantics.implicitReturn);
   const returns = frame.returns.map((returned) => (returned === NOTHING ? namedResults(term, frame) : returned));
   const result = either(givesValue ? [...returns, value] : returns);
-  if (frame.run.trace?.uses) return orOfType(result, () => valueOfResultType(term, frame));
+  const typed = frame.run.trace && orOfResultType(result, term, frame);
+  if (typed) return typed;
   return term.type && result.kind === 'unknown' ? instanceOfType(term.type, frame) : result;
 }
 

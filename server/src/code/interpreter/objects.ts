@@ -4,7 +4,7 @@ import { callValue } from './calls.ts';
 import { missingMember } from './computed-members.ts';
 import { guarded, type Guard } from './conditions.ts';
 import { announce, runAll } from './declarations.ts';
-import { orOfType, valueOfType } from './declared-types.ts';
+import { followsType, orOfType, valueOfType } from './declared-types.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
@@ -21,7 +21,7 @@ import {
 import { LexicalScope } from './lexical-scope.ts';
 import { memberOf } from './members.ts';
 import { declarationNamed } from './outer-names.ts';
-import { fieldOf, inField, takenFrom } from './settings.ts';
+import { fieldOf, filledField, inField, takenFrom } from './settings.ts';
 import { isLiteral, nameAsText, passedOn } from './text.ts';
 import { noteKept } from './trace.ts';
 import {
@@ -183,7 +183,8 @@ function setGiven(instance: ObjectValue, name: string, value: Value | undefined)
 export function instanceOfType(type: Term, frame: Frame): Value {
   const plain = instanceOfNamedType(type, frame);
   const { module, scope, run } = frame;
-  return run.trace?.uses ? orOfType(plain, () => valueOfType(textOf(type, frame), type, { module, scope })) : plain;
+  const text = textOf(type, frame);
+  return followsType(text, run) ? orOfType(plain, () => valueOfType(text, type, { module, scope })) : plain;
 }
 
 function instanceOfNamedType(type: Term, frame: Frame): Value {
@@ -249,6 +250,8 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
   }
   const setting = frame.run.trace?.uses && settingIn(object, name, span, member, frame);
   if (setting) return setting;
+  const filled = frame.run.trace && filledField(fieldOf(object, name, span), object.module.parsed.file, frame);
+  if (filled) return filled;
   if (member) return isGetter(member) ? callFunction(member, { args: [], named: new Map(), span }, frame) : member;
 
   const type = object.term.name?.text;

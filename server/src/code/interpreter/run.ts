@@ -1,3 +1,4 @@
+import type { Read } from '../../facts/read.ts';
 import type { EnvExport, Imports, Semantics } from '../languages/language.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
 import type { Effect } from './effects.ts';
@@ -14,6 +15,8 @@ export interface Surroundings extends Imports {
   hitsIn(parsed: ParsedFile): number[];
   /** Look into every function, and not only into those that a trigger leads to. */
   followsAll: boolean;
+  /** For a trace: the reads by which a library fills this field of a class in that file. */
+  readsFilling?(file: string, memberId: string): Read[];
   /** Whether some file has an env export of this name. Other imports are followed only where a name needs them. */
   isEnvExport(word: EnvExport['word']): boolean;
 }

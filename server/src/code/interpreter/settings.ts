@@ -1,4 +1,5 @@
 // Settings objects: the members that hold a variable's value, and the places that take it from them.
+import type { Constraint } from '../../facts/constraint.ts';
 import type { Member } from '../../facts/read.ts';
 import type { Term } from '../syntax/term.ts';
 import type { Frame } from './frame.ts';
@@ -126,6 +127,21 @@ export function takenFrom(member: StoredMember, value: Value, frame: Frame): Val
   return { kind: 'variable', readings: [standInFor(name, member, frame)], form: 'derived', members: [member] };
 }
 
+/** A field that a library fills is its variable, so a test of it is a switch. One with several variables is none of them. */
+export function filledField(member: StoredMember, file: string, frame: Frame): Value | undefined {
+  const [read, ...others] = frame.run.surroundings.readsFilling?.(file, member.id) ?? [];
+  if (!read || others.length > 0) return undefined;
+  const { name, fallback, constraint } = read;
+  const reading = standInFor(name, member, frame);
+  reading.options = { declared: true, fallback };
+  const form = !constraint?.type || isTextual(constraint) ? 'raw' : 'derived';
+  // The read does not tell a default that is no literal from none.
+  return { kind: 'variable', readings: [reading], form, ...(fallback === undefined && { otherwise: UNKNOWN }) };
+}
+
+const isTextual = (constraint: Constraint | undefined): boolean =>
+  ['string', 'enum', 'url'].includes(constraint?.type ?? '');
+
 function standInFor(name: string, { id, span }: StoredMember, { run }: Frame): Reading {
   const reading = run.readings.get(id) ?? {
     name,
@@ -160,7 +176,7 @@ export function validated(readings: Reading[]): VariableValue {
     const isDefaulted = defaulted || options.fallback !== undefined;
     return { ...reading, options: { ...options, declared: true }, defaulted: isDefaulted, isCopy: true };
   });
-  const isText = readings.every(({ options }) => ['string', 'enum', 'url'].includes(options.constraint?.type ?? ''));
+  const isText = readings.every(({ options }) => isTextual(options.constraint));
   return { kind: 'variable', readings: copies, form: isText ? 'raw' : 'derived' };
 }
 

@@ -20,7 +20,7 @@ export interface Demands {
  * Undefined where the interpreter did not find the read, as in a shell script or a settings file. With `isBlank` the
  * variable is set, to nothing of use, so a read that only wants it to exist needs no more.
  */
-export function demandsOn(read: Read, flow: Flow, isBlank: boolean): Demands | undefined {
+export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean): Demands | undefined {
   const own = flow.fateOf(read);
   if (!own) return undefined;
   const fates = [own];
@@ -46,6 +46,12 @@ export function demandsOn(read: Read, flow: Flow, isBlank: boolean): Demands | u
   }
   const sites = fates.flatMap(demandsIn);
   const isHandled = fates.some((fate) => fate.isHandled);
+  // Code gets at the settings of Nest, Nuxt or Django, and at a typed parameter, with no import of this file.
+  const hasOtherUsers = read.members?.some(({ kind }) => kind === 'field' || seen.size === 0);
+  if (sites.length === 0 && !isHandled && hasOtherUsers) {
+    const ofMember = demandsOnMember(read, flow, uses);
+    if (ofMember.sites.length > 0 || ofMember.isHandled) return ofMember;
+  }
   // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
   const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && !own.isKept && !own.origin?.isInCallback;
   // A class of settings has a getter for each, be it called or not.

@@ -117,7 +117,7 @@ export function needsOver(queries: Surroundings): Needs {
       ? demandsOnMember(read, inputs.flow, queries.uses)
       : read.declared || schemas.length > 0
         ? undefined
-        : demandsOn(read, inputs.flow, isBlank);
+        : demandsOn(read, inputs.flow, queries.uses, isBlank);
     if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
     const isExpectedAbsent =
       read.fallback !== undefined || (demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on'));
