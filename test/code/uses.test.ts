@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { project, type Files } from '../support/project.ts';
 
-const MARK = /«([A-Z_,\d]+)»/g;
+const MARK = /«([\w,]+)»/g;
 
 /** `«NAME»` stands before each use of that variable. There must be no other use. */
 async function checkUses(marked: Record<string, string>) {
@@ -247,6 +247,21 @@ class Till {
   private final Pay pay;
   @Value("\${TILL_KEY}") private String key;
   void run() { send(pay.«PAY_URL»getBaseUrl(), pay.getRetry().«RETRIES»count(), «TILL_KEY»key); }
+}`,
+    },
+  ],
+  [
+    "C#'s options classes and static properties",
+    {
+      'Program.cs': `builder.Services.Configure<Pay>(builder.Configuration.GetSection("Pay"));
+Send(builder.Configuration.GetSection("Pay").Get<Pay>()!.«Pay__Url»Url, Knobs.«TILL_KEY»Key);`,
+      'Settings.cs': `public class Pay { public string Url { get; set; } public Retry Retry { get; set; } }
+public record Retry(int Count);
+static class Knobs { public static string Key => Environment.GetEnvironmentVariable("TILL_KEY"); }`,
+      'Till.cs': `class Till(IOptionsMonitor<Pay> monitor) {
+  private readonly Pay _pay;
+  public Till(IOptions<Pay> options, Page page) { _pay = options.Value; Send(options.Value.«Pay__Url»Url, page.Url); }
+  void Run() => Send(_pay.«Pay__Url»Url, monitor.CurrentValue.Retry.«Pay__Retry__Count»Count);
 }`,
     },
   ],

@@ -28,9 +28,20 @@ test.each([
   ['a.blade.php', "<p>{{ env('|"],
   ['config/services.yaml', "a: '%env(|"],
   ['config/services.yaml', "a: '%env(int:D|)%'"],
+  ['A.cs', 'class A { string x = Environment.GetEnvironmentVariable("|'],
+  ['Program.cs', 'var x = builder.Configuration["|'],
   ['compose.yaml', 'services:\n  a:\n    image: ${D|}\n'],
 ])('a half-typed read in %s', async (file, text) => {
   expect(await completed({ '.env': 'DB_HOST=1\n', [file]: text })).toEqual([text.replace(/\w*\|\w*/, 'DB_HOST')]);
+});
+
+test.each([
+  ['["|"]', '["Mail:Host"]'],
+  ['["mail:|"]', '["mail:Host"]'],
+  ['.GetSection("Mail")["|"]', '.GetSection("Mail")["Host"]'],
+])('a key of .NET’s configuration has colons: %s', async (typed, whole) => {
+  const code = (part: string) => `var x = builder.Configuration${part};`;
+  expect(await completed({ '.env': 'Mail__Host=1\n', 'Program.cs': code(typed) })).toEqual([code(whole)]);
 });
 
 test('other code is left alone', async () => {

@@ -337,3 +337,27 @@ test('over the protocol, it gives its reason, and has the files saved once the e
   editor.apply(edit);
   await expect.poll(() => editor.heard('envls/didEdit'), PATIENTLY).toEqual([{ uris: [editor.uri('.env')] }]);
 });
+
+const DOTNET = {
+  '.env': 'MAIL__HOST=1\n',
+  'Shop.csproj': '<Project></Project>',
+  'Program.cs': `Use(builder.Configuration["Mail:Host"], builder.Configuration.GetSection("Mail").Get<Mail>().Host);\n`,
+  'Mail.cs': 'class Mail { public string Host { get; set; } }\n',
+};
+
+test("a key of .NET's configuration changes with its colons, its property and that property's uses", async () => {
+  expect(await renamed(DOTNET, 'Mail__Relay')).toEqual({
+    '.env': 'Mail__Relay=1\n',
+    'Program.cs': DOTNET['Program.cs'].replaceAll('Host', 'Relay'),
+    'Mail.cs': DOTNET['Mail.cs'].replace('Host', 'Relay'),
+  });
+  await expect(renamed(DOTNET, 'Post__Host')).rejects.toThrow('puts "Mail__" before');
+  await expect(renamed(DOTNET, 'Mail__A__B')).rejects.toThrow('gives another name');
+});
+
+test('a key that appsettings.json has too, or that nameof spells, is refused', async () => {
+  const withSettings = { ...DOTNET, 'appsettings.json': '{ "Mail": { "Host": "a" } }' };
+  await expect(renamed(withSettings, 'Mail__Relay')).rejects.toThrow('appsettings.json');
+  const code = 'Use(Environment.GetEnvironmentVariable(nameof(OLD)));';
+  await expect(renamed({ '.env': 'OLD=1\n', 'Program.cs': code })).rejects.toThrow('derives its name');
+});

@@ -5,8 +5,9 @@ import { DID_EDIT, type DidEditParams, type InitializationOptions } from '../../
 // The server tells a file's kind by its path. These only keep logs, data and prose from being sent to it.
 const LANGUAGES = ['dockercompose', 'dockerfile', 'dotenv', 'github-actions-workflow', 'helm', 'shellscript', 'yaml'];
 const PATTERNS = [
-  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,rb,rake,erb,php,phtml,properties,service}',
+  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,cs,rb,rake,erb,php,phtml,properties,service}',
   '**/{.env*,*.env,*.env.*,env.*,env-*,env_*,.flaskenv,.dev.vars*,.gitignore,package.json}',
+  '**/{appsettings*.json,launchSettings.json,local.settings.json}',
 ];
 
 /** The server runs on the editor's own Node. */

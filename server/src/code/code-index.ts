@@ -4,7 +4,7 @@ import { Cell, Signals } from '../incremental/memo.ts';
 import { extensionOf } from '../text/path.ts';
 import { messageOf } from '../user-error.ts';
 import { Contributions } from './contributions.ts';
-import { markedTexts, MARKER } from './cursor.ts';
+import { markedTexts, MARKER, type NameStart } from './cursor.ts';
 import { EnvExportIndex } from './env-export-index.ts';
 import { firstLineOf, languageOf, settingsReaderOf } from './file-kinds.ts';
 import { flowOver, type Flow } from './flow/flow.ts';
@@ -108,7 +108,7 @@ export class CodeIndex {
   }
 
   /** Where the name starts, if the cursor is where a variable's name goes, and what the code puts before it. */
-  async nameStartAt(file: string, offset: number): Promise<{ start: number; prefix: string } | undefined> {
+  async nameStartAt(file: string, offset: number): Promise<NameStart | undefined> {
     const [language, reader] = [this.languageOf(file), settingsReaderOf(file)];
     if (this.skipReasons.has(file) || !(reader?.readsIn ?? (language && this.isCandidate(file)))) return undefined;
     const { start, texts } = markedTexts(this.textOf(file), offset);
@@ -119,7 +119,8 @@ export class CodeIndex {
             this.analyse({ file, text, statements: new Parse(language!, text).statements() }, language!),
           );
       const name = [...reads, ...definitions].find((fact) => fact.name.includes(MARKER))?.name;
-      if (name) return { start, prefix: name.slice(0, name.indexOf(MARKER)) };
+      const hasSections = reads.some((read) => read.name === name && read.matching === 'sections');
+      if (name) return { start, prefix: name.slice(0, name.indexOf(MARKER)), ...(hasSections && { hasSections }) };
     }
     return undefined;
   }

@@ -3,6 +3,14 @@
 /** No real name holds it, and every language and change of case leaves it recognisable. */
 export const MARKER = 'ENVLSCURSOR';
 
+/** Where a variable's name starts at the cursor, and what the code puts before it. */
+export interface NameStart {
+  start: number;
+  prefix: string;
+  /** The code writes `:` for the name's `__`, and in any letter case. */
+  hasSections?: boolean;
+}
+
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],

@@ -1,9 +1,11 @@
 import { meaningOfWord } from './value-words.ts';
+import type { Matching } from './read.ts';
 
 /** A test of one variable's value. */
 export interface Switch {
   kind: 'switch';
   name: string;
+  matching?: Matching;
   /** It holds for these values. Without them, it holds where the variable is set. */
   values?: string[];
   /** The code changes the value before the test, as to lower case or to a boolean. */

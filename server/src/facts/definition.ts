@@ -13,6 +13,7 @@ const SOURCE_KINDS = {
   direnv: 'launcher',
   shell: 'launcher',
   'package-script': 'launcher',
+  'launch-settings': 'launcher',
   dockerfile: 'deployment',
   compose: 'deployment',
   kubernetes: 'deployment',

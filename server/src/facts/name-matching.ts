@@ -2,10 +2,11 @@ import type { ImplicitUse, Matching, Read } from './read.ts';
 
 /** What is left of a name under the loosest matching. */
 export function relaxed(name: string): string {
-  return name.toUpperCase().replace(/[._-]/g, '');
+  return name.toUpperCase().replace(/[._:-]/g, '');
 }
 
 export function asMatched(name: string, matching: Matching = 'exact'): string {
+  if (matching === 'sections') return name.toUpperCase().replaceAll(':', '__');
   return matching === 'exact' ? name : matching === 'any-case' ? name.toUpperCase() : relaxed(name);
 }
 

@@ -4,8 +4,11 @@ import type { Constraint } from './constraint.ts';
 /** `production`: required there, with a default for development. */
 export type Requirement = 'required' | 'production' | 'optional';
 
-/** `relaxed` ignores case and the separators `.`, `-` and `_`, as Spring and Quarkus do. */
-export type Matching = 'exact' | 'any-case' | 'relaxed';
+/**
+ * `relaxed` ignores case and the separators `.`, `-` and `_`, as Spring and Quarkus do. `sections` ignores case and
+ * takes `:` for `__`, as .NET does; code then writes the name with colons.
+ */
+export type Matching = 'exact' | 'any-case' | 'relaxed' | 'sections';
 
 /** Where a name is written, and so how a rename changes it. */
 export type Spelling =

@@ -1,3 +1,4 @@
+import { asMatched } from '../facts/name-matching.ts';
 import { onceEach } from '../once-each.ts';
 import { anyOf } from '../text/name-patterns.ts';
 import type { Consumer } from './consumer-tables/consumer.ts';
@@ -29,7 +30,11 @@ const matchersOf = onceEach((consumers: Consumer[]) =>
 
 /** The library or tool that reads this key by convention, if it is there. `isByPattern`: only a `*` in its list fits. */
 export function consumerOf(name: string, installed: Installed): { product: string; isByPattern: boolean } | undefined {
-  const fitting = matchersOf(CONSUMERS).filter(({ reads, shownBy }) => reads(name) && isShown(shownBy, installed));
+  // The tables have .NET's sections in capitals, which it takes in any case.
+  const listed = /__|:/.test(name) ? asMatched(name, 'sections') : name;
+  const fitting = matchersOf(CONSUMERS).filter(
+    ({ reads, shownBy }) => (reads(name) || reads(listed)) && isShown(shownBy, installed),
+  );
   const best = fitting.find(({ names }) => names.has(name)) ?? fitting[0];
   return best && { product: best.product, isByPattern: !best.names.has(name) };
 }

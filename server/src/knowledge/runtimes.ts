@@ -87,6 +87,18 @@ export const RUNTIMES: Runtime[] = [
   },
   { name: 'java', extensions: ['.java'], startsByClass: true, comment: { marker: '//', longQuotes: ['"""'] } },
   {
+    name: 'csharp',
+    extensions: ['.cs'],
+    startsByClass: true,
+    // Entity Framework's migrations and its factories for `dotnet ef`, benchmarks, and Nuke's build script.
+    toolFiles: [
+      '(Migrations|[^/]*Benchmarks?)/.*\\.cs',
+      '(DesignTime\\w*|\\w*DesignTime\\w*Factory)\\.cs',
+      '_?build/Build[^/]*\\.cs',
+    ],
+    comment: { marker: '//', longQuotes: ['"""'] },
+  },
+  {
     name: 'ruby',
     extensions: ['.rb'],
     toolFiles: ['Rakefile', '[^/]+\\.rake', 'db/seeds\\.rb'],

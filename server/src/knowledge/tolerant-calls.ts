@@ -2,7 +2,7 @@
 
 /** These show, keep or send a value, and work as well with none. */
 const SHOWS_OR_KEEPS =
-  /^(console|log|logs|logger|logging|slog|\w*Logger|_?LOG(GER)?|fmt|System\.(out|err))\.|\.(log|logger)\.|^(print|puts|debug|info|warn|e?println_?)$|\.(debug|info|warn|warning|json|render|append|push)$|^(json|jsonify|JSON\.stringify|json\.dumps|JSONResponse)$/;
+  /^(console|Console|_?log|Log|_logger|logs|logger|logging|slog|\w*Logger|_?LOG(GER)?|fmt|System\.(out|err))\.|\.(log|logger)\.|^(print|puts|debug|info|warn|e?println_?)$|\.(debug|info|warn|warning|json|render|append|push|Log(Trace|Debug|Information|Warning|Error|Critical))$|^(json|jsonify|JSON\.stringify|json\.dumps|JSONResponse)$/;
 
 /** The same, as PHP writes it. */
 const SHOWS_IN_PHP =

@@ -11,7 +11,7 @@ import type { Rule } from './rule.ts';
 import { readOf } from './undefined-reads.ts';
 
 /** These set a variable on a programmer's own machine, as an env file does. */
-const LOCAL_SOURCES = ['program', 'direnv', 'shell', 'package-script'];
+const LOCAL_SOURCES = ['program', 'direnv', 'shell', 'package-script', 'launch-settings'];
 
 export const partial: Rule = {
   name: 'partial',

@@ -49,5 +49,6 @@ export function respellingFix(read: Read, name: string): Fix[] {
   if (spelling.kind === 'shorthand') return fixWith(name + spelling.separator + read.name);
   const { prefix = '', suffix = '' } = spelling;
   if (!name.startsWith(prefix) || !name.endsWith(suffix)) return [];
-  return fixWith(name.slice(prefix.length, name.length - suffix.length));
+  const part = name.slice(prefix.length, name.length - suffix.length);
+  return fixWith(read.matching === 'sections' ? part.replaceAll('__', ':') : part);
 }

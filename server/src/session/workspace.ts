@@ -1,3 +1,4 @@
+import type { NameStart } from '../code/cursor.ts';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Finding, Fix, Problem } from '../facts/finding.ts';
 import type { CheckedWorkspace } from '../features/editing/checked-workspace.ts';
@@ -144,7 +145,7 @@ export class Workspace implements CheckedWorkspace {
   }
 
   /** Where the name starts, if the cursor is where a variable's name goes, as in a half-typed read. */
-  async nameStartAt(file: string, offset: number): Promise<{ start: number; prefix: string } | undefined> {
+  async nameStartAt(file: string, offset: number): Promise<NameStart | undefined> {
     await this.settleBuffers();
     return this.indexer.code.nameStartAt(file, offset);
   }

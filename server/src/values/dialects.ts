@@ -71,6 +71,8 @@ const java: TypeSpellings = {
   uuid: matching(/^[\da-f]+(-[\da-f]+){4}$/i),
 };
 
+const csharp: TypeSpellings = { integer: trimmed(digits), boolean: trimmed(wordsInAnyCase('true false')) };
+
 const joiNumber = where(trimmed(decimal), (number) => Math.abs(number) <= Number.MAX_SAFE_INTEGER);
 const yupNumber: ValueSyntax = (value) => filledNumber(value.replace(/\s/g, ''));
 const plainInteger: ValueSyntax = (value) => String(parseInt(value, 10)) === value && Number(value);
@@ -86,6 +88,11 @@ export const DIALECTS = new Map<string, TypeSpellings>(
     go,
     rust,
     java,
+    csharp,
+    '.NET configuration': {
+      ...csharp,
+      integer: trimmed(either(digits, (value) => /^(0x|#|&h)[\da-f]+$/i.test(value))),
+    },
     ruby: {
       integer: trimmed(
         basePrefixed(/^[+-]?(0x[\da-f]+(_[\da-f]+)*|0b[01]+(_[01]+)*|0o?[0-7_]*|(0d\d|[1-9])\d*(_\d+)*)$/i),

@@ -2,13 +2,14 @@
 local M = {}
 
 local FILE_TYPES = {
-  'astro', 'bash', 'dockerfile', 'dotenv', 'env', 'eruby', 'go', 'helm', 'java', 'javascript', 'javascriptreact',
+  'astro', 'bash', 'cs', 'dockerfile', 'dotenv', 'env', 'eruby', 'go', 'helm', 'java', 'javascript', 'javascriptreact',
   'jproperties', 'python', 'ruby', 'rust', 'sh', 'svelte', 'systemd', 'typescript', 'typescriptreact', 'vue', 'yaml',
   'zsh', 'blade', 'php',
 }
 
 local FILE_NAMES = {
   '^%.env', '%.env$', '%.env%.', '^env[._-]', '^%.flaskenv$', '^%.dev%.vars', '^%.gitignore$', '^package%.json$',
+  '^appsettings.*%.json$', '^launchSettings%.json$', '^local%.settings%.json$',
 }
 
 ---@param buffer integer

@@ -51,10 +51,10 @@ export function flowOver(code: CodeAccess): Flow {
   const holds = (file: string, word: string): boolean =>
     files.mayHold(file, wordProbe(word)) && occurrencesOf(word, files.textOf(file) ?? '').length > 0;
 
-  function othersReferringTo({ file, name, kind, holder }: Named): string[] {
+  function othersReferringTo({ file, name, kind, holder, isExtension }: Named): string[] {
     if (kind === 'local') return [];
     if (name === DEFAULT) return [...importers.of(file)];
-    if (kind === 'top-level' || code.semanticsOf(file)!.importsIn) return importers.seeing(file, name);
+    if (kind === 'top-level' || isExtension || code.semanticsOf(file)!.importsIn) return importers.seeing(file, name);
     // With no imports to go by, a method is looked for only where its class is named too.
     return holder ? importers.seeing(file, holder.name).filter((other) => holds(other, name)) : [];
   }

@@ -19,6 +19,8 @@ export interface Named {
   holder?: Named;
   /** A decorator or an annotation may hand it to a framework, which then calls it. */
   isAnnotated?: boolean;
+  /** An extension method, whose callers do not name its class. */
+  isExtension?: boolean;
 }
 
 /** A place in a file, with what decides whether it runs. */
@@ -142,7 +144,8 @@ function declaredAs(
   const holder = namedAt(around, outer, file, semantics);
   const isConstructor =
     (semantics.constructorNames ?? [holder?.name]).includes(name) && around[depth]!.kind === 'function';
-  return isConstructor && holder ? holder : { file, name, kind: 'member', holder, ...marks };
+  if (isConstructor && holder) return holder;
+  return { file, name, kind: 'member', holder, ...marks, ...(around[depth]!.wildcard && { isExtension: true }) };
 }
 
 /** A function in a record that goes straight into a call is a callback like any other. */

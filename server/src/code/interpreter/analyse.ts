@@ -138,8 +138,8 @@ function readOf(reading: Reading, foundIn: string, placeOf: (span: Span) => Plac
   return spelling ? { ...read, spelling } : read;
 }
 
-function spellingOf({ written, prefix, suffix }: Reading, place: Place): Spelling | undefined {
-  const source = sourceOf(written.span);
+function spellingOf({ written, prefix, suffix, options }: Reading, place: Place): Spelling | undefined {
+  const source = sourceOf(written.span).replaceAll(':', options.matching === 'sections' ? '__' : ':');
   if (source !== written.text) {
     const isLowered =
       source === written.text.toLowerCase() &&

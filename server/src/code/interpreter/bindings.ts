@@ -180,7 +180,8 @@ function store(place: Term, given: Value, frame: Frame): void {
   if (holder.kind === 'environment') {
     const { forName } = holder.options;
     if (name === undefined || !forName || forName(name)) define(frame, key, value);
-  } else if (name === undefined) return;
+  } else if (holder.kind === 'native' && place.key) holder.store?.(key, value, spanOf(place.key, frame), frame);
+  else if (name === undefined) return;
   else if (holder.kind === 'record')
     holder.entries.set(name, { key: key as Text, value: underKey(key as Text, name, value, frame) });
   else if (holder.kind === 'object') {

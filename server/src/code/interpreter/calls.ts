@@ -116,6 +116,8 @@ export function callValue(callee: Value, call: Arguments, frame: Frame): Value {
 }
 
 export function callMethod(receiver: Value, method: string, call: Arguments, frame: Frame): Value {
+  const known = frame.run.semantics.methodOfAny?.(receiver, method, call, frame);
+  if (known) return known;
   // A container hands out an instance by its class, as in `app.get(ConfigService)`.
   const [wanted] = call.args;
   const isLookUp = (method === 'get' || method === 'resolve') && wanted?.kind === 'external';

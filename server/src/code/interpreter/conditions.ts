@@ -31,11 +31,15 @@ export function conditionOf(given: Value | undefined, values?: string[]): Condit
   if (value.kind === 'test' && !values) return value.holds();
   if (value.kind !== 'variable' || value.readings.length === 0 || (values && value.form === 'opaque'))
     return UNKNOWN_CONDITION;
-  const fallbackOf = ({ options }: Reading): Switch['fallback'] =>
-    value.otherwise ? (stringOf(value.otherwise) ?? null) : options.declared ? options.fallback : undefined;
+  const fallbackOf = ({ options }: Reading): Switch['fallback'] => {
+    // A source of the library's own, such as appsettings.json, may hold any value.
+    if (options.provided) return null;
+    return value.otherwise ? (stringOf(value.otherwise) ?? null) : options.declared ? options.fallback : undefined;
+  };
   const switches = value.readings.map((reading): Switch => ({
     kind: 'switch',
     name: reading.name,
+    ...(reading.options.matching && { matching: reading.options.matching }),
     ...(values && { values }),
     ...(value.form !== 'raw' && { isConverted: true }),
     ...(reading.options.takesWords && { takesWords: true }),

@@ -1,5 +1,5 @@
 // Names that are known before their statement has run: a module's top level, a class's members, hoisted functions.
-import { unwrapped, type Term } from '../syntax/term.ts';
+import { extensionMethodsOf, unwrapped, type Term } from '../syntax/term.ts';
 import { namesIn } from './bindings.ts';
 import { evaluate } from './evaluate.ts';
 import { frameIn, type Frame } from './frame.ts';
@@ -19,6 +19,7 @@ export function declaredBy(term: Term | undefined, frame: Frame, names: string[]
     case 'class': {
       const owner = term.receiver?.type && unwrapped(term.receiver.type).text;
       for (const name of namesIn(term.name)) names.push(owner ? methodKey(owner, name) : name);
+      names.push(...extensionMethodsOf(term));
       break;
     }
     case 'extension':

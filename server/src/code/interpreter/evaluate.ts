@@ -182,7 +182,9 @@ export function evaluateName(term: Term, frame: Frame, isTarget = false): Value 
   if (value.kind === 'nothing') return NOTHING;
   if (value.kind === 'variable' || value.kind === 'list' || (value.kind === 'record' && !isTarget))
     noteUse(value, frame);
-  if (value.kind === 'function' && value.term.name && !isTarget && frame.run.semantics.callsBareNames) {
+  const { callsBareNames, implicitMembers } = frame.run.semantics;
+  const isGetter = value.kind === 'function' && value.term.operator && implicitMembers;
+  if (value.kind === 'function' && value.term.name && !isTarget && (callsBareNames || isGetter)) {
     return callFunction(value, { args: [], named: new Map(), span: spanOf(term, frame) }, frame);
   }
   return value.kind === 'deferred' || value.kind === 'text' ? usedHere(value, term, frame) : value;

@@ -73,6 +73,7 @@ export function summarise(callee: FunctionValue): Summary {
   const frame = frameIn(callee.module, new LexicalScope(callee.scope), callee);
   const symbol: Value = { kind: 'parameter', of: callee };
   bindSelf(callee, frame);
+  for (const typeParameter of callee.term.bases ?? []) bind(typeParameter, symbol, frame);
   for (const parameter of callee.term.items ?? []) {
     let given: Value | undefined;
     for (const library of run.semantics.libraries) given ??= library.parameter?.(parameter, callee, frame);
@@ -126,6 +127,13 @@ function bindParameter(parameter: Term, value: Value, { self }: FunctionValue, f
 function withoutSigil(name: string, { run }: Frame): string {
   const sigil = run.semantics.variableSigil;
   return sigil && name.startsWith(sigil) ? name.slice(sigil.length) : name;
+}
+
+function bindTypeArguments({ bases: parameters }: Term, { type }: Arguments, frame: Frame): void {
+  if (!parameters) return;
+  const given = deferred(() => type?.value() ?? UNKNOWN);
+  const pattern: Term = { kind: 'tuple', start: parameters[0]!.start, end: parameters.at(-1)!.end, items: parameters };
+  bind(pattern, given, frame);
 }
 
 function runBody(term: Term, frame: Frame): Value {
@@ -228,6 +236,7 @@ export function follow(callee: FunctionValue, call: Arguments, caller: Frame): V
   frame.inTable = caller.inTable;
   frame.followed = [...followed, { callee: term, span: call.span }];
   bindSelf(callee, frame);
+  bindTypeArguments(term, call, frame);
   (term.items ?? []).forEach((parameter, at) => {
     const name = withoutSigil((parameter.name ?? parameter).text ?? '', frame);
     const rest = parameter.kind === 'spread' || parameter.name?.kind === 'spread';

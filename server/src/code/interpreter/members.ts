@@ -15,7 +15,8 @@ const INDEXERS = ['__getitem__', '[]'];
 
 /** `target.name`. With `shorthand`, the name is a local variable's too. */
 export function memberOf(target: Value, name: string, span: Span, frame: Frame, shorthand?: string): Value {
-  const value = lookUp(target, name, span, frame, shorthand);
+  const value =
+    frame.run.semantics.memberOfAny?.(target, name, span, frame) ?? lookUp(target, name, span, frame, shorthand);
   if (frame.run.trace) noteAccess({ span, name, holder: target, value, shorthand }, frame);
   return value;
 }
@@ -135,6 +136,7 @@ function indexed(target: Value, key: Value, span: Span, frame: Frame): Value {
     case 'external':
     case 'object':
     case 'native': {
+      if (target.kind === 'native' && target.at) return target.at(key, span, frame);
       const call = { args: [key], named: new Map(), span };
       const indexer = target.kind === 'object' && INDEXERS.find((method) => target.members.has(method));
       if (indexer) return callMethod(target, indexer, call, frame);

@@ -1,5 +1,5 @@
 // Classes, structs, enums and namespaces, with their instances.
-import { unwrapped, type Term } from '../syntax/term.ts';
+import { extensionMethodsOf, unwrapped, type Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
 import { missingMember } from './computed-members.ts';
 import { guarded, type Guard } from './conditions.ts';
@@ -99,6 +99,7 @@ function enumConstant(type: ObjectValue, constant: Term, frame: Frame): Value {
 export function evaluateClass(term: Term, frame: Frame): Value {
   const object = objectOf(term, frame.module, frame.scope, frame.guard);
   if (term.name?.text) frame.scope.set(term.name.text, object);
+  for (const name of extensionMethodsOf(term)) frame.scope.set(name, object.members.own(name) ?? UNKNOWN);
   if (frame.isReported && frame.followed.length === 0) {
     evaluateAll(term.annotations, frame);
     evaluateAll(term.bases, frame);

@@ -13,7 +13,7 @@ import {
   type Value,
 } from './value.ts';
 
-const OPENING = /^[a-zA-Z]{0,3}(#*)("""|'''|["'`])|^:/;
+const OPENING = /^[a-zA-Z@$]{0,3}(#*)("""|'''|["'`])|^:/;
 const MOST_SPELLINGS = 256;
 const MOST_PIECES = 64;
 

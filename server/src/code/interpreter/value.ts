@@ -163,6 +163,10 @@ export interface Native {
   member?(name: string, span: Span, frame: Frame, shorthand?: string): Value | undefined;
   /** `method` is '' where the value itself is called. */
   call?(method: string, call: Arguments, frame: Frame): Value | undefined;
+  /** `native[key]`, where that is not its member of that name. */
+  at?(key: Value, span: Span, frame: Frame): Value;
+  /** `native[key] = value`. */
+  store?(key: Value, value: Value, span: Span, frame: Frame): void;
   /** Other files can read variables through it. */
   exposesEnv?: boolean;
   /** Of a module or a package: the file that declares this member. */

@@ -1,4 +1,5 @@
 import { blade } from './blade.ts';
+import { csharp } from './csharp.ts';
 import { erb } from './erb.ts';
 import { go } from './go.ts';
 import { java } from './java.ts';
@@ -22,6 +23,7 @@ export const LANGUAGES: Language[] = [
   go,
   rust,
   java,
+  csharp,
   ruby,
   erb,
   php,

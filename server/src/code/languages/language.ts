@@ -1,4 +1,6 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
+import type { Frame } from '../interpreter/frame.ts';
+import type { Arguments, Span, Value } from '../interpreter/value.ts';
 import type { Library } from '../libraries/library.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
@@ -148,6 +150,10 @@ interface ExpressionSemantics {
   operators?: Record<string, string>;
   /** What a variable's name starts with, and the name of a field or of a named argument does not. */
   variableSigil?: string;
+  /** Sees each call of a method first, whatever its receiver: an extension method, or a standard one by another name. */
+  methodOfAny?(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined;
+  /** The same for a property. */
+  memberOfAny?(holder: Value, name: string, span: Span, frame: Frame): Value | undefined;
   /** `environment.NAME` is a read. Otherwise it is a method of the environment. */
   environmentHasMembers?: boolean;
   /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */

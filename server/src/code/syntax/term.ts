@@ -106,6 +106,12 @@ export function unwrapped(term: Term): Term {
   return term;
 }
 
+/** The names of the methods of a class that code calls without naming that class. */
+export function extensionMethodsOf({ kind, inner }: Term): string[] {
+  const members = kind === 'class' ? (inner ?? []) : [];
+  return members.flatMap((member) => (member.kind === 'function' && member.wildcard && member.name?.text) || []);
+}
+
 /** An annotation lies before its declaration, and is a part of it. */
 const holds = (term: Term, offset: number): boolean =>
   offset < term.end && Math.min(term.start, term.annotations?.[0]?.start ?? Infinity) <= offset;

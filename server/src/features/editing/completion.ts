@@ -1,4 +1,6 @@
+import type { NameStart } from '../../code/cursor.ts';
 import { isSourceFile } from '../../code/file-kinds.ts';
+import { asMatched } from '../../facts/name-matching.ts';
 import type { Index, Variable } from '../../model/index.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import { assignmentOn } from '../../sources/dotenv/document.ts';
@@ -27,7 +29,7 @@ interface Cursor extends Position {
   after: string;
 }
 
-export type NameStartAt = (offset: number) => Promise<{ start: number; prefix: string } | undefined>;
+export type NameStartAt = (offset: number) => Promise<NameStart | undefined>;
 
 /** The best first. */
 export async function completionsAt(
@@ -44,7 +46,7 @@ export async function completionsAt(
 
   const offset = lines.offsetAt(cursor);
   const name = await nameStartAt(offset);
-  if (name) return names(index, file, wordRange(cursor, offset - name.start), name.prefix);
+  if (name) return names(index, file, wordRange(cursor, offset - name.start), name.prefix, name.hasSections);
   return !isSourceFile(file) && interpolates(file) ? inReference(index, file, cursor) : [];
 }
 
@@ -99,12 +101,16 @@ function inReference(index: Index, file: string, cursor: Cursor): Completion[] {
   return opened >= 0 && /^\w*$/.test(typed) ? names(index, file, wordRange(cursor, typed.length), '') : [];
 }
 
-function names(index: Index, file: string, range: Range, prefix: string): Completion[] {
+function names(index: Index, file: string, range: Range, prefix: string, hasSections = false): Completion[] {
+  const matching = hasSections ? 'sections' : 'exact';
   return index.variables(file).flatMap((variable): Completion | [] => {
     const { name, definitions, reads } = variable;
     const source = definitions.toSorted(byRelevance)[0] ?? reads.find((read) => read.declared && read.file !== file);
-    if (!source || !name.startsWith(prefix) || name === prefix || !isShowableName(name)) return [];
-    const label = name.slice(prefix.length);
+    const fits = asMatched(name, matching).startsWith(asMatched(prefix, matching)) && name.length > prefix.length;
+    if (!source || !fits || !isShowableName(name)) return [];
+    const label = hasSections
+      ? name.replaceAll(':', '__').slice(prefix.length).replaceAll('__', ':')
+      : name.slice(prefix.length);
     return { kind: 'name', label, text: label, range, detail: source.file, variable };
   });
 }

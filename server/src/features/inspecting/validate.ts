@@ -44,7 +44,7 @@ export function validate(
   options: ValidateOptions,
 ): { faults: Fault[]; checked: number } {
   const launch: Launch = {
-    valueOf: (name) => values.get(name),
+    valueOf: (name, matching) => valueFor({ name, matching }, values),
     environment: index.environment ?? values.get('NODE_ENV') ?? '',
     starts: programsOf(folder, options.command ?? [], index),
   };
@@ -140,7 +140,10 @@ function isGivenOtherwise(
     );
 }
 
-function valueFor(demand: Demand, values: ReadonlyMap<string, string>): string | undefined {
+function valueFor(
+  demand: Pick<Demand, 'name' | 'matching' | 'alternatives'>,
+  values: ReadonlyMap<string, string>,
+): string | undefined {
   if (values.has(demand.name) || !(demand.matching || demand.alternatives)) return values.get(demand.name);
   return [...values].find(([name]) => accepts(demand, name))?.[1];
 }

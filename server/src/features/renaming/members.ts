@@ -91,7 +91,8 @@ function siteOfMember(member: Member, read: Read, index: Index): Site {
   let start = read.name.length;
   while (relaxed(read.name.slice(start)) !== relaxed(member.name)) start -= 1;
   const [prefix, part] = [read.name.slice(0, start), read.name.slice(start)];
-  const casing = member.name === part ? undefined : casingOf(member, read, part, index);
+  const casing =
+    read.matching === 'sections' ? 'any' : member.name === part ? undefined : casingOf(member, read, part, index);
   return { file: member.file, range: member.range, prefix, suffix: '', casing, declaresMember: true };
 }
 

@@ -1,5 +1,5 @@
 // Whether a variable that can be renamed can have this new name.
-import { covers } from '../../facts/name-matching.ts';
+import { asMatched, covers } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
 import { browserPrefixOf } from '../../knowledge/browser-prefixes.ts';
 import { isAnyPlatformsName } from '../../knowledge/platform-names.ts';
@@ -34,7 +34,9 @@ export function obstacleToName(newName: string, renaming: Renaming, index: Index
 function inSites(newName: string, { name, sites }: Renaming, index: Index): string | undefined {
   for (const site of sites) {
     const { file, prefix, suffix } = site;
-    if (!newName.startsWith(prefix)) return `the code puts "${prefix}" before the name in ${file}`;
+    const matching = site.casing === 'colons' || site.casing === 'any' ? 'sections' : 'exact';
+    if (!asMatched(newName, matching).startsWith(asMatched(prefix, matching)))
+      return `the code puts "${prefix}" before the name in ${file}`;
     if (!newName.endsWith(suffix)) return `the code puts "${suffix}" after the name in ${file}`;
     const text = textFor(newName, site);
     const isWritable = /^\d/.test(textFor(name, site)) ? /^\w/ : /^[A-Za-z_]/;

@@ -77,7 +77,7 @@ function withCompanions(renaming: Renaming, seenFrom: string, index: Index): Ren
 function planFor(name: string, seenFrom: string, index: Index): Renaming {
   const { reads, definitions } = allThatBelongsTo(name, seenFrom, index);
   const written = [
-    ...definitions.map((definition) => siteOfDefinition(definition, name)),
+    ...definitions.map((definition) => siteOfDefinition(definition, name, reads)),
     ...reads.filter((read) => !namingMemberOf(read)).map(siteOf),
   ];
   const others = otherReadersOf({ name, reads, definitions }, index);
@@ -150,14 +150,18 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
   return { reads: [...reads], definitions: [...definitions] };
 }
 
+const isOfSections = ({ matching }: Read): boolean => matching === 'sections';
+
 /** A library that takes a key in any case lets an env file have it in lower case. */
-function siteOfDefinition({ file, range, prefix = '', name: written, isShorthand }: Definition, name: string): Site {
+function siteOfDefinition(definition: Definition, name: string, reads: Read[]): Site {
+  const { file, range, prefix = '', name: written, isShorthand } = definition;
   return {
     file,
     range,
     prefix,
     suffix: '',
     ...(isShorthand && { separator: ': ' }),
+    ...(written !== name && reads.some(isOfSections) && { casing: written.includes(':') ? 'colons' : 'any' }),
     ...(written !== name && written === name.toLowerCase() && { casing: 'lower' }),
   };
 }
@@ -170,6 +174,7 @@ function siteOf(read: Read): Site {
     prefix,
     suffix,
     ...(isInLowerCase(read) && { casing: 'lower' }),
+    ...(isOfSections(read) && { casing: 'colons' }),
     ...(spelling?.kind === 'shorthand' && { separator: spelling.separator }),
   };
 }

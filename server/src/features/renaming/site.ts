@@ -4,8 +4,11 @@ import type { Index } from '../../model/index.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 
-/** For `DB_URL`: `db_url`, `dbUrl`, `DbUrl`, and `Db_Url` where a library puts no `_` between words by itself. */
-export type Casing = 'lower' | 'camel' | 'pascal' | 'capitalised';
+/**
+ * For `DB_URL`: `db_url`, `dbUrl`, `DbUrl`, and `Db_Url` where a library puts no `_` between words by itself. .NET takes
+ * `Db__Url` in any case, which is `Db:Url` with `colons`, and `any` without.
+ */
+export type Casing = 'lower' | 'camel' | 'pascal' | 'capitalised' | 'colons' | 'any';
 
 /** A text to replace. It is the name without `prefix` and `suffix`. */
 export interface Site extends Place {
@@ -36,7 +39,8 @@ const partAt = (name: string, { prefix, suffix }: Site): string =>
 
 export function textFor(name: string, site: Site): string {
   const part = partAt(name, site);
-  if (!site.casing) return part;
+  if (!site.casing || site.casing === 'any') return part;
+  if (site.casing === 'colons') return part.replaceAll('__', ':');
   if (site.casing === 'lower') return part.toLowerCase();
   const words = part.split('_').map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase());
   const joined = words.join(site.casing === 'capitalised' ? '_' : '');
@@ -45,7 +49,9 @@ export function textFor(name: string, site: Site): string {
 
 /** Whether the code would make this very name from its text at the site. `A_B` as `AB` gives another. */
 export function leadsBackTo(name: string, site: Site): boolean {
-  if (!site.casing) return true;
+  if (!site.casing || site.casing === 'colons') return true;
+  // A property is one part of a key's path.
+  if (site.casing === 'any') return !site.declaresMember || !textFor(name, site).includes('__');
   const text = textFor(name, site);
   const isJoined = site.casing === 'camel' || site.casing === 'pascal';
   return (isJoined ? withWordsApart(text) : text).toUpperCase() === partAt(name, site);

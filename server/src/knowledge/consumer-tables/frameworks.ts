@@ -117,6 +117,28 @@ export const FRAMEWORKS: Consumer[] = [
 
   ['Spring Boot', 'org.springframework*', 'SPRING_* SERVER_* MANAGEMENT_* LOGGING_* EUREKA_* SPRINGDOC_* DEBUG BPL_*'],
   ['Quarkus', 'io.quarkus*', 'QUARKUS_* MP_* _DEV_* _PROD_* _TEST_*'],
+  [
+    'ASP.NET Core',
+    'microsoft.net.sdk',
+    `LOGGING__* KESTREL__* CONNECTIONSTRINGS__* AUTHENTICATION__SCHEMES__* AUTHENTICATION__DEFAULTSCHEME METRICS__* AllowedHosts
+      ALLOWEDHOSTS Urls URLS HTTP_PORTS HTTPS_PORTS HTTPS_PORT DetailedErrors DETAILEDERRORS COMPlus_* CORECLR_* NUGET_*
+      SQLCONNSTR_* SQLAZURECONNSTR_* MYSQLCONNSTR_* POSTGRESQLCONNSTR_* CUSTOMCONNSTR_*`,
+  ],
+  ['Serilog', 'serilog', 'SERILOG__*'],
+  ['NLog', 'nlog', 'NLOG__*'],
+  ['Sentry for .NET', 'sentry', 'SENTRY__*'],
+  ['YARP', 'yarp.reverseproxy', 'REVERSEPROXY__*'],
+  ['Microsoft Identity Web', 'microsoft.identity.web', 'AZUREAD__* AZUREADB2C__*'],
+  ['Application Insights', 'microsoft.applicationinsights azure.monitor', 'APPLICATIONINSIGHTS_* APPINSIGHTS_*'],
+  ['Aspire', 'aspire microsoft.extensions.servicediscovery', 'ASPIRE_* SERVICES__* PARAMETERS__* DASHBOARD__*'],
+  ['Orleans', 'microsoft.orleans', 'ORLEANS__*'],
+  ['Umbraco', 'umbraco.cms', 'UMBRACO__*'],
+  ['Orchard Core', 'orchardcore', 'ORCHARDCORE__*'],
+  [
+    'Azure Functions',
+    'microsoft.azure.functions microsoft.net.sdk.functions',
+    'FUNCTIONS_* AzureWebJobs* AZUREFUNCTIONSJOBHOST__*',
+  ],
   ['Micronaut', 'io.micronaut*', 'MICRONAUT_* DATASOURCES_*'],
   [
     'Rails',

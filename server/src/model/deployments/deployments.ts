@@ -153,7 +153,8 @@ export function linkDeployments(
     if (source === 'serverless') return [codeAround(folderOf(file))];
     if (source === 'direnv') return direnvReach(file);
     if (source === 'package-script') return [folderOf(file)];
-    if (source === 'shell') return [foldersUpFrom(folderOf(file)).find((up) => surroundings.isPackage(up)) ?? ''];
+    if (source === 'shell' || source === 'launch-settings')
+      return [foldersUpFrom(folderOf(file)).find((up) => surroundings.isPackage(up)) ?? ''];
     return EVERYWHERE;
   }
 

@@ -41,7 +41,8 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   /** The values that the service's own file gives it. Any other that it may get is not known. */
   function launchOf({ service, definitions }: LinkedService): Launch {
     return {
-      valueOf: (name) => definitions.find((definition) => definition.name === name)?.value ?? null,
+      valueOf: (name, matching) =>
+        definitions.find((definition) => accepts({ name, matching }, definition.name))?.value ?? null,
       environment: isProductionEnvironment(service.file.replaceAll('/', '.')) ? 'production' : '',
     };
   }
@@ -49,6 +50,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   function mayBeNeeded(read: Read, { platform }: Service): boolean {
     if (
       read.via === 'interpolation' ||
+      (read.provided && read.matching === 'sections') ||
       queries.platforms.isPlatformName(read.name, read.file) ||
       isInlinedByBundler(read.name)
     )

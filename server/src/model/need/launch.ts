@@ -1,6 +1,7 @@
 import { outcomeOfSwitch, substitute, UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
 import { isInEnvFile, type Definition } from '../../facts/definition.ts';
 import type { Role } from '../../facts/need.ts';
+import type { Matching } from '../../facts/read.ts';
 import { ENVIRONMENT_SELECTORS } from '../../knowledge/file-roles.ts';
 import { isProductionEnvironment } from '../../sources/env-file-names.ts';
 import type { Queries } from '../queries.ts';
@@ -8,7 +9,7 @@ import type { Queries } from '../queries.ts';
 /** One way in which a program is started, and the variables that it then gets. */
 export interface Launch {
   /** Undefined where the variable is unset, and null where it is set to something that envls cannot know. */
-  valueOf(name: string): string | null | undefined;
+  valueOf(name: string, matching?: Matching): string | null | undefined;
   /** '' where none is chosen. */
   environment: string;
   /** The programs that it starts. The application and its build, unless given. */
@@ -23,7 +24,7 @@ export function meets(launch: Launch, condition: Condition, isPlaceholder: (valu
     substitute(condition, (leaf) => {
       if (leaf.kind === 'environment')
         return isProductionEnvironment(leaf.name) ? selected === 'production' : leaf.name === environment;
-      const given = launch.valueOf(leaf.name);
+      const given = launch.valueOf(leaf.name, leaf.matching);
       if (given === null || given === '' || (given !== undefined && isPlaceholder(given))) return UNKNOWN_CONDITION;
       return outcomeOfSwitch(leaf, given ?? (ENVIRONMENT_SELECTORS.has(leaf.name) ? mode : undefined));
     });
@@ -37,10 +38,10 @@ export function localLaunch(
   environment: string,
   { inputs, supply, visibility }: Pick<Queries, 'inputs' | 'supply' | 'visibility'>,
 ): Launch {
-  function valueOf(name: string): string | null | undefined {
+  function valueOf(name: string, matching?: Matching): string | null | undefined {
     const ofCaller = inputs.options.processEnv?.[name];
     if (ofCaller !== undefined) return ofCaller;
-    const suppliers = supply.suppliersOf({ name, file }, environment);
+    const suppliers = supply.suppliersOf({ name, file, matching }, environment);
     const layers = visibility
       .scopesOf(file)
       .toReversed()

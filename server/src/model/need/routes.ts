@@ -129,7 +129,7 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
     // What has no visible caller counts as reached, where whatever holds it is. Go, Rust and Java start at `main`.
     const unseen = {
       ...way,
-      isLate: way.isLate || !/^(main|init)$/.test(named.name),
+      isLate: way.isLate || !/^([mM]ain|init)$/.test(named.name),
       isFromMember: named.kind === 'member',
     };
     if (isForTests) arrive(named.file, 'test', way);

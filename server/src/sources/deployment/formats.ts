@@ -18,6 +18,7 @@ import { vercel } from './hosts/vercel.ts';
 import { wrangler } from './hosts/wrangler.ts';
 import { kubernetesFacts, looksLikeKubernetes } from './kubernetes.ts';
 import { jsonPatchFacts, kustomizeFacts, looksLikeJsonPatch } from './kustomize.ts';
+import { launchSettingsFacts } from './launch-settings.ts';
 import { packageScriptFacts } from './package-json.ts';
 import { skaffoldFacts } from './skaffold.ts';
 import { sourceTextOf, type SourceText } from './source-text.ts';
@@ -46,6 +47,7 @@ const host = (path: RegExp, sign: RegExp, format: HostFormat): Format => ({
 /** The first that fits applies. */
 const FORMATS: Format[] = [
   { path: /(^|\/)package\.json$/, read: packageScriptFacts },
+  { path: /(^|\/)(launchSettings|local\.settings)\.json$/, read: launchSettingsFacts },
   { path: /(^|\/)\.envrc([.-][\w.-]+)?$/, read: direnvFacts },
   { path: /(^|\/)(GNUm|M|m)akefile$/, read: makefileFacts },
   { path: /(^|\/)Procfile(\.dev)?$/, read: procfileFacts },
