@@ -78,7 +78,7 @@ export async function openVsCode(
     });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${address}/?folder=${encodeURIComponent(project.root)}`);
-    await page.locator('.statusbar-item', { hasText: /env: \d+ missing/ }).waitFor();
+    await page.locator('.statusbar-item', { hasText: /^\s*env\b/ }).waitFor();
     return { page, close };
   } catch (error) {
     await close();

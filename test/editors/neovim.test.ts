@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bundle, checkout, createProject, editors, FILES } from './project.ts';
+import { bundle, checkout, CLONE, createProject, editors, FILES, SECRETS } from './project.ts';
 import { openTerminal } from './terminal.ts';
 
 const INIT = `
@@ -9,15 +9,16 @@ vim.opt.runtimepath:append(${JSON.stringify(path.join(checkout, 'clients/neovim'
 vim.diagnostic.config({ virtual_text = true })
 vim.o.cmdheight = 8
 vim.o.completeopt = 'menuone,noinsert'
+vim.o.statusline = "%t line %l [%{v:lua.require'envls'.status()}]"
 vim.o.swapfile = false
 `;
 // Unless a test run names another build, the plugin must find the server by itself.
 const SETUP = process.env.ENVLS_BIN ? `require('envls').setup({ cmd = { 'node', '${bundle}', '--stdio' } })` : '';
 
 describe.each(['trixie', 'forky'])('the Neovim of Debian %s', (suite) => {
-  function start(file: string, files: Record<string, string> = FILES) {
+  function start(file: string, files: Record<string, string> = FILES, setup = SETUP) {
     const project = createProject(files);
-    project.write(path.join(project.home, '.config/nvim/init.lua'), INIT + SETUP);
+    project.write(path.join(project.home, '.config/nvim/init.lua'), INIT + setup);
     // Started through another suite's loader, Neovim cannot spawn its own core, so the two halves are started apart.
     const [nvim, socket] = [path.join(editors, suite, 'bin/nvim'), path.join(project.scratch, 'nvim')];
     const terminal = openTerminal(
@@ -51,8 +52,9 @@ describe.each(['trixie', 'forky'])('the Neovim of Debian %s', (suite) => {
     await terminal.sees(/QUEUE_NAME +(Variable|Constant)/);
     terminal.press('C-y');
     terminal.type(');');
-    terminal.press('C-c');
     await expect.poll(() => terminal.screen().match(/use\(process\.env\.QUEUE_NAME\);/g)).toHaveLength(2);
+    terminal.press('C-c');
+    await terminal.losesSightOf('-- INSERT --');
 
     await fix('CACHE_HOST');
     await expect.poll(() => project.read('.env')).toMatch(/^CACHE_HOST=$/m);
@@ -60,6 +62,69 @@ describe.each(['trixie', 'forky'])('the Neovim of Debian %s', (suite) => {
     // By now .env is a hidden buffer.
     await fix('REGION_NAME');
     await expect.poll(() => project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
+  });
+
+  test('goes from a fresh clone to a tick', async () => {
+    const { project, terminal, enter } = start('app.js', CLONE);
+    await terminal.sees('[env: no .env yet]');
+    await terminal.sees(':Envls create makes it');
+    enter(':Envls create');
+    await terminal.sees('2: env-example-postgres');
+    enter('2');
+    await terminal.sees('.env line 2 [env: 2 to fill in]');
+    await terminal.sees('envls: QUEUE_NAME is required but empty');
+    expect(project.read('.env')).toBe(CLONE['env-example-postgres']);
+
+    enter(':Envls next');
+    await terminal.sees('.env line 3 [');
+    terminal.type('Aopen-sesame');
+    // Control-C drops the keys that Neovim has not taken yet.
+    await terminal.sees('=open-sesame');
+    terminal.press('C-c');
+    await terminal.losesSightOf('-- INSERT --');
+    await terminal.sees('[env: 1 to fill in]');
+    enter(':Envls next');
+    await terminal.sees('.env line 2 [');
+    terminal.type('Aorders');
+    await terminal.sees('[env ✓]');
+    await terminal.sees('QUEUE_PASSWORD=********');
+  });
+
+  test('hides each secret but the one under the cursor, until told not to', async () => {
+    const { project, terminal, enter } = start('.env', SECRETS);
+    const inSight = () => terminal.screen().match(/kept-\S+/g) ?? [];
+    await terminal.sees('LOG_LEVEL=debug');
+    await terminal.sees(/QUEUE_PASSWORD=\*{8} *$/m);
+    expect(inSight()).toEqual([]);
+
+    terminal.type('$');
+    await expect.poll(inSight).toEqual(['kept-é😀-first']);
+    terminal.type('3G$');
+    await expect.poll(inSight).toEqual(['kept-upper', 'kept-lower"']);
+    terminal.type('2G0');
+    await expect.poll(inSight).toEqual([]);
+
+    enter(':Envls cloak');
+    await expect.poll(inSight).toHaveLength(4);
+    enter(':Envls cloak');
+    await expect.poll(inSight).toEqual([]);
+    enter(':write');
+    await terminal.sees('written');
+    expect(project.read('.env')).toBe(SECRETS['.env']);
+  });
+
+  test('hides every value while the server has not answered', async () => {
+    const { terminal } = start('.env', SECRETS, `require('envls').setup({ cmd = { 'sh', '-c', 'cat > /dev/null' } })`);
+    await terminal.sees('SIGNING_KEY=');
+    await terminal.sees('LOG_LEVEL=********');
+    expect(terminal.screen()).not.toContain('kept');
+  });
+
+  test('hides nothing where the setting is off', async () => {
+    const off = `require('envls').setup({ settings = { envls = { cloak = false } } })`;
+    const { terminal } = start('.env', SECRETS, off);
+    await terminal.sees('[env ✓]');
+    await terminal.sees('kept-former');
   });
 
   test('does not save an env file that had unsaved changes', async () => {

@@ -15,6 +15,28 @@ export const FILES = {
   'app.js': 'use(process.env.QUEUE_NAME);\nuse(process.env.CACHE_HOST);\nuse(process.env.REGION_NAME);\n',
 };
 
+/** A fresh clone: two templates, and no env file. */
+export const CLONE = {
+  '.gitignore': '.env\n',
+  'env-example-mongo': 'STORE=mongo\n',
+  'env-example-postgres': 'STORE=postgres\nQUEUE_NAME=\nQUEUE_PASSWORD=\n',
+  'app.js': 'use(process.env.STORE, process.env.QUEUE_NAME, process.env.QUEUE_PASSWORD);\n',
+};
+
+/** An env file with a secret in each form. Each has `kept` in it, and then a word of its own. */
+export const SECRETS = {
+  '.gitignore': '.env\n',
+  '.env': [
+    'QUEUE_PASSWORD=kept-é😀-first',
+    'LOG_LEVEL=debug',
+    'SIGNING_KEY="kept-upper',
+    'kept-lower"',
+    '# QUEUE_PASSWORD=kept-former',
+    '',
+  ].join('\n'),
+  'app.js': 'use(process.env.QUEUE_PASSWORD, process.env.LOG_LEVEL, process.env.SIGNING_KEY);\n',
+};
+
 /** A git repository, and a home folder that keeps the editor away from the user's own settings. */
 export function createProject(files: Record<string, string> = FILES) {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'envls-')));

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openVsCode } from './code-server.ts';
-import { checkout, createProject, FILES } from './project.ts';
+import { checkout, CLONE, createProject, FILES, SECRETS } from './project.ts';
 import { workbench } from './workbench.ts';
 
 async function start(files: Record<string, string>, options?: Parameters<typeof openVsCode>[1]) {
@@ -44,7 +44,79 @@ test('VS Code shows a diagnostic, takes a completion, and saves each quick fix',
   await fix('CACHE_HOST', 2);
   await fix('REGION_NAME', 3);
   expect(project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
-  await expect.poll(code.status).not.toContain('missing');
+});
+
+test('a fresh clone gets its env file, and then a tick', async () => {
+  const { project, page, code } = await start(CLONE);
+  const status = (text: string) => page.locator('.statusbar-item', { hasText: text });
+  await status('env: no .env yet').waitFor();
+  // A notification leaves the screen after a while, and stays in the list.
+  await code.run('Notifications: Show Notifications');
+  await page.locator('.notifications-center').getByRole('button', { name: 'Create .env' }).click();
+  await code.pick('env-example-postgres');
+  await status('env: 2 to fill in').waitFor();
+  await status('Ln 2, Col 12').waitFor();
+  expect(project.read('.env')).toBe(CLONE['env-example-postgres']);
+
+  await status('env: 2 to fill in').click();
+  await status('Ln 3, Col 16').waitFor();
+  await page.keyboard.insertText('open-sesame');
+  await status('env: 1 to fill in').click();
+  await status('Ln 2, Col 12').waitFor();
+  await page.keyboard.insertText('orders');
+  await status('env').locator('.codicon-check').waitFor();
+  await expect.poll(code.code).toMatch(/^QUEUE_PASSWORD=$/m);
+
+  await code.open('env-example-mongo');
+  await status('Dotenv').waitFor();
+});
+
+test('an env file hides each secret but the one under the cursor, until told not to', async () => {
+  const { project, page, code } = await start({ ...SECRETS, '.vscode/settings.json': '{ "envls.cloak": false }' });
+  const inSight = async () => ((await code.code()).match(/kept-\S+/g) ?? []).sort();
+  await code.open('.env', 2);
+  await expect.poll(inSight).toEqual([]);
+  await expect.poll(code.code).toContain('LOG_LEVEL=debug');
+
+  await code.open('.env', 1, 18);
+  await expect.poll(inSight).toEqual(['kept-é😀-first']);
+  await code.open('.env', 4, 3);
+  await expect.poll(inSight).toEqual(['kept-lower"', 'kept-upper']);
+  await code.open('.env', 2);
+  await expect.poll(inSight).toEqual([]);
+
+  await code.run('envls: Toggle Cloaking of Secrets');
+  await expect.poll(inSight).toHaveLength(4);
+  await code.run('envls: Toggle Cloaking of Secrets');
+  await expect.poll(inSight).toEqual([]);
+  expect([await page.locator('.tab.dirty').count(), project.read('.env')]).toEqual([0, SECRETS['.env']]);
+});
+
+test('the table shows the text of a project as text, and leads to its lines', async () => {
+  const { page, code } = await start(
+    {
+      'a%20<i>/.env': 'QUEUE_NAME=<b>orders</b>\nCACHE_HOST=\nSENTRY_DSN=\n',
+      'a%20<i>/.env.example': 'QUEUE_NAME=\n',
+      'a%20<i>/package.json': '{ "dependencies": { "@sentry/node": "9" } }',
+      'a%20<i>/app.js': 'use(process.env.QUEUE_NAME, process.env.CACHE_HOST);\n',
+    },
+    { settings: { 'envls.reveal': 'all' } },
+  );
+  await code.run('envls: Show Values');
+  await code.run('envls: Show the Table of Variables');
+  const tab = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  await tab.getByRole('heading', { name: 'a%20<i>' }).waitFor();
+  await expect
+    .poll(() => tab.locator('tr').allInnerTexts())
+    .toEqual([
+      'Variable\tNeed\t.env\t.env.example',
+      'CACHE_HOST\trequired but empty\tempty\tmissing',
+      'QUEUE_NAME\trequired\t= <b>orders</b>\tempty',
+      'SENTRY_DSN\tused outside the code\tempty\t–',
+    ]);
+  await tab.getByRole('link', { name: 'required but empty' }).click();
+  await expect.poll(code.status).toContain('Ln 2, Col 12');
+  expect(await code.activeTab()).toBe('.env');
 });
 
 test('the side bar shows, follows, pins and compares env files', async () => {
@@ -53,30 +125,36 @@ test('the side bar shows, follows, pins and compares env files', async () => {
     '.env': 'QUEUE_NAME=orders\nQUEUE_SIZE=\n# REGION_NAME=north\n',
     '.env.example': 'QUEUE_NAME=\n',
   });
-  await page.locator('.statusbar-item', { hasText: 'env: 2 missing' }).click();
+  await page.locator('.statusbar-item', { hasText: 'env: 2 to fill in' }).waitFor();
+  await code.run('Environment Variables: Focus on By File View');
   await expect.poll(() => page.locator('.activitybar .action-item.checked .badge').innerText()).toBe('2');
   await expect
     .poll(() => code.rows('By File'))
     .toEqual([
       '.env',
+      '  To fill in 1',
+      '    REGION_NAME required but not set',
       '  Missing 1',
       '    CACHE_HOST 1 read',
-      '  Commented out 1',
-      '    REGION_NAME 1 read',
-      '  Defined 1',
-      '    QUEUE_NAME 1 read',
       '  Unused 1',
       '    QUEUE_SIZE 0 reads',
+      '  Defined 1',
     ]);
   await expect
     .poll(() => code.rows('By Variable'))
-    .toEqual(expect.arrayContaining(['  QUEUE_* 2', '    QUEUE_SIZE ○ –']));
+    .toEqual([
+      'shop 4 variables · 2 to fill in',
+      '  CACHE_HOST required but not set',
+      '  REGION_NAME required but not set',
+      '  QUEUE_* 2',
+    ]);
 
   await code.row('By File', 'CACHE_HOST').locator('.monaco-tl-twistie').click();
   await code.row('By File', 'app.js:2').click();
   await expect.poll(code.activeTab).toBe('app.js');
   await expect.poll(code.status).toContain('Ln 2');
 
+  await code.unfold(code.row('By File', 'Defined'));
   await code.run('envls: Show Values');
   await code.row('By File', /QUEUE_NAME.*orders/).waitFor();
 
@@ -128,7 +206,7 @@ test('a pull that brings new keys gives one notification, which adds them', asyn
   await code.run('envls: Restart the Server');
   await code.open('app.js', 2);
   await page.keyboard.insertText('use(process.env.TYPED_HERE);');
-  await expect.poll(code.status).toContain('env: 1 missing');
+  await expect.poll(code.status).toContain('env: 4 to fill in');
 });
 
 test('the commands generate, sync, encrypt, decrypt and choose an environment', async () => {
@@ -139,9 +217,13 @@ test('the commands generate, sync, encrypt, decrypt and choose an environment', 
   await code.pick('Write');
   await expect.poll(() => project.read('.env.example')).toContain('REGION_NAME=');
 
+  await code.run('envls: Generate Types for process.env');
+  await code.pick('Write');
+  await expect.poll(() => project.read('env.d.ts')).toContain('REGION_NAME');
+
   await code.run('envls: Choose the Environment');
   await code.pick('production');
-  await expect.poll(code.status).toContain('env (production): 1 missing');
+  await expect.poll(code.status).toContain('env (production): 1 to fill in');
 
   await code.run('envls: Sync an Env File with Its Template');
   await code.pick('.env');
@@ -196,6 +278,7 @@ test('only user settings can reveal a secret', async () => {
   await code.run('Environment Variables: Focus on By File View');
   await code.run('envls: Show Values');
   const shown = async () => (await code.rows('By File')).join('\n');
+  await code.unfold(code.row('By File', 'Defined'));
   await expect.poll(shown).toContain('orders');
   expect(await shown()).not.toContain(secret);
 
@@ -203,5 +286,6 @@ test('only user settings can reveal a secret', async () => {
   project.write(settings, JSON.stringify({ ...JSON.parse(fs.readFileSync(settings, 'utf8')), 'envls.reveal': 'all' }));
   await page.reload();
   await code.run('envls: Show Values');
+  await code.unfold(code.row('By File', 'Defined'));
   await expect.poll(shown).toContain(secret);
 });

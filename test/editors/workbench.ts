@@ -41,6 +41,12 @@ export function workbench(page: Page) {
       await page.locator('.statusbar-item', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
     },
 
+    unfold: (row: Locator) =>
+      again(async () => {
+        if ((await row.getAttribute('aria-expanded')) !== 'true') await row.click(ATTEMPT);
+        await row.and(page.locator('[aria-expanded=true]')).waitFor(ATTEMPT);
+      }),
+
     /** A list accepts a drop only after the pointer has moved over it. */
     async drag(source: Locator, target: Locator) {
       await source.hover();

@@ -40,6 +40,18 @@ test('the template is previewed and then written, and sync makes a private env f
   expect(fs.statSync(editor.path('.env.staging')).mode & 0o777).toBe(0o600);
 });
 
+test('a module is previewed and then written, but never over the work of a person', async () => {
+  const own = 'export const env = process.env;\n';
+  const editor = await editorOn({ '.env': 'POOL=5\n', 'a.js': 'use(process.env.POOL);\n', 'env.ts': own });
+  const { text } = await editor.execute('generateModule', { kind: 'types', preview: true });
+  expect([text, editor.onDisk('env.d.ts')]).toEqual([expect.stringContaining('POOL'), undefined]);
+  await editor.execute('generateModule', { kind: 'types' });
+  expect(editor.onDisk('env.d.ts')).toBe(text);
+  await expect(editor.execute('generateModule', { kind: 'zod' })).rejects.toThrow('envls did not write it');
+  await expect(editor.execute('generateModule', { kind: 'joi' })).rejects.toThrow('one of types, zod');
+  expect(editor.onDisk('env.ts')).toBe(own);
+});
+
 test('the reference is written to the configuration, and takes effect', async () => {
   const editor = await editorOn({ '.env': '', '.env.example': '', '.env.staging': '', 'a.js': '' });
   await editor.execute('setReference', { uri: editor.uri('.env.staging') });

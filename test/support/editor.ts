@@ -25,6 +25,8 @@ export interface EditorOptions {
   window?: object;
   initializationOptions?: object;
   processId?: number;
+  /** The action that the user takes when the server asks. */
+  choice?: string;
   /** Arguments for Node itself. */
   node?: string[];
   env?: Record<string, string>;
@@ -42,13 +44,15 @@ export class Editor {
   configuration: Json = null;
   private readonly buffers = new Map<string, string>();
   private readonly waiting = new Map<number, (response: Json) => void>();
+  private readonly choice: string | undefined;
   private counter = 0;
   private input = Buffer.alloc(0);
 
   constructor(
     readonly root: string,
-    { node = [], env }: EditorOptions = {},
+    { node = [], env, choice }: EditorOptions = {},
   ) {
+    this.choice = choice;
     this.server = spawn(process.execPath, [...node, ENTRY, '--stdio'], { env: { ...process.env, ...env } });
     this.exited = once(this.server, 'exit');
     this.server.stdin.on('error', () => {});
@@ -215,7 +219,9 @@ export class Editor {
     else if (method === 'workspace/applyEdit') {
       this.apply(params.edit);
       this.send({ id, result: { applied: true } });
-    } else if (id !== undefined) this.send({ id, result: params?.items?.map(() => this.configuration) ?? null });
+    } else if (method === 'window/showMessageRequest')
+      this.send({ id, result: this.choice ? { title: this.choice } : null });
+    else if (id !== undefined) this.send({ id, result: params?.items?.map(() => this.configuration) ?? null });
   }
 }
 

@@ -1,11 +1,16 @@
-import { commands, type Location, Position, Uri, workspace } from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
-import { DID_EDIT, type DidEditParams, type InitializationOptions } from '../../../server/src/lsp/protocol.ts';
+import { commands, EventEmitter, type Location, Position, Uri, workspace } from 'vscode';
+import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  DID_EDIT,
+  type DidEditParams,
+  type InitializationOptions,
+  OVERVIEW_CHANGED,
+} from '../../../server/src/lsp/protocol.ts';
 
 // The server tells a file's kind by its path. These only keep logs, data and prose from being sent to it.
 const LANGUAGES = ['dockercompose', 'dockerfile', 'dotenv', 'github-actions-workflow', 'helm', 'shellscript', 'yaml'];
 const PATTERNS = [
-  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,cs,rb,rake,erb,php,phtml,properties,service}',
+  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,cs,rb,rake,erb,php,phtml,prisma,properties,service}',
   '**/{.env*,*.env,*.env.*,env.*,env-*,env_*,.flaskenv,.dev.vars*,.gitignore,package.json}',
   '**/{appsettings*.json,launchSettings.json,local.settings.json}',
 ];
@@ -25,6 +30,7 @@ export function createClient(module: string): LanguageClient {
         ...workspace.getConfiguration().get('envls'),
         savesEdits: true,
         showsReads: true,
+        showsStatus: true,
       }),
       synchronize: { configurationSection: 'envls' },
       revealOutputChannelOn: RevealOutputChannelOn.Never,
@@ -34,6 +40,14 @@ export function createClient(module: string): LanguageClient {
     for (const uri of uris) await (await workspace.openTextDocument(Uri.parse(uri))).save();
   });
   return client;
+}
+
+/** Fires when the server's answers may be out of date: after a change, and when it has started. */
+export function outdatedEvent(client: LanguageClient): EventEmitter<void> {
+  const outdated = new EventEmitter<void>();
+  client.onNotification(OVERVIEW_CHANGED, () => outdated.fire());
+  client.onDidChangeState(({ newState }) => newState === State.Running && outdated.fire());
+  return outdated;
 }
 
 /** What a click on a code lens does. */

@@ -2,17 +2,32 @@
 import { commands, ConfigurationTarget, env, Uri, window, workspace } from 'vscode';
 import { ExecuteCommandRequest, type LanguageClient, ResponseError } from 'vscode-languageclient/node';
 import { COMMANDS } from '../../../server/src/lsp/protocol.ts';
+import type { Cloaking } from './cloak.ts';
+import { createEnvFile, goToNext } from './first-steps.ts';
 import { count, shortPath, showDone } from './messages.ts';
 import { countMissing, type OverviewFeed } from './overview-feed.ts';
+import { confirmPreview, type Preview } from './preview.ts';
 import { askPassphrase, confirmReplace, pickFile } from './prompts.ts';
 import type { Row } from './rows.ts';
 import type { SideBar } from './side-bar.ts';
-import { confirmPreview, type Preview } from './template-preview.ts';
+import type { StatusBar } from './status.ts';
+import type { Table } from './table.ts';
 
 /** A menu passes the row or the file that it was opened on. */
 type Action = (subject?: Row | Uri) => Promise<unknown>;
 
-export function createActions(client: LanguageClient, feed: OverviewFeed, sideBar: SideBar): Record<string, Action> {
+interface Parts {
+  cloaking: Cloaking;
+  feed: OverviewFeed;
+  sideBar: SideBar;
+  statusBar: StatusBar;
+  table: Table;
+}
+
+export function createActions(
+  client: LanguageClient,
+  { cloaking, feed, sideBar, statusBar, table }: Parts,
+): Record<string, Action> {
   const execute = <Result>(command: string, argument: object) =>
     client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] }) as Promise<Result>;
 
@@ -32,7 +47,7 @@ export function createActions(client: LanguageClient, feed: OverviewFeed, sideBa
     );
   };
   const target = (title: string) => async () =>
-    sideBar.envFileAt(window.activeTextEditor?.document.uri) ??
+    feed.envFileAt(window.activeTextEditor?.document.uri) ??
     pickFile(
       title,
       (await feed.refresh()).scopes.map((scope) => scope.target),
@@ -68,6 +83,13 @@ export function createActions(client: LanguageClient, feed: OverviewFeed, sideBa
     if (written) showDone(`Wrote ${shortPath(written.uri)}.`);
   }
 
+  const generate = (command: string, title: string, kind?: string): Action =>
+    on(target(title), async (uri) => {
+      const preview = await execute<Preview>(command, { uri, kind, preview: true });
+      if (await confirmPreview(preview)) await execute(command, { uri, kind });
+    });
+  const generateModule = (kind: string) => generate(COMMANDS.generateModule, 'Generate it for which env file?', kind);
+
   async function showValues(shown: boolean): Promise<void> {
     await feed.showValues(shown);
     await commands.executeCommand('setContext', 'envls.showsValues', shown);
@@ -84,10 +106,15 @@ export function createActions(client: LanguageClient, feed: OverviewFeed, sideBa
     changeReference: on(envFile('Compare env files against which one?', true), (uri) =>
       execute(COMMANDS.setReference, { uri }),
     ),
-    generateExample: on(target('Generate the template for which file?'), async (uri) => {
-      const preview = await execute<Preview>(COMMANDS.generateExample, { uri, preview: true });
-      if (await confirmPreview(preview)) await execute(COMMANDS.generateExample, { uri });
-    }),
+    generateExample: generate(COMMANDS.generateExample, 'Generate the template for which file?'),
+    generateTypes: generateModule('types'),
+    generateZod: generateModule('zod'),
+    generateT3: generateModule('t3'),
+    generateEnvalid: generateModule('envalid'),
+    createEnvFile: () => createEnvFile(client, statusBar),
+    next: () => goToNext(statusBar),
+    toggleCloak: async () => cloaking.toggle(),
+    showTable: async () => table.show(),
     sync: on(fileToSync, (uri) => execute(COMMANDS.sync, { uri })),
     encrypt: on(envFile('Encrypt which file?', false), (uri) => convert(COMMANDS.encrypt, uri)),
     decrypt: on(ciphertext, (uri) => convert(COMMANDS.decrypt, uri)),

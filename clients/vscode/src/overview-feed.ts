@@ -1,7 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Disposable, EventEmitter } from 'vscode';
-import { type LanguageClient, State } from 'vscode-languageclient/node';
-import { OVERVIEW, OVERVIEW_CHANGED, type Overview, type OverviewParams } from '../../../server/src/lsp/protocol.ts';
+import { Disposable, type Event, EventEmitter, Uri } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  OVERVIEW,
+  type Overview,
+  type OverviewParams,
+  type OverviewScope,
+  type OverviewVariable,
+} from '../../../server/src/lsp/protocol.ts';
 
 /** Typing changes the overview far more often than anyone can read it. */
 const PAUSE_MS = 200;
@@ -15,17 +21,28 @@ export class OverviewFeed implements Disposable {
   private params: OverviewParams = { values: false };
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly client: LanguageClient) {
+  constructor(
+    private readonly client: LanguageClient,
+    onOutdated: Event<void>,
+  ) {
     this.subscriptions = Disposable.from(
       this.changed,
-      client.onNotification(OVERVIEW_CHANGED, () => this.schedule()),
-      client.onDidChangeState(({ newState }) => newState === State.Running && this.schedule()),
+      onOutdated(() => this.schedule()),
     );
   }
 
   async showValues(values: boolean): Promise<void> {
     this.params = { values };
     await this.refresh();
+  }
+
+  /** Every env file, as the server spells its URI. */
+  get envFiles(): string[] {
+    return this.current.scopes.flatMap(({ files }) => files.map(({ uri }) => uri));
+  }
+
+  envFileAt(uri: Uri | undefined): string | undefined {
+    return this.envFiles.find((file) => Uri.parse(file).toString() === uri?.toString());
   }
 
   async refresh(): Promise<Overview> {
@@ -47,6 +64,15 @@ export class OverviewFeed implements Disposable {
       this.refresh().catch((error: unknown) => this.client.error('Could not get the overview.', error, false));
     }, PAUSE_MS);
   }
+}
+
+/** It is missing, or it keeps the application from starting. */
+export function needsAttention({ missing }: OverviewScope, { name, problem }: OverviewVariable): boolean {
+  return problem !== undefined || missing.includes(name);
+}
+
+export function countNeedingAttention(scope: OverviewScope): number {
+  return scope.variables.filter((variable) => needsAttention(scope, variable)).length;
 }
 
 export function countMissing({ scopes }: Overview): number {

@@ -3,6 +3,7 @@ import { Range, ThemeColor, ThemeIcon, type TreeItem, TreeItemCollapsibleState, 
 import type { Location } from 'vscode-languageclient';
 import type { OverviewCell, OverviewScope, OverviewVariable } from '../../../server/src/lsp/protocol.ts';
 import { count, shortPath } from './messages.ts';
+import { countNeedingAttention, needsAttention } from './overview-feed.ts';
 
 /** The `id` keeps a row open while the overview changes. */
 export interface Row extends TreeItem {
@@ -13,22 +14,24 @@ export interface Row extends TreeItem {
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;
 const WARNING = new ThemeColor('list.warningForeground');
 
+const ATTENTION = new ThemeIcon('warning', WARNING);
+/** A longer list of unused keys would bury the headings below it. */
+const MOST_UNFOLDED = 10;
+
+/** Each starts unfolded where it has at most `unfolded` keys. */
 const GROUPS = [
-  { group: 'missing', label: 'Missing', icon: new ThemeIcon('warning', WARNING) },
-  { group: 'commentedOut', label: 'Commented out', icon: new ThemeIcon('comment') },
-  { group: 'defined', label: 'Defined', icon: new ThemeIcon('check') },
-  { group: 'unused', label: 'Unused', icon: new ThemeIcon('circle-slash') },
+  { group: 'toFill', label: 'To fill in', icon: new ThemeIcon('edit', WARNING), unfolded: Infinity },
+  { group: 'missing', label: 'Missing', icon: ATTENTION, unfolded: Infinity },
+  { group: 'unused', label: 'Unused', icon: new ThemeIcon('circle-slash'), unfolded: MOST_UNFOLDED },
+  { group: 'commentedOut', label: 'Commented out', icon: new ThemeIcon('comment'), unfolded: 0 },
+  { group: 'defined', label: 'Defined', icon: new ThemeIcon('check'), unfolded: 0 },
 ] as const;
 
-const STATES = {
-  set: { mark: '●', icon: new ThemeIcon('circle-filled') },
-  empty: { mark: '○', icon: new ThemeIcon('circle-outline') },
-  absent: { mark: '–', icon: new ThemeIcon('dash') },
+const STATE_ICONS = {
+  set: new ThemeIcon('circle-filled'),
+  empty: new ThemeIcon('circle-outline'),
+  absent: new ThemeIcon('dash'),
 };
-
-export const LEGEND = Object.entries(STATES)
-  .map(([state, { mark }]) => `${mark} ${state}`)
-  .join(', ');
 
 function goTo(location: Location | undefined): TreeItem['command'] {
   if (!location) return undefined;
@@ -37,19 +40,33 @@ function goTo(location: Location | undefined): TreeItem['command'] {
   return { command: 'vscode.open', title: 'Go to Line', arguments: [Uri.parse(location.uri), { selection }] };
 }
 
-function keyRow(parent: string, variable: OverviewVariable, cell: OverviewCell): Row {
-  const { name, reads, uses = [], neverUsed, required } = variable;
-  const id = `${parent}/${name}`;
-  const notes = [
+/** A key stands under "To fill in" in the file whose line is to be mended. */
+function groupOf({ problem }: OverviewVariable, cell: OverviewCell | undefined): string | undefined {
+  return problem && problem.location.uri === cell?.location?.uri ? 'toFill' : cell?.group;
+}
+
+function notesOn(variable: OverviewVariable, cell: OverviewCell): string[] {
+  const { reads, uses = [], neverUsed, required, problem, usedBy } = variable;
+  if (problem && groupOf(variable, cell) === 'toFill') return [problem.message.replace(/^is /, '')];
+  if (usedBy) return [usedBy.replace(/^It (is )?|\.$/g, '')];
+  return [
     neverUsed ? 'declared, never used' : count(reads.length, 'read'),
     ...(uses.length > 0 ? [count(uses.length, 'use')] : []),
     ...(reads.length > 0 && !required ? ['optional'] : []),
   ];
+}
+
+function keyRow(parent: string, variable: OverviewVariable, cell: OverviewCell): Row {
+  const { name, reads, uses = [], problem, usedBy } = variable;
+  const id = `${parent}/${name}`;
+  const notes = notesOn(variable, cell);
+  const isToFill = groupOf(variable, cell) === 'toFill';
   return {
     id,
     label: name,
     description: [...(cell.value ? [`= ${cell.value}`] : []), ...notes].join(' · '),
-    command: goTo(cell.location ?? reads[0]),
+    tooltip: isToFill ? `${name} ${problem!.message}.` : usedBy,
+    command: goTo(isToFill ? problem!.location : (cell.location ?? reads[0])),
     collapsibleState: reads.length > 0 ? Collapsed : None,
     children: () =>
       [...reads, ...uses].map((place, position) => ({
@@ -66,17 +83,20 @@ export function fileRows(scopes: OverviewScope[], uri: string, pinned: boolean):
   const scope = scopes.find(({ files }) => files.some((file) => file.uri === uri));
   if (!scope) return [];
   const column = scope.files.findIndex((file) => file.uri === uri);
-  const groups = GROUPS.map(({ group, label, icon }): Row => {
+  const groups = GROUPS.flatMap(({ group, label, icon, unfolded }): Row[] => {
     const id = `${uri}/${group}`;
-    const members = scope.variables.filter(({ cells }) => cells[column]?.group === group);
-    return {
-      id: `${id}/${members.length > 0}`,
-      label,
-      description: String(members.length),
-      iconPath: members.length > 0 ? icon : new ThemeIcon(icon.id, new ThemeColor('disabledForeground')),
-      collapsibleState: members.length > 0 ? Expanded : None,
-      children: () => members.map((variable) => keyRow(id, variable, variable.cells[column]!)),
-    };
+    const members = scope.variables.filter((variable) => groupOf(variable, variable.cells[column]) === group);
+    if (members.length === 0) return [];
+    return [
+      {
+        id,
+        label,
+        description: String(members.length),
+        iconPath: icon,
+        collapsibleState: members.length <= unfolded ? Expanded : Collapsed,
+        children: () => members.map((variable) => keyRow(id, variable, variable.cells[column]!)),
+      },
+    ];
   });
   return [
     {
@@ -91,15 +111,23 @@ export function fileRows(scopes: OverviewScope[], uri: string, pinned: boolean):
   ];
 }
 
-function variableRow(scope: OverviewScope, { name, cells, reads }: OverviewVariable): Row {
+function summaryOf(scope: OverviewScope, variable: OverviewVariable): string {
+  if (needsAttention(scope, variable)) return variable.problem?.message.replace(/^is /, '') ?? 'missing';
+  const setIn = scope.files.filter(({ template }, column) => !template && variable.cells[column]?.state === 'set');
+  if (setIn.length === 0) return 'not set';
+  return `set in ${setIn.length === 1 ? setIn[0]!.label : count(setIn.length, 'file')}`;
+}
+
+function variableRow(scope: OverviewScope, variable: OverviewVariable): Row {
+  const { name, cells, reads, usedBy } = variable;
   const id = `${scope.uri}/${name}`;
   const labelOf = (column: number) => scope.files[column]?.label;
   return {
     id,
     label: name,
-    description: cells.map(({ state }) => STATES[state].mark).join(' '),
-    tooltip: cells.map(({ state }, column) => `${labelOf(column)}: ${state}`).join('\n'),
-    iconPath: scope.missing.includes(name) ? GROUPS[0].icon : new ThemeIcon('symbol-variable'),
+    description: summaryOf(scope, variable),
+    tooltip: [usedBy ?? [], cells.map(({ state }, column) => `${labelOf(column)}: ${state}`)].flat().join('\n'),
+    iconPath: needsAttention(scope, variable) ? ATTENTION : new ThemeIcon('symbol-variable'),
     command: goTo(cells.find(({ location }) => location)?.location ?? reads[0]),
     collapsibleState: cells.length > 0 ? Collapsed : None,
     children: () =>
@@ -107,16 +135,34 @@ function variableRow(scope: OverviewScope, { name, cells, reads }: OverviewVaria
         id: `${id}/${column}`,
         label: labelOf(column),
         description: value ? `= ${value}` : state,
-        iconPath: STATES[state].icon,
+        iconPath: STATE_ICONS[state],
         command: goTo(location),
       })),
   };
 }
 
-/** A scope's variables; those that share a prefix stand under it. */
-export function scopeRow(scope: OverviewScope): Row {
+/** Where there are several scopes, only those that need attention start unfolded. */
+export function variableRoots(scopes: OverviewScope[]): Row[] {
+  return scopes.map((scope) => {
+    const toFill = countNeedingAttention(scope);
+    return {
+      id: scope.uri,
+      label: scope.label,
+      description: [count(scope.variables.length, 'variable'), ...(toFill > 0 ? [`${toFill} to fill in`] : [])].join(
+        ' · ',
+      ),
+      iconPath: new ThemeIcon('folder'),
+      collapsibleState: toFill > 0 || scopes.length === 1 ? Expanded : Collapsed,
+      children: () => variableRows(scope),
+    };
+  });
+}
+
+/** Those that need attention come first. Of the rest, those that share a prefix are folded under it. */
+function variableRows(scope: OverviewScope): Row[] {
+  const urgent = scope.variables.filter((variable) => needsAttention(scope, variable));
   const byPrefix = new Map<string, OverviewVariable[]>();
-  for (const variable of scope.variables) {
+  for (const variable of scope.variables.filter((one) => !urgent.includes(one))) {
     const prefix = /^_*[^_]+_/.exec(variable.name)?.[0] ?? variable.name;
     if (!byPrefix.has(prefix)) byPrefix.set(prefix, []);
     byPrefix.get(prefix)!.push(variable);
@@ -126,19 +172,13 @@ export function scopeRow(scope: OverviewScope): Row {
     label: `${prefix}*`,
     description: String(members.length),
     iconPath: new ThemeIcon('symbol-namespace'),
-    collapsibleState: Expanded,
+    collapsibleState: Collapsed,
     children: () => members.map((variable) => variableRow(scope, variable)),
   });
-  return {
-    id: scope.uri,
-    label: scope.label,
-    description: scope.files.map(({ label }) => label).join(' · '),
-    tooltip: 'Each variable has a mark for each of these files, in this order.',
-    iconPath: new ThemeIcon('folder'),
-    collapsibleState: Expanded,
-    children: () =>
-      [...byPrefix].map(([prefix, members]) =>
-        members.length > 1 ? prefixRow(prefix, members) : variableRow(scope, members[0]!),
-      ),
-  };
+  return [
+    ...urgent.map((variable) => variableRow(scope, variable)),
+    ...[...byPrefix].map(([prefix, members]) =>
+      members.length > 1 ? prefixRow(prefix, members) : variableRow(scope, members[0]!),
+    ),
+  ];
 }

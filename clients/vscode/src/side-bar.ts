@@ -1,7 +1,7 @@
 import { type DataTransfer, Disposable, EventEmitter, type Memento, type TreeView, Uri, window } from 'vscode';
-import { count, shortPath, showError } from './messages.ts';
-import { countMissing, type OverviewFeed } from './overview-feed.ts';
-import { fileRows, LEGEND, type Row, scopeRow } from './rows.ts';
+import { shortPath, showError } from './messages.ts';
+import { countNeedingAttention, type OverviewFeed } from './overview-feed.ts';
+import { fileRows, type Row, variableRoots } from './rows.ts';
 
 const PINNED = 'pinned.v1';
 const URI_LIST = 'text/uri-list';
@@ -9,7 +9,7 @@ const URI_LIST = 'text/uri-list';
 export class SideBar implements Disposable {
   private readonly changed = new EventEmitter<void>();
   private readonly byFile = this.createView('envls.byFile', () => this.fileRoots());
-  private readonly byVariable = this.createView('envls.byVariable', () => this.feed.current.scopes.map(scopeRow));
+  private readonly byVariable = this.createView('envls.byVariable', () => variableRoots(this.feed.current.scopes));
   private readonly subscriptions: Disposable;
   private followed: string | undefined;
 
@@ -22,23 +22,13 @@ export class SideBar implements Disposable {
       this.byFile,
       this.byVariable,
       feed.onDidChange(() => this.update()),
-      window.onDidChangeActiveTextEditor((editor) => this.envFileAt(editor?.document.uri) && this.update()),
+      window.onDidChangeActiveTextEditor((editor) => feed.envFileAt(editor?.document.uri) && this.update()),
     );
-    this.byVariable.description = LEGEND;
     this.update();
   }
 
-  /** Every env file, as the server spells its URI. */
-  get envFiles(): string[] {
-    return this.feed.current.scopes.flatMap(({ files }) => files.map(({ uri }) => uri));
-  }
-
-  envFileAt(uri: Uri | undefined): string | undefined {
-    return this.envFiles.find((file) => Uri.parse(file).toString() === uri?.toString());
-  }
-
   async setPinned(location: Uri, pinned: boolean): Promise<void> {
-    const uri = this.envFileAt(location);
+    const uri = this.feed.envFileAt(location);
     if (!uri) return showError(`${shortPath(location.toString())} is not an env file of this workspace.`);
     const others = this.pinned.filter((file) => file !== uri);
     await this.state.update(PINNED, pinned ? [...others, uri] : others);
@@ -61,12 +51,17 @@ export class SideBar implements Disposable {
 
   private update(): void {
     const { complete, scopes } = this.feed.current;
-    const { envFiles } = this;
-    const candidates = [this.envFileAt(window.activeTextEditor?.document.uri), this.followed, scopes[0]?.target];
-    this.followed = candidates.find((uri) => uri && envFiles.includes(uri)) ?? envFiles[0];
+    const { envFiles } = this.feed;
+    const inFocus = this.feed.envFileAt(window.activeTextEditor?.document.uri);
+    const toFill = scopes.map(countNeedingAttention);
+    const neediest = scopes.find((_, at) => toFill[at]! > 0);
+    // With nothing but templates the view stays empty, and offers to make the first env file.
+    const ownFiles = scopes.flatMap(({ files }) => files.filter(({ template }) => !template).map(({ uri }) => uri));
+    const candidates = [inFocus, this.followed, neediest?.target, scopes[0]?.target, ownFiles[0]];
+    this.followed = candidates.find((uri) => uri && envFiles.includes(uri));
 
-    const missing = countMissing(this.feed.current);
-    this.byFile.badge = { value: missing, tooltip: count(missing, 'missing variable') };
+    const total = toFill.reduce((sum, amount) => sum + amount, 0);
+    this.byFile.badge = { value: total, tooltip: `${total} to fill in` };
     if (!complete) this.byFile.message = 'Reading the workspace…';
     else this.byFile.message = envFiles.length === 0 ? 'This workspace has no env files.' : undefined;
     this.changed.fire();

@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import { scopeAt } from '../features/inspecting/inventory.ts';
+import { layersOf } from '../features/inspecting/to-fill.ts';
 import { validate, type Fault } from '../features/inspecting/validate.ts';
-import { environmentValues } from '../host/environment-values.ts';
-import { LIMITS } from '../limits.ts';
-import type { EnvDocument } from '../sources/dotenv/document.ts';
-import { valuesOf } from '../sources/dotenv/values.ts';
+import { startValues } from '../host/start-values.ts';
 import { UserError } from '../user-error.ts';
 import { readEnvInput, type EnvInput } from './env-input.ts';
 import { notesOnAbsentEnvFiles } from './first-steps.ts';
@@ -66,33 +64,16 @@ export async function validateEnvironment(
 /** The project's own files, then those that the user named, then the real environment: a later one wins. */
 function load({ index, folder, shown }: ScannedFolder, inputs: EnvInput[]): Pick<Validation, 'values' | 'files'> {
   const scope = scopeAt(folder, index);
-  const layers = scope?.environments.find(({ name }) => name === index.environment)?.files ?? scope?.base ?? [];
-  const layered = layers.flatMap((file) => index.envFile(file) ?? []).filter(({ role }) => role === 'values');
+  const layered = scope ? layersOf(scope, index) : [];
   // Going on without a file would blame the wrong thing, or start the program on its defaults.
   const unread = inputs.length === 0 && layered.find(({ document }) => !document);
   if (unread)
     throw new UserError(`The environment is not known without ${shown(unread.file)}. "-f -" takes it from a pipe.`);
   const own = layered.filter(({ document }) => document);
   const loader = scope && index.loaderOf(own[0]?.file ?? scope.target);
-  const real = new Map(Object.entries(process.env as Record<string, string>));
-
-  const values = environmentValues();
-  function layOver(documents: EnvDocument[]): void {
-    const setHere = new Set(documents.flatMap(({ assignments }) => assignments.map(({ name }) => name)));
-    const beneath = [...values].filter(([name]) => !setHere.has(name));
-    for (const [name, { value, doubt }] of valuesOf(documents, loader, environmentValues([...beneath, ...real]))) {
-      if (doubt === 'too-large')
-        throw new UserError(`The value of ${name} expands to more than ${LIMITS.expandedValueLength / 2 ** 20} MB.`);
-      values.set(name, value);
-    }
-  }
-  layOver(own.map(({ document }) => document!));
-  for (const input of inputs) {
-    if (input.exported) for (const [name, value] of input.exported) values.set(name, value);
-    else layOver([input.document()]);
-  }
+  const layers = [own.map(({ document }) => document!), ...inputs.map((input) => input.exported ?? [input.document()])];
   return {
-    values: environmentValues([...values, ...real]),
+    values: startValues(layers, loader),
     files: [...own.map(({ file }) => shown(file)), ...inputs.map(({ label }) => label)],
   };
 }

@@ -9,6 +9,8 @@ import {
 } from '../features/editing/missing-keys.ts';
 import { editsOf } from '../features/editing/rewrite.ts';
 import { generateExample } from '../features/generating/example.ts';
+import { MODULE_FILES } from '../features/generating/module-files.ts';
+import { isGeneratedModule, moduleText, type ModuleKind } from '../features/generating/modules.ts';
 import { keysIn } from '../features/reading/symbols.ts';
 import { noteOnHiddenComments } from '../features/syncing/safe-copy.ts';
 import { sync } from '../features/syncing/sync.ts';
@@ -19,6 +21,7 @@ import { baseName, folderOf, isWithin, joinPath } from '../text/path.ts';
 import { UserError } from '../user-error.ts';
 import { applyAction } from './code-actions.ts';
 import type { Editor } from './editor.ts';
+import { createEnvFile } from './first-env-file.ts';
 import { scopesInView } from './overview.ts';
 import type { ProjectFile, Projects } from './projects.ts';
 import { COMMANDS, type ApplyActionArgument } from './protocol.ts';
@@ -29,6 +32,8 @@ import { pathOfUri, uriOfPath } from './uris.ts';
 interface Argument extends Partial<ApplyActionArgument> {
   missingOnly?: boolean;
   preview?: boolean;
+  template?: string;
+  kind?: string;
   passphrase?: string;
   force?: boolean;
 }
@@ -100,6 +105,31 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
     return result;
   }
 
+  async function generateModule({ kind = '', ...argument }: Argument): Promise<unknown> {
+    if (!Object.hasOwn(MODULE_FILES, kind))
+      throw invalidParams(`The kind must be one of ${Object.keys(MODULE_FILES).join(', ')}.`);
+    const { project, folder } = subjectOf(argument);
+    if (project.isLoose) throw new UserError("A module needs all the code. Open the project's folder first.");
+    const file = joinPath(folder, MODULE_FILES[kind as ModuleKind]);
+    const before = project.index.textOf(file);
+    if (project.index.exists(file) && before !== '' && !isGeneratedModule(before))
+      throw new UserError(
+        `${file} exists, and envls did not write it. "envls generate ${kind} --output FILE" writes another.`,
+      );
+    const { text, hiddenComments } = moduleText(kind as ModuleKind, before, folder, project.index);
+    if (!argument.preview) {
+      await saving.apply(project, editsOf({ file, before, after: text }), 'Generate the module');
+      editor.say(before === text ? `${file} is up to date.` : `Generated ${file}.`);
+      if (hiddenComments > 0) editor.say(noteOnHiddenComments(hiddenComments));
+    }
+    return { uri: project.uriOf(file), text, exists: before !== undefined };
+  }
+
+  function createFirst({ uri, template }: Argument): Promise<unknown> {
+    const { project, scope, file } = subjectOf({ uri: template ?? uri });
+    return createEnvFile(editor, saving, project, scope, template && file);
+  }
+
   async function syncFile(argument: Argument): Promise<void> {
     const { project, envFile } = subjectOf(argument);
     const name = envFileNameOf(envFile);
@@ -146,6 +176,8 @@ export function answerCommands(editor: Editor, projects: Projects, saving: Savin
     [COMMANDS.listKeys, listKeys],
     [COMMANDS.setReference, setReference],
     [COMMANDS.generateExample, generate],
+    [COMMANDS.generateModule, generateModule],
+    [COMMANDS.createEnvFile, createFirst],
     [COMMANDS.sync, syncFile],
     [COMMANDS.encrypt, (argument) => convert(argument, encryptFile)],
     [COMMANDS.decrypt, (argument) => convert(argument, decryptFile)],

@@ -11,11 +11,17 @@ import { OpenDocuments } from './open-documents.ts';
 import { sectionOf, settingsFrom, type FullSettings, type Section } from './settings.ts';
 import { pathOfUri, uriOfPath } from './uris.ts';
 
+/** VS Code turns `[text](command:…)` in a message into a link, and names and paths come from the project. */
+export function plainMessage(text: string): string {
+  return `envls: ${oneLine(text).replaceAll('](', '] (')}`;
+}
+
 /** The other end of the connection: what it can do, what it has open, and what its user chose. */
 export class Editor {
   readonly capabilities: ClientCapabilities;
   readonly savesEdits: boolean;
   readonly showsReads: boolean;
+  readonly showsStatus: boolean;
   readonly documents = new OpenDocuments();
   /** The path that was last opened or edited, for a command that names none. */
   lastUsed: string | undefined;
@@ -33,6 +39,7 @@ export class Editor {
     this.options = { ...sectionOf(start.initializationOptions) };
     this.savesEdits = this.options.savesEdits === true;
     this.showsReads = this.options.showsReads === true;
+    this.showsStatus = this.options.showsStatus === true;
     this.settings = settingsFrom(this.options);
   }
 
@@ -52,9 +59,8 @@ export class Editor {
     return this.documents.get(absolute)?.uri ?? uriOfPath(absolute);
   }
 
-  /** VS Code turns `[text](command:…)` in a message into a link, and names and paths come from the project. */
   say(text: string, type: MessageType = MessageType.Info): void {
-    const message = `envls: ${oneLine(text).replaceAll('](', '] (')}`;
+    const message = plainMessage(text);
     this.send(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 

@@ -11,8 +11,9 @@ import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
 import type { Projects } from './projects.ts';
 import { OVERVIEW_CHANGED, type Overview, type OverviewParams, type OverviewScope } from './protocol.ts';
+import { readinessOf } from './readiness.ts';
 import { SLICE_MILLISECONDS, unlessCancelled } from './requests.ts';
-import { toLocation } from './to-protocol.ts';
+import { toLocation, toProblem } from './to-protocol.ts';
 import { searchForUses } from './use-search.ts';
 
 const PATIENCE_MILLISECONDS = 1000;
@@ -103,6 +104,9 @@ function describeScope(
   missing: Finding[],
   { reveal, withUses, hasSiblings }: Detail,
 ): OverviewScope {
+  const readiness = project.isLoose ? undefined : readinessOf(project, scope);
+  const toFill = readiness?.kind === 'judged' ? readiness.toFill : [];
+  const problems = new Map(toFill.map((one) => [one.name, toProblem(project, one)]));
   return {
     uri: project.uriOf(scope.folder),
     label: [(hasSiblings || scope.folder === '') && path.basename(project.root), scope.folder]
@@ -118,6 +122,7 @@ function describeScope(
     })),
     variables: variableRowsOf(project.workspace, scope, reveal, withUses).map(({ reads, uses, cells, ...row }) => ({
       ...row,
+      problem: problems.get(row.name),
       reads: reads.map((read) => toLocation(project, read)),
       uses: uses?.map((use) => toLocation(project, use)),
       cells: cells.map(({ place, ...cell }) => ({ ...cell, location: place && toLocation(project, place) })),

@@ -1,5 +1,5 @@
 // What the server adds to the Language Server Protocol. Clients import this file, so it holds only types and names.
-import type { Location, Range } from 'vscode-languageserver';
+import type { Location, Position, Range } from 'vscode-languageserver';
 
 /** Under the section `envls`, or as `initializationOptions`. */
 export interface Settings {
@@ -14,6 +14,8 @@ export interface InitializationOptions extends Settings {
   savesEdits?: boolean;
   /** The client has the command `SHOW_READS`, so a code lens can be a link. */
   showsReads?: boolean;
+  /** The client asks for `STATUS`, and offers a first env file itself, so the server need not. */
+  showsStatus?: boolean;
 }
 
 /** A client's own command, with `{ uri, position }`: show the references there. */
@@ -21,13 +23,58 @@ export const SHOW_READS = 'envls.showReads';
 
 /** Request: everything that a side bar shows. */
 export const OVERVIEW = 'envls/overview';
-/** Notification to the client: the overview is out of date. Sent only once the client has asked for one. */
+/** Request: whether the application would start. Null where the workspace has no env file and no template. */
+export const STATUS = 'envls/status';
+/** Request, with `{ textDocument }`: what to hide in an open env file. Null for any other file. */
+export const CLOAK = 'envls/cloak';
+/** Notification to the client: the answers to those three may be out of date. Sent once after any of them. */
 export const OVERVIEW_CHANGED = 'envls/overviewChanged';
 /** Notification to a client with `savesEdits`: an edit of ours touched these files, which had no other unsaved changes. */
 export const DID_EDIT = 'envls/didEdit';
 
 export interface DidEditParams {
   uris: string[];
+}
+
+export interface StatusParams {
+  /** The file in focus. Its scope is judged; without one, those of the workspace's folders. */
+  uri?: string;
+  /** The cursor, from which `next` is counted. */
+  position?: Position;
+}
+
+export interface Status {
+  /** `ready` only where `envls validate` would pass. */
+  state: 'noEnvFile' | 'toFill' | 'unknown' | 'ready';
+  /** Such as `env: 6 to fill in`. The client adds a mark for the state. */
+  text: string;
+  /** The env files that are still to be made, each with the templates that it could follow, the likeliest first. */
+  absent: (NamedFile & { templates: NamedFile[] })[];
+  problems: StatusProblem[];
+  next?: StatusProblem;
+  /** Why a scope could not be judged. */
+  reason?: string;
+}
+
+export interface NamedFile {
+  uri: string;
+  label: string;
+}
+
+export interface StatusProblem {
+  name: string;
+  rule: string;
+  /** Follows the name, and holds no value. */
+  message: string;
+  /** The value in its env file. Where there is none: the key that is commented out, or else the read. */
+  location: Location;
+}
+
+export interface Cloak {
+  /** That of the document which the ranges are for. */
+  version: number;
+  /** One for each value. It may have several lines. */
+  ranges: Range[];
 }
 
 export interface OverviewParams {
@@ -64,6 +111,10 @@ export interface OverviewVariable {
   uses?: Location[];
   /** A schema or a settings class declares it, and nothing takes its value. It is absent with `uses`. */
   neverUsed?: boolean;
+  /** What keeps the application from starting, as in the status. */
+  problem?: StatusProblem;
+  /** Where no code reads it: a sentence on who uses it all the same. */
+  usedBy?: string;
   /** One for each of the scope's `files`, in that order. */
   cells: OverviewCell[];
 }
@@ -102,6 +153,10 @@ export const COMMANDS = {
   setReference: 'envls.setReference',
   /** `{ uri, preview? }`; with `preview` it only returns `{ uri, text, exists }`. */
   generateExample: 'envls.generateExample',
+  /** `{ uri, kind, preview? }`, where `kind` is `types`, `zod`, `t3` or `envalid`; returns as `generateExample` does. */
+  generateModule: 'envls.generateModule',
+  /** `{ uri?, template? }`; makes the scope's first env file, from one of the status's templates. Returns its `{ uri }`. */
+  createEnvFile: 'envls.createEnvFile',
   /** `{ uri }` */
   sync: 'envls.sync',
   /** `{ uri, passphrase?, force? }`; ENVLS_PASSPHRASE unless given. Returns `{ uri }` of what it wrote. */

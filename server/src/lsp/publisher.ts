@@ -11,8 +11,8 @@ const SKIPS_NAMED = 3;
 /** Tells the editor all that it has not asked for: diagnostics, skipped files, and which of its views are out of date. */
 export class Publisher implements ProjectsListener {
   readonly projects: Projects;
-  /** Whether the editor holds an overview that it believes to be current. */
-  hasOverview = false;
+  /** Whether the editor holds an overview, a status or a cloak that it believes to be current. */
+  hasViews = false;
   /** The files that show diagnostics, by absolute path. */
   private readonly shown = new Map<string, { uri: string; project: Project }>();
   /** The version that each open file's diagnostics were last sent for. */
@@ -87,8 +87,8 @@ export class Publisher implements ProjectsListener {
 
   private refreshViews(): void {
     const { connection, settings } = this.editor;
-    if (this.hasOverview) this.editor.send(connection.sendNotification(OVERVIEW_CHANGED));
-    this.hasOverview = false;
+    if (this.hasViews) this.editor.send(connection.sendNotification(OVERVIEW_CHANGED));
+    this.hasViews = false;
     // A refresh makes the editor ask every server again, so it is only for lenses and hints that may be on show.
     const hasEnvFileOpen = [...this.editor.documents.keys()].some((absolute) => {
       const found = this.projects.find(absolute);

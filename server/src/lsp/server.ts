@@ -4,7 +4,6 @@ import {
   createConnection,
   StreamMessageWriter,
   TextDocumentSyncKind,
-  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
@@ -17,15 +16,15 @@ import { answerCommands } from './commands.ts';
 import { answerEditingRequests } from './editing-requests.ts';
 import { Editor } from './editor.ts';
 import { answerEnvLanguageRequests, envLanguageCapabilities, registerEnvLanguage } from './env-language.ts';
+import { offerFirstFile } from './first-env-file.ts';
 import { ResilientReader } from './message-reader.ts';
-import { overviewOf } from './overview.ts';
-import { COMMANDS, OVERVIEW, type OverviewParams } from './protocol.ts';
+import { COMMANDS } from './protocol.ts';
 import { Publisher } from './publisher.ts';
 import { answerReadingRequests } from './reading-requests.ts';
-import { settleSoon } from './requests.ts';
 import { Saving } from './saving.ts';
 import { followDocuments, followFoldersAndSettings } from './synchronization.ts';
 import { uriOfPath } from './uris.ts';
+import { answerViewRequests } from './view-requests.ts';
 
 const EDITOR_POLL_MILLISECONDS = 250;
 
@@ -106,19 +105,12 @@ function serve(connection: Connection, params: InitializeParams): Publisher {
   answerEditingRequests(editor, projects, saving);
   answerEnvLanguageRequests(editor, projects);
   answerCommands(editor, projects, saving);
-  // Where a request has no parameters, the library passes the token in their place.
-  connection.onRequest(OVERVIEW, async (first: unknown, second?: CancellationToken) => {
-    const [overviewParams, token] = second
-      ? [first as OverviewParams, second]
-      : [undefined, first as CancellationToken];
-    await Promise.all(projects.all.map(settleSoon));
-    publisher.hasOverview = true;
-    return overviewOf(editor, projects, overviewParams, token);
-  });
+  answerViewRequests(editor, publisher);
   connection.onInitialized(() => {
     followFoldersAndSettings(editor, publisher);
     registerEnvLanguage(editor);
     projects.changeFolders(foldersOf(params));
+    editor.send(offerFirstFile(editor, projects, saving));
   });
   return publisher;
 }

@@ -10,11 +10,13 @@ import {
 } from 'vscode-languageserver/node';
 import type { Finding } from '../facts/finding.ts';
 import type { Completion } from '../features/editing/completion.ts';
+import type { ToFill } from '../features/inspecting/to-fill.ts';
 import { isDeprecated } from '../features/reading/hover.ts';
 import type { FileEdit } from '../text/edit.ts';
 import type { Place } from '../text/position.ts';
 import type { Editor } from './editor.ts';
 import type { Project } from './project.ts';
+import type { StatusProblem } from './protocol.ts';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -34,6 +36,10 @@ const COMPLETION_KINDS = {
   'all-keys': CompletionItemKind.Snippet,
   value: CompletionItemKind.EnumMember,
 };
+
+export function toProblem(project: Project, { name, rule, message, place }: ToFill): StatusProblem {
+  return { name, rule, message, location: toLocation(project, place) };
+}
 
 export function toLocation(project: Project, { file, range }: Place): Location {
   return { uri: project.uriOf(file), range };

@@ -1,11 +1,10 @@
 import type { Config } from '../sources/config.ts';
 import { parseEnvDocument } from '../sources/dotenv/document.ts';
 import { valueOf } from '../sources/dotenv/values.ts';
-import { envFileNameOf } from '../sources/env-file-names.ts';
+import { envFileNameOf, isEnvFileOrBackup } from '../sources/env-file-names.ts';
 import { withoutIgnored } from '../sources/ignore-comments.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { matchesName } from '../text/name-patterns.ts';
-import { baseName } from '../text/path.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { isShowableName } from './disclosure.ts';
 import { formatExamplesIn } from './format-examples.ts';
@@ -75,12 +74,9 @@ export function leaksIn(
   return leaks.map((leak, at) => ({ ...leak, ignored: !standing.has(findings[at]!) }));
 }
 
-/** A backup of an env file is no env file to the rules, but leaks as much. */
+/** A backup of an env file is no env file to the rules, but leaks as much. So does direnv's file. */
 function holdsVariables(file: string): boolean {
-  return (
-    envFileNameOf(file) !== undefined ||
-    /^\.env(rc)?([._~-]|$)(?!.*\b([cm]?[jt]s|json|ya?ml|age)$)/.test(baseName(file))
-  );
+  return isEnvFileOrBackup(file.replace(/(^|\/)\.envrc(?=[^/]*$)/, '$1.env'));
 }
 
 function copiesIn(file: string, text: string, findOwnValues: OwnValueSearch): AuditedLeak[] {

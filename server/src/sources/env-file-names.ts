@@ -69,6 +69,13 @@ export function envFileNameOf(path: string): EnvFileName | undefined {
   };
 }
 
+/** By its name. No program loads a backup, but it holds the same secrets. */
+export function isEnvFileOrBackup(path: string): boolean {
+  return (
+    envFileNameOf(path) !== undefined || /^\.env([._~-]|$)(?!.*\b([cm]?[jt]s|json|ya?ml|age)$)/.test(baseName(path))
+  );
+}
+
 function isStage(word: string): boolean {
   return [DEVELOPMENT_WORDS, STAGING_WORDS, PRODUCTION_WORDS, TEST_WORDS].some((stages) => stages.has(word));
 }

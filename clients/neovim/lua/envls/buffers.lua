@@ -4,27 +4,57 @@ local M = {}
 local FILE_TYPES = {
   'astro', 'bash', 'cs', 'dockerfile', 'dotenv', 'env', 'eruby', 'go', 'helm', 'java', 'javascript', 'javascriptreact',
   'jproperties', 'python', 'ruby', 'rust', 'sh', 'svelte', 'systemd', 'typescript', 'typescriptreact', 'vue', 'yaml',
-  'zsh', 'blade', 'php',
+  'zsh', 'blade', 'php', 'prisma',
 }
 
-local FILE_NAMES = {
-  '^%.env', '%.env$', '%.env%.', '^env[._-]', '^%.flaskenv$', '^%.dev%.vars', '^%.gitignore$', '^package%.json$',
+local ENV_FILE_NAMES = {
+  '^%.env$', '^%.env[._~-]', '%.env$', '%.env[._-]', '^env[._-]', '^dotenv[._-]', '^%.flaskenv', '^%.dev%.vars',
+}
+
+local OTHER_FILE_NAMES = {
+  '^%.env', '^%.gitignore$', '^package%.json$', '%.erb$',
   '^appsettings.*%.json$', '^launchSettings%.json$', '^local%.settings%.json$',
 }
+
+--- What Neovim takes an env file for. `env.ts` has the name of one, and the type of code.
+local ENV_FILE_TYPES = { '', 'bash', 'cfg', 'conf', 'config', 'dosini', 'sh', 'template', 'text' }
+
+local function has_name(buffer, patterns)
+  local name = vim.fs.basename(vim.api.nvim_buf_get_name(buffer))
+  return vim.iter(patterns):any(function(pattern)
+    return name:match(pattern) ~= nil
+  end)
+end
+
+--- A compound file type, such as `yaml.docker-compose`, counts as its first part.
+local function file_type_of(buffer)
+  return vim.bo[buffer].filetype:match('^[^.]*')
+end
+
+local function is_file(buffer)
+  local path = vim.api.nvim_buf_get_name(buffer)
+  return vim.bo[buffer].buftype == '' and path ~= '' and not path:match('^%a[%w+.-]+://')
+end
 
 ---@param buffer integer
 ---@return boolean
 function M.is_relevant(buffer)
-  local path = vim.api.nvim_buf_get_name(buffer)
-  if vim.bo[buffer].buftype ~= '' or path == '' or path:match('^%a[%w+.-]+://') then
-    return false
-  end
-  -- A compound file type, such as `yaml.docker-compose`, counts as its first part.
-  local file_type = vim.bo[buffer].filetype:match('^[^.]*')
-  local name = vim.fs.basename(path)
-  return vim.list_contains(FILE_TYPES, file_type) or vim.iter(FILE_NAMES):any(function(pattern)
-    return name:match(pattern) ~= nil
-  end)
+  return is_file(buffer)
+    and (
+      vim.list_contains(FILE_TYPES, file_type_of(buffer))
+      or has_name(buffer, ENV_FILE_NAMES)
+      or has_name(buffer, OTHER_FILE_NAMES)
+    )
+end
+
+--- A guess, for the time until the server has answered.
+---@param buffer integer
+---@return boolean
+function M.looks_like_env_file(buffer)
+  local file_type = file_type_of(buffer)
+  local is_named_so = has_name(buffer, { '^%.env%.', '%.env$' })
+    or has_name(buffer, ENV_FILE_NAMES) and vim.list_contains(ENV_FILE_TYPES, file_type)
+  return is_file(buffer) and (is_named_so or file_type == 'env' or file_type == 'dotenv')
 end
 
 --- The repository; without one, the current folder if it holds the file and is not the home folder or above it.

@@ -46,16 +46,21 @@ local function show_reads(lens)
   vim.lsp.buf.references({ includeDeclaration = false })
 end
 
+local function update_views()
+  require('envls.status').update_visible()
+  require('envls.cloak').update_all()
+end
+
 ---@return vim.lsp.ClientConfig
 function M.defaults()
   return {
     name = 'envls',
     cmd = command(),
-    init_options = { savesEdits = true, showsReads = true },
+    init_options = { savesEdits = true, showsReads = true, showsStatus = true },
     before_init = function(params, config)
       params.initializationOptions = vim.tbl_extend('keep', config.init_options, (config.settings or {}).envls or {})
     end,
-    handlers = { ['envls/didEdit'] = save },
+    handlers = { ['envls/didEdit'] = save, ['envls/overviewChanged'] = update_views },
     commands = { ['envls.showReads'] = show_reads },
   }
 end

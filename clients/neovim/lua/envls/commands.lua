@@ -49,6 +49,12 @@ local function set_environment(client, name)
 end
 
 local subcommands = {
+  create = function(call)
+    require('envls.status').create(call.client)
+  end,
+  next = function(call)
+    require('envls.status').next(call.client)
+  end,
   ['add-missing'] = function(call)
     execute(call, 'addAllMissing')
   end,
@@ -94,7 +100,7 @@ local subcommands = {
 }
 
 local function names()
-  local all = vim.tbl_keys(subcommands)
+  local all = { 'cloak', unpack(vim.tbl_keys(subcommands)) }
   table.sort(all)
   return all
 end
@@ -102,6 +108,10 @@ end
 ---@param command { fargs: string[], bang: boolean }
 function M.run(command)
   local name, file = unpack(command.fargs)
+  -- Values are hidden even where the server does not run, so this must work without it.
+  if name == 'cloak' then
+    return require('envls.cloak').toggle()
+  end
   if not subcommands[name] then
     return say(('no subcommand "%s"; there are %s'):format(name, table.concat(names(), ', ')), vim.log.levels.ERROR)
   end

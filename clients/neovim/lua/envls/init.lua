@@ -20,6 +20,12 @@ function M.config()
   return vim.tbl_deep_extend('force', require('envls.client').defaults(), overrides)
 end
 
+--- For a status line: `env: 6 to fill in`, `env ✓`, or nothing for a buffer that envls does not know.
+---@return string
+function M.status()
+  return vim.b.envls_status or ''
+end
+
 ---@param buffer integer
 function M.attach(buffer)
   local buffers = require('envls.buffers')
@@ -49,9 +55,12 @@ function M.enable()
   if HAS_LSP_CONFIG then
     vim.lsp.enable('envls')
   end
+  local group = vim.api.nvim_create_augroup('envls', {})
+  require('envls.cloak').enable(group)
+  require('envls.status').enable(group)
   -- `vim.lsp.enable` waits for a file type, and `.env.local` may never get one.
   vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufNewFile', 'BufFilePost', not HAS_LSP_CONFIG and 'FileType' or nil }, {
-    group = vim.api.nvim_create_augroup('envls', {}),
+    group = group,
     callback = vim.schedule_wrap(function(event)
       M.attach(event.buf)
     end),

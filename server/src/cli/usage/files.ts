@@ -1,12 +1,13 @@
 import type { Command, Option } from 'commander';
+import { MODULE_FILES } from '../../features/generating/module-files.ts';
 import { config, declare, dryRun, format, option, schema } from './declare.ts';
 import { explainMistakesOf } from './mistakes.ts';
 
 const MODULES = {
-  types: ['env.d.ts', 'Declare the variables of process.env and import.meta.env'],
-  zod: ['env.ts', 'Write a module that parses the environment with zod'],
-  t3: ['env.ts', 'Write a module that parses the environment with t3-env'],
-  envalid: ['env.ts', 'Write a module that parses the environment with envalid'],
+  types: [MODULE_FILES.types, 'Declare the variables of process.env and import.meta.env'],
+  zod: [MODULE_FILES.zod, 'Write a module that parses the environment with zod'],
+  t3: [MODULE_FILES.t3, 'Write a module that parses the environment with t3-env'],
+  envalid: [MODULE_FILES.envalid, 'Write a module that parses the environment with envalid'],
 } as const;
 
 export function addFileCommands(envls: Command): void {

@@ -7,6 +7,7 @@ import { requiredNamesMissingIn } from '../editing/missing-keys.ts';
 import { oneLine } from '../reading/markup.ts';
 import { distinctPlaces } from '../reading/occurrences.ts';
 import { useCountOf, type UseCount } from '../reading/use-count.ts';
+import { describeReason, reasonsForUnread } from './reasons-to-keep.ts';
 
 const LONGEST_VALUE = 200;
 
@@ -21,6 +22,7 @@ export interface VariableRow extends Partial<UseCount> {
   name: string;
   required: boolean;
   reads: Place[];
+  usedBy?: string;
   /** One for each of the scope's files. */
   cells: KeyState[];
 }
@@ -42,6 +44,7 @@ export function variableRowsOf(
       required: variable.requirement !== 'optional',
       reads: distinctPlaces(variable.reads),
       ...(withUses && useCountOf(variable, workspace.index)),
+      usedBy: reasonsForUnread(variable, workspace.index, 1)?.map(describeReason)[0],
       cells: columns.map((stateOf) => stateOf(variable.name)),
     }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));

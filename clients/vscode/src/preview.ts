@@ -17,7 +17,7 @@ export function registerPreview(): Disposable {
   });
 }
 
-/** Shows the template beside what it would become, and tells whether the user wants that. */
+/** Shows the file beside what it would become, and tells whether the user wants that. */
 export async function confirmPreview({ uri, text, exists }: Preview): Promise<boolean> {
   const [file, name] = [Uri.parse(uri), shortPath(uri)];
   if (exists && (await workspace.openTextDocument(file)).getText() === text) {
