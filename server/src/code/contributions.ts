@@ -71,12 +71,14 @@ export class Contributions {
       implicitUses: here((analysis) => analysis.implicitUses),
       loads: here((analysis) => analysis.loads),
       ...(own?.bindings && { bindings: own.bindings }),
+      ...(own?.inlinesValues && { inlinesValues: true }),
       imports: isTestFile(file) ? [] : [...new Set(own?.imports)],
       runsInBrowser: own?.runsInBrowser ?? false,
     };
     // Whether a file that does nothing with the environment is parsed at all must make no difference.
     const { reads, dynamicReads, definitions, implicitUses, loads } = facts;
-    return [reads, dynamicReads, definitions, implicitUses, loads].some(({ length }) => length > 0) ? facts : undefined;
+    const hasAny = [reads, dynamicReads, definitions, implicitUses, loads].some(({ length }) => length > 0);
+    return hasAny || facts.inlinesValues ? facts : undefined;
   }
 }
 

@@ -15,6 +15,8 @@ export interface CodeFacts {
   imports: string[];
   /** The file says that it runs in the browser, as with `'use client'`. */
   runsInBrowser: boolean;
+  /** It tells a bundler to write values into the code, so it is checked even if it names no variable. */
+  inlinesValues?: boolean;
 }
 
 export function emptyCodeFacts(): CodeFacts {

@@ -43,6 +43,8 @@ export interface Constraint {
   allowsEmpty?: boolean;
   /** Why no value can pass, since the code is at fault. It follows the variable's name. */
   refusal?: string;
+  /** Any text but the empty one becomes true. */
+  takesAnyText?: boolean;
   existingFile?: boolean;
   secret?: boolean;
   strong?: boolean;

@@ -99,6 +99,12 @@ export interface Load extends Place {
   paths: LoadedPath[];
   /** A run loads just one file: one of these paths, or that of another branch of the same condition. */
   isChoice?: boolean;
+  /** Which of its paths gives the value of a key that several have. Given only where the library takes a list. */
+  winner?: 'first' | 'last';
+  /** It hands the keys to its caller, and leaves the process's own variables as they are. */
+  leavesEnvironment?: boolean;
+  /** The class that it fills refuses any key but these names, and those under these prefixes. */
+  takesOnly?: { className: string; names: string[]; prefixes: string[]; matching: Matching };
   /** Every key of this template is required (dotenv-safe). */
   template?: { path: LoadedPath; allowEmpty: boolean };
 }

@@ -20,7 +20,8 @@ export const BROWSER_PREFIXES: BrowserPrefix[] = [
   { prefix: 'NG_APP_' },
   { prefix: 'PLASMO_PUBLIC_' },
   { prefix: 'STORYBOOK_' },
-  { prefix: 'PUBLIC_', onlyWith: ['@sveltejs/kit', 'astro', '@rsbuild/core', '@builder.io/qwik'] },
+  { prefix: 'RENDERER_VITE_' },
+  { prefix: 'PUBLIC_', onlyWith: ['@sveltejs/kit', 'astro', '@rsbuild/core', '@builder.io/qwik', '@qwik.dev/core'] },
 ];
 
 /** The prefix that sends this name's value to the browser, in a package with these dependencies. */

@@ -16,6 +16,8 @@ export interface Bundler {
   replacesTextOnly?: boolean;
   /** Its configuration files, without their extension. */
   configs: string[];
+  /** The option whose values it writes into the code. */
+  inlines?: string;
   /** An option that changes what is exposed in a way that envls does not follow. */
   overrides: RegExp;
   /** The files of the package in which its accessor has only the prefixed names, whatever imports them. */
@@ -40,6 +42,7 @@ const VITE: Bundler = {
   prefixes: ['VITE_'],
   builtIn: VITE_BUILT_IN,
   configs: ['vite.config'],
+  inlines: 'define',
   overrides: /envPrefix|import\.meta\.env(['"`]|\.\$\{|\.['"])|EnvironmentPlugin|envCompatible|mergeConfig/,
   bundles: /^(src|app)\/(?!.*\bserver\b)/,
   startsAt: 'html',
@@ -55,6 +58,7 @@ export const BUNDLERS: Bundler[] = [
     builtIn: /^(NODE_ENV|NEXT_RUNTIME|NEXT_DEPLOYMENT_ID|TURBOPACK|__NEXT\w+)$/,
     replacesTextOnly: true,
     configs: ['next.config'],
+    inlines: 'env',
     overrides: /DefinePlugin|EnvironmentPlugin|\benv\s*(,|:\s*([^\s{]|\{[^}]{0,2000}\.\.\.))/,
     entries: /^(src\/)?(pages\/(?!api\/|_document\.)|instrumentation-client\.|sentry\.client\.config\.)/,
     startsAt: 'directive',
@@ -78,7 +82,8 @@ export const BUNDLERS: Bundler[] = [
     accessors: ['$env/static/public', '$env/dynamic/public'],
     prefixes: ['PUBLIC_'],
     configs: ['svelte.config', 'vite.config'],
-    overrides: /publicPrefix/,
+    inlines: 'define',
+    overrides: /(public|private)Prefix/,
     bundles: /^/,
     entries: /^src\/(routes\/(.*\/)?\+(page|layout|error)(@[^/.]*)?|hooks\.client)\.(svelte|[jt]s)$/,
     rendersOnServer: true,

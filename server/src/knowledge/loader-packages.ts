@@ -18,3 +18,38 @@ export const loadsEnvFiles =
 /** These fetch settings from a server as the program starts. */
 export const FETCHES_SETTINGS =
   /spring-cloud.*(config|vault|consul|secret|parameter)|infisical|doppler|dotenv-vault|varlock/;
+
+/** The loaders that put an env file's keys into the process as they are called, in a language whose modules run on import. */
+export const FILLS_ENVIRONMENT =
+  /^(dotenv(-expand|-flow|-safer?)?|@dotenvx\/dotenvx|@nestjs\/config|node|python-dotenv)$/;
+
+/** A module that imports one of these has `.env` loaded as a side effect. */
+export const LOADS_ON_IMPORT =
+  /['"](@prisma\/client|[\w./@]*generated\/(prisma|client)\b[\w./]*)['"]|^[ \t]*(from|import) (litellm|crewai|chainlit|browser_use)\b/m;
+
+/** These load env files before they run any of the project's code. */
+export const LOADS_BEFORE_START = anyOf(`next nuxt astro nx bun-types @types/bun @adonisjs/core @strapi/strapi
+  serverless firebase-functions wrangler langgraph-cli`);
+
+/** A command that loads an env file for what it starts. */
+export const PRELOADS =
+  /dotenv(-\w+)?\/config|--env-file|\b(dotenvx?|flask|pipenv|bun|doppler|infisical) run\b|\b(dotenv (-|\w+ )|env-cmd|honcho|foreman)|(\bsource|\binclude|\s\.) \S*\.env\b|dotenv-load/;
+
+/** These lay `.env.local` over `.env.NAME` and leave it out of tests, as Next.js does. */
+export const LOCAL_FILE_WINS = ['react-scripts', 'expo', '@adonisjs/core', 'dotenv-rails'];
+
+/** These load `.env.local` unasked. */
+export const loadsLocalFile = anyOf(
+  `${LOCAL_FILE_WINS.join(' ')} next nuxt vite astro nx bun-types @types/bun dotenv-flow`,
+);
+
+/** A read through one of these gets the env file's value with no help from the process's variables. */
+export const READS_FILE_ITSELF = [
+  'dotenv',
+  'python-dotenv',
+  'vite',
+  'decouple',
+  'starlette',
+  'environs',
+  'django-environ',
+];

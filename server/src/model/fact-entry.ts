@@ -21,13 +21,11 @@ import type { ModelOptions } from './options.ts';
 export type TextKind = NamedFile | { kind: 'build' };
 
 const nonEmpty = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);
-const plain = ({ file, library, paths, isChoice, template }: Load): PlainLoad => ({
-  file,
-  library,
-  paths,
-  isChoice,
-  template,
-});
+function plain(load: Load): PlainLoad {
+  const copy: PlainLoad & Partial<Load> = { ...load };
+  delete copy.range;
+  return copy;
+}
 
 /** By its path alone. Undefined for code, and for a file that can hold no facts. */
 export function textKindOf(file: string, { configFile }: ModelOptions): TextKind | undefined {

@@ -4,7 +4,9 @@ import { memo } from '../incremental/memo.ts';
 import { onceEach } from '../once-each.ts';
 import { matchesName } from '../text/name-patterns.ts';
 import { folderOf } from '../text/path.ts';
+import { browserUseOf } from './browser/browser-uses.ts';
 import type { Index, Variable } from './index.ts';
+import { lateLoadsOver } from './load-order.ts';
 import { localLaunch } from './need/launch.ts';
 import type { Queries } from './queries.ts';
 import { listingFilesOf, unlistedVariablesOver } from './templates.ts';
@@ -97,6 +99,7 @@ export function indexOver(queries: Queries): Index {
     envFile: facts.envFile,
     loaderOf: facts.loaderOf,
     loadersOf: facts.loadersOf,
+    loadsOf: loads.of,
     scopes: () => scopes.folders().map((folder) => scopes.at(folder)!),
     scopesOf: variables.scopesOf,
     keysOf: (scope) => keysIn(scope.folder),
@@ -131,6 +134,11 @@ export function indexOver(queries: Queries): Index {
     startsInContainer: programs.startsInContainer,
     bundlingsOf: queries.browser.bundlingsOf,
     browserWayTo: queries.browser.wayTo,
+    browserFileWith: queries.browser.fileWith,
+    browserUseOf: (read) => browserUseOf(read, inputs, queries.browser, uses),
+    inlinedIn: inputs.flow.inlinedIn,
+    lateLoadFor: lateLoadsOver(queries),
+    treatmentAt: inputs.flow.treatmentAt,
     packageOf: (file) => packages.around(folderOf(file)),
     belongTogether: variables.belongTogether,
     isDefined: (name, seenFrom) => supply.isDefined({ name, file: seenFrom }),

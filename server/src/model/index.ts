@@ -1,3 +1,5 @@
+import type { Inlined } from '../code/flow/inlined.ts';
+import type { Treatment } from '../code/flow/truth-tests.ts';
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Need, Role, Route } from '../facts/need.ts';
@@ -13,13 +15,16 @@ import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place, Position } from '../text/position.ts';
 import type { BrowserWay, Bundling } from './browser/browser-code.ts';
+import type { BrowserUse } from './browser/browser-uses.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
+import type { LateLoad } from './load-order.ts';
+import type { ResolvedLoad } from './loads.ts';
 import type { Launch } from './need/launch.ts';
 import type { ReasonToKeep } from './usage/reason.ts';
 
 export type { ReasonToKeep };
 
-export type { BrowserWay, Bundling, Launch };
+export type { BrowserWay, Bundling, Launch, ResolvedLoad };
 
 export interface EnvFile extends EnvFileName {
   file: string;
@@ -107,6 +112,8 @@ export interface Index {
   loaderOf(file: string): LoaderName | undefined;
   /** Every loader that may read it, as `detectLoaders` gives them; `loaderOf` is their `mainLoader`. */
   loadersOf(file: string): readonly LoaderName[];
+  /** The loads of this file, or of the file that it is a template for. */
+  loadsOf(envFile: string): readonly ResolvedLoad[];
   scopes(): Scope[];
   /** The file's own scope first, then those that it sees through a dependent package or an explicit load. */
   scopesOf(file: string): Scope[];
@@ -167,6 +174,16 @@ export interface Index {
   bundlingsOf(file: string): readonly Bundling[];
   /** How the browser's entry points come to import the file, if they do. It parses nothing. */
   browserWayTo(file: string): BrowserWay | undefined;
+  /** The first of the browser's files that has this word. `folder` is the package's. */
+  browserFileWith(word: string, folder: string): string | undefined;
+  /** Where the browser's code wants the read's value, if it does. */
+  browserUseOf(read: Read): BrowserUse | undefined;
+  /** What a bundler's configuration writes into the code, under this option or through a plugin. */
+  inlinedIn(file: string, option: string): readonly Inlined[];
+  /** The load that would give the read its value, if a program makes the read first. */
+  lateLoadFor(read: Read): LateLoad | undefined;
+  /** Whether the code only asks if the value at this read or use is truthy. */
+  treatmentAt(place: Place): Treatment;
   /** The folder of the package that the file lies in. */
   packageOf(file: string): string;
   /** Whether the two files see a scope in common, or neither sees any. */

@@ -1,7 +1,9 @@
 import { isSourceFile } from '../code/file-kinds.ts';
-import type { LoadedPath } from '../facts/read.ts';
+import type { Load, LoadedPath } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
+import { loadsLocalFile } from '../knowledge/loader-packages.ts';
 import { envFileNameOf } from '../sources/env-file-names.ts';
+import { mayStartPrograms } from '../sources/start-commands.ts';
 import { matchesName } from '../text/name-patterns.ts';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
 import { linkDeployments, type Deployments, type Recipient } from './deployments/deployments.ts';
@@ -9,7 +11,7 @@ import type { Inputs, PlainLoad } from './inputs.ts';
 import type { Packages } from './packages.ts';
 
 /** A load, and the files that it leads to. */
-export interface ResolvedLoad {
+export interface ResolvedLoad extends Pick<Load, 'winner' | 'leavesEnvironment' | 'takesOnly'> {
   /** The file that loads. */
   by: string;
   library: string;
@@ -31,12 +33,15 @@ export interface Loads {
   all(): readonly ResolvedLoad[];
   /** The loads of this file, or of the file that it is a template for. */
   of(envFile: string): readonly ResolvedLoad[];
+  /** Whether it is a `.env.local` beside a `.env` that only Nest loads, which takes no file that it is not told of. */
+  isPassedOver(envFile: string): boolean;
   /** The file itself where it is there, or else its template. */
   fileOrTemplate(path: string): string | undefined;
 }
 
 const TEMPLATE_ENDINGS = ['.example', '.sample', '.template', '.tpl', '.dist'];
 const STRUCTURED = /\.(jsonc?|ya?ml|toml|xml|ini|properties|hcl)$/;
+const mayLoad = (file: string): boolean => isSourceFile(file) || mayStartPrograms(file);
 const DEFAULT_PATHS: LoadedPath[] = [{ path: '.env', from: 'working-folder' }];
 
 export function loadsOver(inputs: Inputs, packages: Packages): Loads {
@@ -79,12 +84,17 @@ export function loadsOver(inputs: Inputs, packages: Packages): Loads {
     return [];
   }
 
-  function resolveLoad({ file: by, library, paths, isChoice = false, template }: PlainLoad): ResolvedLoad {
+  function resolveLoad({ file: by, library, paths, isChoice = false, template, ...details }: PlainLoad): ResolvedLoad {
+    const named = paths.filter(({ path }) => !path.includes('*')).flatMap((path) => resolve(path, by));
+    // A file that the load names has its own place in the order, and not that of a pattern which it fits.
+    const placed = (path: LoadedPath): string[] =>
+      resolve(path, by).filter((found) => !path.path.includes('*') || !named.includes(found));
     const [templateFile] = template ? resolve(template.path, by) : [];
     return {
+      ...details,
       by,
       library,
-      paths: (paths.length > 0 ? paths : DEFAULT_PATHS).flatMap((path) => resolve(path, by)),
+      paths: (paths.length > 0 ? paths : DEFAULT_PATHS).flatMap(placed),
       explicit: paths.length > 0,
       alone: paths.length === 1 || isChoice,
       isChoice,
@@ -105,5 +115,14 @@ export function loadsOver(inputs: Inputs, packages: Packages): Loads {
     return all().filter(({ paths }) => paths.includes(envFile) || paths.includes(standsFor));
   });
 
-  return { deployments, all, of, fileOrTemplate };
+  const isPassedOver = memo((envFile: string): boolean => {
+    if (baseName(envFile) !== '.env.local' || of(envFile).length > 0) return false;
+    const ofBase = of(joinPath(folderOf(envFile), '.env')).filter(({ reach }) => !reach);
+    const others = [...packages.dependenciesAt(folderOf(envFile))].some(loadsLocalFile);
+    const isNamed = (): boolean =>
+      files.holdersOf('env.local').some((file) => mayLoad(file) && files.textOf(file)?.includes('.env.local'));
+    return ofBase.length > 0 && ofBase.every(({ library }) => library === '@nestjs/config') && !others && !isNamed();
+  });
+
+  return { deployments, all, of, isPassedOver, fileOrTemplate };
 }

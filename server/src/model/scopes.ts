@@ -1,4 +1,6 @@
+import { isTestFile } from '../code/file-kinds.ts';
 import { memo } from '../incremental/memo.ts';
+import { LOCAL_FILE_WINS } from '../knowledge/loader-packages.ts';
 import type { Config } from '../sources/config.ts';
 import { layeringOrder, type LoaderName } from '../sources/dotenv/loaders.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
@@ -62,13 +64,30 @@ export function scopesOver({ inputs, configs, packages, loads, facts }: Surround
     return own.length > 0 && own.every(({ alone }) => alone) && !loadsBase;
   }
 
+  /** The files in the order of layering, where a later one wins. */
+  function layered(files: readonly string[], environment: string): string[] {
+    const [first = '', last = ''] = [files[0], files.at(-1)];
+    const isLikeNext = inputs.manifests
+      .filesIn(folderOf(first))
+      .some((file) => inputs.manifests.get(file)!.dependencies.some((name) => LOCAL_FILE_WINS.includes(name)));
+    const loader = environment === '' ? undefined : isLikeNext ? 'next' : facts.loaderOf(last);
+    const ordered = inUsualOrder(files, environment, loader);
+    // Code that lists the files says itself which wins.
+    const listing = ordered.flatMap((file) => loads.of(file)).find(({ winner, by }) => winner && !isTestFile(by));
+    if (!listing || isLikeNext || loader === 'next') return ordered;
+    const listed = [...new Set(listing.winner === 'last' ? listing.paths.toReversed() : listing.paths)].filter((file) =>
+      ordered.includes(file),
+    );
+    return ordered.map((file) => (listing.paths.includes(file) ? listed.pop()! : file));
+  }
+
   function environmentsOf(folder: string, values: EnvFile[], base: string[], config: Config): Environment[] {
     const byName = new Map<string, string[]>();
-    for (const { environment, file } of values) {
+    for (const { environment } of values) {
       if (environment === '' || byName.has(environment)) continue;
       const own = values.filter((other) => other.environment === environment).map((other) => other.file);
       const isWhole = own.every((path) => isLoadedAlone(path, base));
-      byName.set(environment, layered(isWhole ? own : [...base, ...own], environment, facts.loaderOf(file)));
+      byName.set(environment, layered(isWhole ? own : [...base, ...own], environment));
     }
     const isConfigsOwn = packages.around(folder) === packages.around(config.folder) || isWithin(config.folder, folder);
     for (const [name, { files }] of config.environments) {
@@ -88,7 +107,7 @@ export function scopesOver({ inputs, configs, packages, loads, facts }: Surround
     const files = [...(parent?.files.filter(({ file }) => !extras.includes(file)) ?? []), ...own];
 
     const config = configs.at(folder);
-    const values = files.filter(({ role }) => role === 'values');
+    const values = files.filter(({ role, file }) => role === 'values' && !loads.isPassedOver(file));
     const base = layered(
       values.filter(({ environment }) => environment === '').map(({ file }) => file),
       '',
@@ -118,7 +137,7 @@ export function scopesOver({ inputs, configs, packages, loads, facts }: Surround
 }
 
 /** The loader's order for the names that it knows, an outer folder's first, with `.env.defaults` beneath all. */
-function layered(files: readonly string[], environment: string, loader?: LoaderName): string[] {
+function inUsualOrder(files: readonly string[], environment: string, loader?: LoaderName): string[] {
   const order = layeringOrder(environment, loader);
   const rankOf = (file: string): number => {
     const name = baseName(file);

@@ -47,7 +47,9 @@ export function supplyOver(
 
   const inEffect = memo((folder: string, environment: string): ReadonlySet<string> => {
     const { files: all, base, environments } = scopes.at(folder)!;
-    const values = all.filter(({ role }) => role === 'values').map(({ file }) => file);
+    const values = all
+      .filter(({ role, file }) => role === 'values' && !loads.isPassedOver(file))
+      .map(({ file }) => file);
     const named = environments.find(({ name }) => name === environment)?.files;
     const wanted = environment === ANY ? [...values, ...environments.flatMap((one) => one.files)] : (named ?? base);
     const isWhole = named !== undefined && base.some((file) => !named.includes(file));

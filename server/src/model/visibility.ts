@@ -3,7 +3,7 @@ import { groupBy } from '../group-by.ts';
 import { memo } from '../incremental/memo.ts';
 import { isExampleOrTestFolder, isSettingsFolderName } from '../knowledge/folder-kinds.ts';
 import { isManifest } from '../sources/manifests/manifests.ts';
-import { folderOf, foldersUpFrom, isWithin, joinPath } from '../text/path.ts';
+import { folderOf, foldersUpFrom, isWithin, joinPath, pathIn } from '../text/path.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads, ResolvedLoad } from './loads.ts';
 import type { Packages } from './packages.ts';
@@ -22,13 +22,11 @@ export interface Visibility {
 }
 
 export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads, scopes: Scopes): Visibility {
-  const below = (folder: string, path: string): string => (folder === '' ? path : path.slice(folder.length + 1));
-
   const homeOf = memo((scope: string): string => {
     const around = packages.around(scope);
-    const parts = below(around, scope).split('/');
+    const parts = pathIn(around, scope).split('/');
     const at = parts.findIndex(isSettingsFolderName);
-    return at < 0 || isExampleOrTestFolder(below(around, scope)) ? scope : joinPath(around, ...parts.slice(0, at));
+    return at < 0 || isExampleOrTestFolder(pathIn(around, scope)) ? scope : joinPath(around, ...parts.slice(0, at));
   });
 
   const inside = (): string[] => scopes.folders().filter((scope) => !scope.startsWith('..'));
@@ -39,7 +37,7 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
     ),
   );
   const byPackage = memo(() => {
-    const real = inside().filter((scope) => !isExampleOrTestFolder(below(packages.around(scope), scope)));
+    const real = inside().filter((scope) => !isExampleOrTestFolder(pathIn(packages.around(scope), scope)));
     return groupBy(real, packages.around);
   });
 

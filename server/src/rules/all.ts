@@ -10,6 +10,7 @@ import { encoding } from './encoding.ts';
 import { envNotIgnored } from './env-not-ignored.ts';
 import { envOutsideConfig } from './env-outside-config.ts';
 import { exposedSecret } from './exposed-secret.ts';
+import { forbiddenKey } from './forbidden-key.ts';
 import { insecureUrl } from './insecure-url.ts';
 import { invalidValue } from './invalid-value.ts';
 import { leakedSecret } from './leaked-secret.ts';
@@ -24,10 +25,13 @@ import { notInExample } from './not-in-example.ts';
 import { outOfSync } from './out-of-sync.ts';
 import { partial } from './partial.ts';
 import { placeholder } from './placeholder.ts';
+import { readBeforeLoad } from './read-before-load.ts';
 import { reservedPrefix } from './reserved-prefix.ts';
 import type { Rule } from './rule.ts';
+import { shadowed } from './shadowed.ts';
 import { style } from './style.ts';
 import { syntax } from './syntax.ts';
+import { truthyString } from './truthy-string.ts';
 import { typeDrift } from './type-drift.ts';
 import { undocumented } from './undocumented.ts';
 import { unresolvedReference } from './unresolved-reference.ts';
@@ -50,6 +54,9 @@ export const RULES: readonly Rule[] = [
   unresolvedReference,
   wrongInterpolation,
   loaderMismatch,
+  readBeforeLoad,
+  shadowed,
+  forbiddenKey,
   encoding,
   syntax,
   duplicate,
@@ -59,6 +66,7 @@ export const RULES: readonly Rule[] = [
   empty,
   placeholder,
   invalidValue,
+  truthyString,
   typeDrift,
   deprecated,
   weakSecret,

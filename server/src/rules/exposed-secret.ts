@@ -8,6 +8,7 @@ import { findSecrets, WEB_TOKEN } from '../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isNeverPublic, isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
+import { inlinedSecretsIn } from './inlined-secrets.ts';
 import type { Rule } from './rule.ts';
 import { problemAt } from './value-problems.ts';
 
@@ -22,6 +23,9 @@ tokens that are made for browsers are not reported.
 \`\`\`sh
 NEXT_PUBLIC_PAY_SECRET_KEY=
 \`\`\`
+Vite's \`define\` and the \`env\` of next.config do the same for any name. A secret there is reported where browser code asks
+for it, and the whole environment, as in \`define: { 'process.env': process.env }\`, always.
+
 
 A Dockerfile's \`ENV\` stays in the image, and its \`ARG\` in the build's history. Use \`RUN --mount=type=secret\` for the
 build, and set the variable when the container starts. A made-up default in a stage that is thrown away is not reported,
@@ -47,7 +51,7 @@ unless a build passes that argument.`,
         problems.set(subject.name, problemAt(subject, fault));
       }
     }
-    return [...problems.values()];
+    return [...problems.values(), ...inlinedSecretsIn(file, index)];
   },
 };
 

@@ -11,6 +11,7 @@ import { nearestTo } from '../text/spelling.ts';
 import { checkValue, validatesBlank } from '../values/check-value.ts';
 import { decidingReads, isProductionFile, settingsIn, type Setting } from '../values/settings.ts';
 import { isThereToFillIn } from '../values/unfilled.ts';
+import { rawHashFix, rawHashProblem } from './database-urls.ts';
 import type { Rule } from './rule.ts';
 import { problemAt, settingOf, valueFix } from './value-problems.ts';
 
@@ -26,7 +27,8 @@ already says of it: a schema file, a configuration library's schema, or a conver
 WORKERS=many  # the code has int(os.environ["WORKERS"])
 \`\`\`
 
-A name alone is no ground for an error, except a \`PORT\` that is not a number. Encrypted values, references to a secret
+A name alone is no ground for an error, except a \`PORT\` that is not a number. A raw \`#\` in a database URL's
+password is one where the reader parses it as a URL, which SQLAlchemy does not. Encrypted values, references to a secret
 manager, values that cannot be expanded and a template's stand-ins are not checked. Nor is a placeholder in a committed file
 for development, or one of an optional key that no schema checks. A fault in a schema file is reported under this rule, at
 its line.`,
@@ -37,6 +39,8 @@ its line.`,
     }
     return settingsIn(file, index).flatMap((setting): Problem[] => {
       if (isStandIn(setting, index)) return [];
+      const rawHash = rawHashProblem(setting, index);
+      if (rawHash) return [rawHash];
       const refusal = refusalOf(setting, index);
       if (isPlaceholder(setting.value) && mayStay(setting, refusal?.read, index)) return [];
       if (!refusal) return isBadPort(setting, index) ? [problemAt(setting, 'must be a port number')] : [];
@@ -50,6 +54,7 @@ its line.`,
 
   fixes(finding, index) {
     const setting = settingOf(finding, index);
+    if (setting && rawHashProblem(setting, index)) return rawHashFix(setting, index);
     const constraint = setting && refusalOf(setting, index)?.read.constraint;
     const meant = constraint && meantBy(setting.value, constraint);
     if (

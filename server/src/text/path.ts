@@ -31,6 +31,11 @@ export function isWithin(path: string, folder: string): boolean {
   return folder === '' || path === folder || (path.startsWith(folder) && path[folder.length] === '/');
 }
 
+/** The path from `folder`, which it lies below. */
+export function pathIn(folder: string, path: string): string {
+  return folder === '' ? path : path.slice(folder.length + 1);
+}
+
 /** `folder`, then each folder above it, the root last. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder];

@@ -4,11 +4,16 @@ import { LineIndex } from '../../text/line-index.ts';
 import { contains, type Place, type Range } from '../../text/position.ts';
 import { wordProbe } from '../../text/word-filter.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
+import type { WrittenImport } from '../languages/language.ts';
+import { askingsIn, type Asking } from './askings.ts';
 import { importersOver } from './importers.ts';
+import { inlinedIn, type Inlined } from './inlined.ts';
 import { memberUsesIn, type MemberUses } from './member-uses.ts';
+import { placementAt, type Placement } from './placement.ts';
 import { importSitesIn, referencesIn, type FileReferences, type Reference } from './references.ts';
 import type { Named } from './site.ts';
 import { occurrencesOf, parsedFileOf, type CodeAccess, type SoughtMember } from './tracer.ts';
+import { treatmentAt, type Treatment } from './truth-tests.ts';
 import { fateOfMemberIn, fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
 
 /** Facts about control and values, for the question of who needs a variable. Each is worked out on demand, and memoised. */
@@ -32,6 +37,14 @@ export interface Flow {
   /** The files that may refer to it, its own first. */
   mayReferTo(named: Named): string[];
   referencesIn(file: string, named: Named): FileReferences;
+  /** The file's imports that lead to other files of the workspace, in the order of its text. */
+  importedBy(file: string): readonly (WrittenImport & { module: string })[];
+  askingOf(read: Read): Asking | undefined;
+  placementAt(place: Place): Placement | undefined;
+  treatmentAt(place: Place): Treatment;
+  /** What a bundler's configuration writes into the code, under this option or through a plugin. */
+  inlinedIn(file: string, option: string): readonly Inlined[];
+  hasMainBlock(file: string): boolean;
   /** Whether the place runs only where its file is the one that is started. */
   isInMainBlock(place: Place): boolean;
 }
@@ -41,6 +54,7 @@ export function flowOver(code: CodeAccess): Flow {
   const importers = importersOver(code);
   const fatesOfReads = memo((file: string) => fatesOfReadsIn(file, code));
   const fatesOfImports = memo((file: string, word: string) => fatesOfImportsIn(file, [word], code));
+  const askings = memo((file: string) => askingsIn(file, code));
   const offsetsOfImports = (file: string, module: string): number[] => [
     ...new Set(importers.importsIn(file, module).map(({ offset }) => offset)),
   ];
@@ -80,7 +94,13 @@ export function flowOver(code: CodeAccess): Flow {
     importersOf: importers.of,
     importsIn: memo((file: string, module: string) => importSitesIn(file, importers.importsIn(file, module), code)),
     mayReferTo: (named) => [named.file, ...othersReferringTo(named)],
-    referencesIn: (file, { holder: _, ...named }) => references(file, JSON.stringify(named)),
+    referencesIn: (file, named) => references(file, JSON.stringify({ ...named, holder: undefined })),
+    importedBy: importers.importedBy,
+    askingOf: (read) => (read.foundIn === undefined ? undefined : askings(read.foundIn).get(keyOfRead(read))),
+    placementAt: (place) => placementAt(place, code),
+    treatmentAt: (place) => treatmentAt(place, code),
+    inlinedIn: memo((file: string, option: string) => inlinedIn(file, option, code)),
+    hasMainBlock: (file) => mainBlocksIn(file).length > 0,
     isInMainBlock: ({ file, range }) => mainBlocksIn(file).some((block) => contains(block, range.start)),
   };
 }

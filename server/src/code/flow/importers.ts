@@ -12,6 +12,7 @@ export interface Importers {
   of(file: string, counts?: (importer: string) => boolean): Iterable<string>;
   /** The imports of `module` in `file`. */
   importsIn(file: string, module: string): WrittenImport[];
+  importedBy(file: string): (WrittenImport & { module: string })[];
   /** The files that hold the word and can see this file's names, directly or through re-exports. */
   seeing(file: string, word: string): string[];
 }
@@ -115,5 +116,11 @@ export function importersOver(code: CodeAccess): Importers {
     return holders.filter((other) => found.has(other));
   });
 
-  return { of: importersOf, importsIn: importsOfModule, seeing };
+  const importedBy = memo((file: string) =>
+    importsIn(file).flatMap((written) =>
+      (code.importsFor(file).resolve(written.specifier, file)?.files ?? []).map((module) => ({ ...written, module })),
+    ),
+  );
+
+  return { of: importersOf, importedBy, importsIn: importsOfModule, seeing };
 }

@@ -142,11 +142,11 @@ function sitesAmong(found: Term[][], parsed: ParsedFile, code: CodeAccess, named
 }
 
 /** Whether the value is surely something else of the same name. */
-function isNamesake(value: Value, { file, kind }: Named): boolean {
+function isNamesake(value: Value, { file, kind, isConstant }: Named): boolean {
   if (value.kind === 'parameter') return kind !== 'member';
   // A Go or Rust method may stand in another file than its type.
   if (value.kind === 'function') return value.module.parsed.file !== file;
-  return value.kind === 'external' || value.kind === 'variable';
+  return !isConstant && (value.kind === 'external' || value.kind === 'variable');
 }
 
 function roleInExpression(around: Term[]): Pick<Reference, 'isInTable' | 'isCalled'> {

@@ -21,6 +21,8 @@ export interface Named {
   isAnnotated?: boolean;
   /** An extension method, whose callers do not name its class. */
   isExtension?: boolean;
+  /** It is no function or class, and may hold a variable's value. */
+  isConstant?: boolean;
 }
 
 /** A place in a file, with what decides whether it runs. */

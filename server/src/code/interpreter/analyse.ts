@@ -105,6 +105,7 @@ function report(module: Module): Analysis {
       const members = memberFacts(effect.member, run, placeOf);
       (analysis.bindings ??= []).push(...members.map((member) => ({ ...member, property: effect.property })));
     } else if (effect.kind === 'load') analysis.loads.push({ ...placeOf(effect.span), ...effect.load });
+    else if (effect.kind === 'inlining') analysis.inlinesValues = true;
     else if (effect.kind === 'import') analysis.imports.push(effect.specifier);
     else {
       const { span, name, value, source = 'program', isShorthand } = effect;

@@ -16,6 +16,7 @@ export type Effect =
   | { kind: 'binding'; property: string; member: StoredMember }
   | { kind: 'implicit-use'; implicitUse: ImplicitUse }
   | { kind: 'load'; span: Span; load: Omit<Load, 'file' | 'range'> }
+  | { kind: 'inlining' }
   | { kind: 'import'; specifier: string };
 
 /** Starts a path that is known from the workspace's root, as one made of `__dirname` is. */
@@ -67,12 +68,12 @@ export function load(
   span: Span,
   library: string,
   paths: Value[] = [],
-  template?: Load['template'],
+  details: Omit<Load, 'file' | 'range' | 'library' | 'paths' | 'isChoice'> = {},
 ): void {
   if (!frame.isReported) return;
   const named = paths.flatMap(pathsOf);
   const isChoice = named.length > 1 && paths.length === 1 && forced(paths[0]).kind !== 'list';
-  const loaded = { library, paths: named, ...(isChoice && { isChoice }), ...(template && { template }) };
+  const loaded = { library, paths: named, ...(isChoice && { isChoice }), ...details };
   frame.run.effects.push({ kind: 'load', span: frame.followed[0]?.span ?? span, load: loaded });
 }
 

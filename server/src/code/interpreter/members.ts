@@ -38,7 +38,7 @@ function lookUp(target: Value, name: string, span: Span, frame: Frame, shorthand
     case 'record': {
       const entry = target.entries.get(name);
       if (entry) return entry.value;
-      const source = target.spreads.find((spread) => spread.kind === 'environment');
+      const source = environmentAmong(target.spreads);
       if (source) return memberOf(source, name, span, frame, shorthand);
       if (target.spreads.length > 0) return spreadMember(target.spreads, name, span, frame);
       return frame.followed.length > 0 ? NOTHING : UNKNOWN;
@@ -84,6 +84,13 @@ function spreadMember(spreads: Value[], name: string, span: Span, frame: Frame):
   return frame.run.trace?.uses ? deferred(() => find(spreads.map(forced))) : find(spreads);
 }
 
+/** Where several are merged, as SvelteKit's public and private ones may be, a name can come from any of them. */
+function environmentAmong(spreads: Value[]): Value | undefined {
+  const [first, ...others] = spreads.filter((spread) => spread.kind === 'environment');
+  if (!first || others.every(({ options }) => options.accessor === first.options.accessor)) return first;
+  return { ...first, options: { ...first.options, accessor: undefined } };
+}
+
 export function mapOptions(value: Value & { kind: 'either' }, change: (option: Value) => Value): Value {
   const result = either(value.options.map(change), value.options.length);
   return result.kind === 'either' ? { ...result, each: value.each } : result;
@@ -116,7 +123,7 @@ function indexed(target: Value, key: Value, span: Span, frame: Frame): Value {
     case 'record': {
       const name = plainStringOf(key);
       const entry = name === undefined ? undefined : target.entries.get(name);
-      const source = target.spreads.find((spread) => spread.kind === 'environment');
+      const source = environmentAmong(target.spreads);
       if (entry) return entry.value;
       if (source) return valueAt(source, key, span, frame);
       if (name !== undefined || target.entries.size === 0) return UNKNOWN;

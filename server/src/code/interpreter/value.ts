@@ -60,6 +60,8 @@ export interface EnvironmentObject {
   options: ReadOptions;
   /** A name that is unset as often as not. */
   optional?: string;
+  /** It has only the names under a bundler's prefix. */
+  isFiltered?: boolean;
   /** Indexing it fails where the name is absent. */
   strict?: boolean;
 }

@@ -25,7 +25,11 @@ function mayUse({ word, file: home }: EnvExport, file: string, text: string, { r
 
 const ANY_IMPORT = new RegExp(`${IMPORTS.source}|\\bimport\\s*['"]([^'"\\n]*)`, 'g');
 
-function importsIn(text: string): WrittenImport[] {
+/** Only one that starts its line, since a string may hold the same marks. */
+const COMMENT = /^[ \t]*(\/\/.*|\/\*[^]*?(\*\/|$(?![^])))/gm;
+
+function importsIn(source: string): WrittenImport[] {
+  const text = source.replace(COMMENT, (comment) => ' '.repeat(comment.length));
   return [...text.matchAll(ANY_IMPORT)].flatMap(({ 0: whole, 1: clause, 2: from, 3: called, 4: bare, index }) => {
     if (/^\s*type\s/.test(clause ?? '')) return [];
     const isSpread =

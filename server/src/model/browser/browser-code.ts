@@ -1,8 +1,9 @@
 // Which files a bundler sends to the browser. The walk goes back from one file, and only through its own package.
-import { isTestFile } from '../../code/file-kinds.ts';
+import { isSourceFile, isTestFile } from '../../code/file-kinds.ts';
+import { occurrencesOf } from '../../code/flow/tracer.ts';
 import { memo } from '../../incremental/memo.ts';
 import { BUNDLERS, SERVER_PATH, SERVER_TEXT, USE_CLIENT, type Bundler } from '../../knowledge/bundlers.ts';
-import { folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import { folderOf, foldersUpFrom, isWithin, joinPath, pathIn } from '../../text/path.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Packages } from '../packages.ts';
 
@@ -24,6 +25,8 @@ export interface BrowserCode {
   bundlingsOf(file: string): readonly Bundling[];
   /** Undefined where no entry point is seen to import the file. The server may import it too. */
   wayTo(file: string): BrowserWay | undefined;
+  /** The first of the browser's files that has this word. `folder` is the package's. */
+  fileWith(word: string, folder: string): string | undefined;
 }
 
 const CONFIG_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts'];
@@ -91,7 +94,11 @@ export function browserCodeOver({ files, flow, manifests }: Inputs, packages: Pa
     return undefined;
   });
 
-  return { bundlingsOf, wayTo };
-}
+  const fileWith = (word: string, folder: string): string | undefined =>
+    files
+      .holdersOf(word)
+      .filter((file) => isSourceFile(file) && packageAround(folderOf(file)) === folder)
+      .find((file) => occurrencesOf(word, files.textOf(file) ?? '').length > 0 && wayTo(file));
 
-export const pathIn = (folder: string, file: string): string => (folder === '' ? file : file.slice(folder.length + 1));
+  return { bundlingsOf, wayTo, fileWith };
+}

@@ -6,7 +6,7 @@ import { isFolderProgram, runtimeOfSource, RUNTIMES } from '../../knowledge/runt
 import { isTestEnvironment } from '../../sources/env-file-names.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
 import { mayStartPrograms, startCommandsIn, startsFile, type StartCommand } from '../../sources/start-commands.ts';
-import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
+import { baseName, folderOf, foldersUpFrom, isWithin, joinPath, pathIn } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import { wordProbe } from '../../text/word-filter.ts';
 import type { Inputs } from '../inputs.ts';
@@ -45,8 +45,6 @@ const ENTRY_SCRIPT = /(^|[._-])(entrypoint|start|run|boot)([._-]|$)/i;
 const PACKAGE_MARKERS = RUNTIMES.flatMap(({ packageMarker }) => packageMarker ?? []);
 const TASK_RUNNER = /^(npm|pnpm|yarn|bun|composer|make|just)$/;
 
-const below = (folder: string, file: string): string => (folder === '' ? file : file.slice(folder.length + 1));
-
 export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes, visibility: Visibility): Programs {
   const { files, flow } = inputs;
   const commandsIn = memo((file: string) => startCommandsIn(file, files.textOf(file) ?? ''));
@@ -66,7 +64,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
       if (!isManifest(starter)) homes.push(packages.around(folderOf(file)));
       const paths = [...new Set(homes)]
         .filter((home) => isWithin(file, home) && (homes.indexOf(home) < 2 || isWithin(home, homes[1]!)))
-        .map((home) => below(home, file));
+        .map((home) => pathIn(home, file));
       const starting =
         starter === file
           ? []
@@ -100,8 +98,8 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
     if (isCommandPackage(packages.around(folderOf(file)))) return 'tool';
     const [home, around] = [homeOf(file), packages.around(folderOf(file))];
     if (!isWithin(home, around) && helpsTests(baseName(around))) return 'tool';
-    const inHome = roleByPath(below(home, file));
-    return inHome === 'application' && isWithin(around, home) ? roleByPath(below(around, file)) : inHome;
+    const inHome = roleByPath(pathIn(home, file));
+    return inHome === 'application' && isWithin(around, home) ? roleByPath(pathIn(around, file)) : inHome;
   }
 
   const holdsApplication: (path: string) => boolean = memo((path: string) =>
@@ -114,7 +112,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
     !inputs.codeBelow.has(homeOf(file)) || !holdsApplication(homeOf(file));
 
   const isConventional = (file: string): boolean =>
-    isConventionalEntry(below(packages.around(folderOf(file)), file), packages.dependenciesAt(folderOf(file)));
+    isConventionalEntry(pathIn(packages.around(folderOf(file)), file), packages.dependenciesAt(folderOf(file)));
 
   const ownRoleOf = memo((file: string): Role => {
     if (isTestFile(file) || isTestEnvironment(environmentOfSettingsFile(file) ?? '')) return 'test';
@@ -179,7 +177,7 @@ export function programsOver(inputs: Inputs, packages: Packages, scopes: Scopes,
       const parts = new Set([...inputs.codeBelow.get(path), ...inputs.scriptsBelow.get(path)]);
       return parts.size > 0 ? [...parts].flatMap(sourcesBelow) : [path];
     };
-    return sourcesBelow(folder).filter((file) => file !== folder && startsFile(text, below(folder, file)));
+    return sourcesBelow(folder).filter((file) => file !== folder && startsFile(text, pathIn(folder, file)));
   }
 
   return {

@@ -20,6 +20,7 @@ function inspect(frame: Frame): void {
   const isNext = baseName(parsed.file).startsWith('next.');
   walk(parsed.statements, ({ kind, name, key, value }) => {
     if (kind !== 'entry' || !value) return;
+    if (name?.text === 'define') frame.run.effects.push({ kind: 'inlining' });
     const [, holder, variable] = REPLACED.exec(key ? textOf(key, frame) : '') ?? [];
     if (key && variable)
       define(frame, literal(variable, { parsed, start: key.end - variable.length - 1, end: key.end - 1 }));

@@ -33,7 +33,13 @@ function templateOf(library: string, options: Value | undefined, span: Span): Lo
 }
 
 function loadWith(library: string, options: Value | undefined, span: Span, frame: Frame): void {
-  load(frame, span, library, filesOf(library, options, span), templateOf(library, options, span));
+  const template = templateOf(library, options, span);
+  const overrides = ['override', 'overload'].some((option) => booleanOf(optionOf(options, option)));
+  load(frame, span, library, filesOf(library, options, span), {
+    ...(template && { template }),
+    ...(optionOf(options, 'path')?.kind === 'list' && { winner: overrides ? 'last' : 'first' }),
+    ...(optionOf(options, 'processEnv') && { leavesEnvironment: true }),
+  });
 }
 
 /** dotenv-expand works on the result of another package's `config`. */

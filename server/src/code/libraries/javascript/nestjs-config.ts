@@ -151,7 +151,8 @@ function get(call: Call, frame: Frame): Value {
 function forRoot({ args: [options], span }: Call, frame: Frame): void {
   if (booleanOf(optionOf(options, 'ignoreEnvFile')) !== true) {
     const path = optionOf(options, 'envFilePath');
-    load(frame, span, booleanOf(optionOf(options, 'expandVariables')) ? 'dotenv-expand' : via, path ? [path] : []);
+    const library = booleanOf(optionOf(options, 'expandVariables')) ? 'dotenv-expand' : via;
+    load(frame, span, library, path ? [path] : [], path?.kind === 'list' ? { winner: 'first' } : {});
   }
   const [check, schema] = [optionOf(options, 'validate'), optionOf(options, 'validationSchema')];
   if (check) callBack(check, [PROCESS_ENVIRONMENT], span, frame);

@@ -114,7 +114,8 @@ const CONSTRUCTORS = step.stepsOf({
   string: (schema, call) => (coerces(call) ? optional(schema) : schema),
   boolean: (schema, call) => {
     const flag = unjudged(constrained(schema, { type: 'boolean' }));
-    return coerces(call) ? optional(flag) : refusingText(flag);
+    if (!coerces(call)) return refusingText(flag);
+    return optional({ ...flag, constraint: { ...flag.constraint, takesAnyText: true } });
   },
   stringbool: (schema, { args }) => {
     const flag = constrained(schema, { type: 'boolean' });

@@ -1,5 +1,6 @@
 // https://docs.pydantic.dev/latest/concepts/pydantic_settings/, and version 1's `pydantic.BaseSettings`.
 import type { Constraint } from '../../../facts/constraint.ts';
+import type { Load } from '../../../facts/read.ts';
 import { load, useImplicitly } from '../../interpreter/effects.ts';
 import { evaluate } from '../../interpreter/evaluate.ts';
 import { spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
@@ -28,6 +29,8 @@ const VERSION_1 = /^pydantic\./;
 const OTHER_SOURCES = ['fields', 'secrets_dir', 'cli_parse_args', 'json_file', 'toml_file', 'yaml_file'];
 const SOURCE_HOOKS = ['settings_customise_sources', '__init__'];
 const CHANGES_TEXT = ['strip_whitespace', 'to_lower', 'to_upper'];
+const CHANGES_KEYS = ['alias_generator', 'dotenv_filtering', 'env_prefix_target'];
+const BY_NAME = ['populate_by_name', 'validate_by_name'];
 const DEEPEST_BASE = 8;
 const DEEPEST_MODEL = 3;
 
@@ -93,8 +96,7 @@ function declareSettings(object: ObjectValue, isVersion1: boolean, frame: Frame)
   }
   for (const ancestor of lineage.slice(0, -1)) supersede(ancestor, frame);
   const span = spanOf(object.term.name ?? object.term, frame);
-  const envFile = config.get('env_file');
-  if (forced(envFile).kind !== 'nothing') load(frame, span, via, [envFile!]);
+
   if (model.isVague)
     useImplicitly(frame, { via, prefix: stringOf(config.get('env_prefix')) ?? '', matching: 'any-case' });
 
@@ -108,11 +110,43 @@ function declareSettings(object: ObjectValue, isVersion1: boolean, frame: Frame)
   const anyCase = booleanOf(config.get('case_sensitive')) !== true;
   const unlessExtended = uses.length === 0 ? idOf(object) : undefined;
   const settings: Settings = { frame, span, config, isVersion1, anyCase, unlessExtended };
+  const envFile = forced(config.get('env_file'));
+  const takesOnly = envFile.kind === 'nothing' ? undefined : keysTakenBy(object, model, settings);
+  if (envFile.kind !== 'nothing')
+    load(frame, span, via, [envFile], {
+      ...(envFile.kind === 'list' && { winner: 'last' }),
+      ...(takesOnly && { takesOnly }),
+    });
   const prefix = config.get('env_prefix');
   for (const field of model.fields) {
     const isGiven = given.some(({ name }) => name?.text === field.field.name);
     declareField(field, prefix ? [prefix] : [], isSure && !isGiven, settings);
   }
+}
+
+/** Unless `extra` says otherwise, version 2 refuses a key of its env file that is no field, under its prefix or not. */
+function keysTakenBy(object: ObjectValue, model: PydanticModel, settings: Settings): Load['takesOnly'] {
+  const { config, isVague, preparesInput, lineage, fields } = model;
+  const forbids = !config.has('extra') || stringOf(config.get('extra')) === 'forbid';
+  const isPlain =
+    !isVague && !preparesInput && !lineage.some(hasOwnSources) && !CHANGES_KEYS.some((one) => config.has(one));
+  if (settings.isVersion1 || !forbids || !isPlain) return undefined;
+  const prefix = config.has('env_prefix') ? stringOf(config.get('env_prefix')) : '';
+  const names = fields.flatMap((field) => {
+    const aliases = aliasesOf(field, settings, 0).map(stringOf);
+    const takesOwn = aliases.length === 0 || BY_NAME.some((option) => mayBeOn(config, option));
+    return [...aliases, ...(takesOwn ? [field.field.name, prefix + field.field.name] : [])];
+  });
+  if (prefix === undefined || !names.every((name) => name !== undefined)) return undefined;
+  const delimiter = config.has('env_nested_delimiter')
+    ? (stringOf(config.get('env_nested_delimiter')) ?? '')
+    : undefined;
+  return {
+    className: object.term.name?.text ?? '',
+    names,
+    prefixes: delimiter === undefined ? [] : names.map((name) => name + delimiter),
+    matching: settings.anyCase ? 'any-case' : 'exact',
+  };
 }
 
 function hasOwnSources({ members }: ObjectValue): boolean {
@@ -174,8 +208,7 @@ function declareField(field: ModelField, prefixes: Value[], isSure: boolean, set
   const own = behind(prefixes, field.field.key);
   const target = stringOf(config.get('env_prefix_target'));
   const isAliasPrefixed = depth > 0 || target === 'all' || target === 'alias';
-  const takesOwn =
-    aliases.length === 0 || ['populate_by_name', 'validate_by_name'].some((name) => mayBeOn(config, name));
+  const takesOwn = aliases.length === 0 || BY_NAME.some((name) => mayBeOn(config, name));
   const [key, ...others] = [
     ...aliases.map((alias) => behind(isAliasPrefixed ? prefixes : [], alias)),
     ...(takesOwn ? [depth === 0 && target === 'alias' ? field.field.key : own] : []),

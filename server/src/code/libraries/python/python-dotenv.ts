@@ -10,7 +10,8 @@ const via = 'python-dotenv';
 
 const loadFile: Builtin = (call, frame) => {
   const path = argumentOf(call, 'dotenv_path', 'dotenv_path');
-  if (!call.named.has('stream')) load(frame, call.span, via, path ? [path] : []);
+  const details = call.method === 'load_dotenv' ? {} : { leavesEnvironment: true };
+  if (!call.named.has('stream')) load(frame, call.span, via, path ? [path] : [], details);
   return UNKNOWN;
 };
 
