@@ -76,7 +76,7 @@ export function importersOver(code: CodeAccess): Importers {
     );
   };
 
-  function* importersOf(file: string, counts = (_: string) => true): Iterable<string> {
+  function* importersOf(file: string, counts: (other: string) => boolean = () => true): Iterable<string> {
     for (const other of candidatesFor(file, IMPORTED))
       if (counts(other) && importsOfModule(other, file).length > 0) yield other;
   }
