@@ -138,6 +138,8 @@
 (block) @block
 (if_statement condition: (_) @if.condition consequence: (_) @if.consequence alternative: (_)? @if.alternative) @if
 (conditional_expression condition: (_) @if.condition consequence: (_) @if.consequence alternative: (_) @if.alternative) @if
+; `#if DEBUG` among statements is a condition that envls cannot work out.
+(block (preproc_if) @if.consequence @if)
 (switch_statement value: (_) @match.value body: (switch_body (switch_section) @match.items)) @match
 (switch_section "case" . (_) @case.key (when_clause)? @case.condition) @case
 (switch_section "default") @case

@@ -64,6 +64,7 @@ var missing = names.Where(name => string.IsNullOrEmpty(env(name))).ToList();
 if (missing.Count > 0) throw new X();`),
       'A! B!',
     ],
+    ['a build symbol', program('void Main() {\n#if DEBUG\nUse(env("A"));\n#endif\nUse(env("B"));\n}'), 'A? B!'],
     ['the whole environment', program('Use(Environment.GetEnvironmentVariables()["A"]);'), 'A!'],
     ['expansion', program('Use(Environment.ExpandEnvironmentVariables("%A%/x"));'), 'A?'],
   ]);
@@ -116,6 +117,16 @@ class C { void Go(IServiceProvider all) => Use(all.GetRequiredService<IConfigura
 class D { void Go(IHostBuilder host) => host.ConfigureServices((context, services) => Use(context.Configuration["D"] ?? "x")); }`,
       }),
       'A! B? C? D?',
+    ],
+    [
+      'kept in a static class',
+      program('Use(Shared.Configuration["A"], Shared.BuildConfiguration()["B"]);', {
+        'Shared.cs': `static class Shared {
+  public static IConfiguration Configuration { get; set; }
+  public static IConfiguration BuildConfiguration() => new ConfigurationBuilder().AddEnvironmentVariables().Build();
+}`,
+      }),
+      'A! B!',
     ],
     ['another Configuration', program('nodes.Select(node => node.Configuration["A"]);'), ''],
     [

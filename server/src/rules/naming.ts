@@ -30,6 +30,7 @@ Names whose spelling a tool dictates are left alone, such as \`TZ\`, \`http_prox
         ? 'is not UPPER_SNAKE_CASE'
         : name.length < 3 && 'has under three characters';
       if (!fault || index.isPlatformName(name, file) || PROXY_NAME.test(name) || DICTATED.test(name)) return [];
+      if (index.readsOf(name).some(({ matching }) => matching === 'sections')) return [];
       return [problemInDocument(file, document, assignment, `Environment variable "${name}" ${fault}`)];
     });
   },

@@ -19,7 +19,10 @@ export interface Leak extends Place {
 /** The real secrets in a file that git tracks or would add. */
 export function leaksIn(file: string, index: Index): Leak[] {
   if (isSourceFile(file) && isTestFile(file)) return [];
-  const fallbacks = index.readsIn(file).filter(({ fallback }) => fallback);
+  // A default from a library's own file, such as appsettings.json, is no leak in this one.
+  const fallbacks = index
+    .readsIn(file)
+    .filter(({ fallback, provided }) => fallback && (!provided || index.textOf(file)?.includes(fallback)));
   const definitions = index.definitionsIn(file);
   const document = index.envFile(file)?.document;
   if (!document && fallbacks.length + definitions.length === 0) return [];

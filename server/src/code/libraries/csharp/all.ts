@@ -16,5 +16,5 @@ export const methodOfAny: Semantics['methodOfAny'] = (receiver, method, call, fr
   standardMethod(receiver, method, call, frame) ??
   extensionMethod(receiver, method, call, frame);
 
-export const memberOfAny: Semantics['memberOfAny'] = (holder, name, span) =>
-  configurationMember(holder, name, span) ?? standardMember(holder, name, span);
+export const memberOfAny: Semantics['memberOfAny'] = (holder, name, span, frame) =>
+  configurationMember(holder, name, span, frame) ?? standardMember(holder, name, span);

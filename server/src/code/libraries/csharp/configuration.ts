@@ -1,8 +1,10 @@
 // IConfiguration: https://learn.microsoft.com/dotnet/core/extensions/configuration
+import { callMethod } from '../../interpreter/calls.ts';
 import { define } from '../../interpreter/effects.ts';
 import { sourceOf, type Frame } from '../../interpreter/frame.ts';
 import { argumentsIn } from '../../interpreter/functions.ts';
 import { derived, withFallback } from '../../interpreter/guards.ts';
+import { objectMember } from '../../interpreter/objects.ts';
 import { literal } from '../../interpreter/text.ts';
 import { forced, UNKNOWN, type Arguments, type Native, type Span, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
@@ -124,6 +126,9 @@ export function configurationMethod(receiver: Value, method: string, call: Argum
   // ABP's way to get it from the services.
   if (method === 'GetConfiguration' && args.length === 0 && /Services\.GetConfiguration/.test(sourceOf(span)))
     return ROOT;
+  // Another file's factory is followed now, since nothing would ask for the keys that are taken from its result.
+  const factory = receiver.kind === 'deferred' && /Config(uration)?$/.test(method) ? forced(receiver) : undefined;
+  if (factory?.kind === 'object' && factory.members.has(method)) return callMethod(factory, method, call, frame);
   if (/^AddOptions(WithValidateOnStart)?$/.test(method) && typeArgumentOf(call)) {
     const builder: Native = { kind: 'native' };
     optionsBuilders.set(builder, { kind: 'deferred', force: () => classIn(call) });
@@ -144,11 +149,11 @@ export function configurationMethod(receiver: Value, method: string, call: Argum
 const HOST = /(builder|context|ctx|app|application|host|\b[a-z_]{1,2}|\))!?\s*\??\.\s*$/i;
 
 /** `builder.Configuration`, of a host's builder or context. A lambda's parameter has no type to go by. */
-export function configurationMember(holder: Value, name: string, span: Span): Value | undefined {
-  if (name !== 'Configuration' || !HOST.test(span.parsed.text.slice(Math.max(span.start - 80, 0), span.start)))
-    return undefined;
+export function configurationMember(holder: Value, name: string, span: Span, frame: Frame): Value | undefined {
+  if (name !== 'Configuration') return undefined;
   const known = forced(holder);
-  return known.kind === 'object' && known.members.has(name) ? undefined : ROOT;
+  if (known.kind === 'object' && known.members.has(name)) return objectMember(known, name, span, frame);
+  return HOST.test(span.parsed.text.slice(Math.max(span.start - 80, 0), span.start)) ? ROOT : undefined;
 }
 
 const NAMESPACE = 'Microsoft.Extensions.Configuration';

@@ -1,6 +1,7 @@
 // The methods and properties of .NET's strings and collections, and the workspace's own extension methods.
 import { callMethod, callValue } from '../../interpreter/calls.ts';
 import { spanOf, type Frame } from '../../interpreter/frame.ts';
+import { isRelevant } from '../../interpreter/modules.ts';
 import { declarationNamed } from '../../interpreter/outer-names.ts';
 import { literal } from '../../interpreter/text.ts';
 import { deferred, forced, UNKNOWN, type Arguments, type Span, type Value } from '../../interpreter/value.ts';
@@ -45,8 +46,10 @@ export function standardMethod(receiver: Value, method: string, call: Arguments,
   // An enum's constant prints as its name.
   const name = receiver.kind === 'object' && method === 'ToString' ? receiver.members.peek('name') : undefined;
   if (name?.kind === 'native') return callValue(name, call, frame);
-  const goesOverItems = Object.hasOwn(OVER_ITEMS, method) && call.args[0]?.kind === 'function';
-  const known = PLAIN_KINDS.has(receiver.kind) || (goesOverItems && receiver.kind !== 'object');
+  const [callback] = call.args;
+  // A query over anything but a known list is followed only for a lambda that has to do with the environment.
+  const isQuery = Object.hasOwn(OVER_ITEMS, method) && callback?.kind === 'function' && receiver.kind !== 'list';
+  const known = isQuery ? receiver.kind !== 'object' && isRelevant(callback) : PLAIN_KINDS.has(receiver.kind);
   return known && STANDARD_METHODS.has(method)
     ? callMethod(receiver, STANDARD_METHODS.get(method)!, call, frame)
     : undefined;
