@@ -10,7 +10,8 @@ import {
 // The server tells a file's kind by its path. These only keep logs, data and prose from being sent to it.
 const LANGUAGES = ['dockercompose', 'dockerfile', 'dotenv', 'github-actions-workflow', 'helm', 'shellscript', 'yaml'];
 const PATTERNS = [
-  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,cs,rb,rake,erb,php,phtml,prisma,properties,service}',
+  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,kt,kts,gradle,cs,rb,rake,erb,php,phtml,prisma,properties,service}',
+  '**/{resources,conf,config}/*.conf',
   '**/{.env*,*.env,*.env.*,env.*,env-*,env_*,.flaskenv,.dev.vars*,.gitignore,package.json}',
   '**/{appsettings*.json,launchSettings.json,local.settings.json}',
 ];

@@ -36,8 +36,8 @@ export function languageOf(file: string, firstLine = ''): Language | undefined {
   if (EXCLUDED.some((pattern) => pattern.test(file))) return undefined;
   const named =
     BY_LONG_EXTENSION.find(([ending]) => file.endsWith(ending))?.[1] ??
-    BY_NAME.get(extension || baseName(file)) ??
-    BY_PATH.find(({ pattern }) => pattern.test(file))?.language;
+    BY_PATH.find(({ pattern }) => pattern.test(file))?.language ??
+    BY_NAME.get(extension || baseName(file));
   return named ?? (extension ? undefined : BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language);
 }
 

@@ -14,7 +14,7 @@ const FIXTURE_FOLDERS = names('fixture fixtures testdata test-data snapshots moc
 const TEST_FOLDERS = names('test tests spec specs e2e cypress playwright');
 
 /** Code that envls does not parse, though it can use a key. */
-const OTHER_CODE = names('.fs .kt .scala .groovy .clj .ex .exs .erl .c .cc .cpp .swift .dart .lua .pl .r .hs .zig');
+const OTHER_CODE = names('.fs .scala .groovy .clj .ex .exs .erl .c .cc .cpp .swift .dart .lua .pl .r .hs .zig');
 
 function hasPartIn(folder: string, kinds: ReadonlySet<string>): boolean {
   return folder.split('/').some((part) => kinds.has(plainName(part)));

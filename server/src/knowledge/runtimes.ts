@@ -85,7 +85,16 @@ export const RUNTIMES: Runtime[] = [
     hasSnakeCaseFields: true,
     keywords: PYTHON_AND_RUST_KEYWORDS,
   },
-  { name: 'java', extensions: ['.java'], startsByClass: true, comment: { marker: '//', longQuotes: ['"""'] } },
+  {
+    name: 'java',
+    extensions: ['.java', '.kt', '.kts'],
+    startsByClass: true,
+    buildFiles: ['(gradle/)?[\\w.-]+\\.gradle(\\.kts)?', '(buildSrc|build-logic)/.*'],
+    toolFiles: ['[^/]+\\.main\\.kts'],
+    comment: { marker: '//', longQuotes: ['"""'] },
+    keywords:
+      /^(as|break|class|continue|do|else|false|for|fun|if|in|interface|is|null|object|package|return|super|this|throw|true|try|val|var|when|while)$/,
+  },
   {
     name: 'csharp',
     extensions: ['.cs'],

@@ -28,7 +28,7 @@ const LOADERS = new Map<string, LoaderName>(
     'python-dotenv': ['python-dotenv', 'python_dotenv', 'pydantic-settings', 'environs'],
     godotenv: ['godotenv', 'github.com/joho/godotenv'],
     dotenvy: ['dotenvy'],
-    'dotenv-java': ['dotenv-java', 'io.github.cdimascio:dotenv-java'],
+    'dotenv-java': ['dotenv-java', 'io.github.cdimascio:dotenv-java', 'io.github.cdimascio:dotenv-kotlin'],
     phpdotenv: ['phpdotenv', 'vlucas/phpdotenv', 'laravel/framework', 'laravel/lumen-framework'],
     symfony: ['symfony/dotenv'],
     compose: ['compose'],

@@ -4,7 +4,7 @@ local M = {}
 local FILE_TYPES = {
   'astro', 'bash', 'cs', 'dockerfile', 'dotenv', 'env', 'eruby', 'go', 'helm', 'java', 'javascript', 'javascriptreact',
   'jproperties', 'python', 'ruby', 'rust', 'sh', 'svelte', 'systemd', 'typescript', 'typescriptreact', 'vue', 'yaml',
-  'zsh', 'blade', 'php', 'prisma',
+  'zsh', 'blade', 'php', 'groovy', 'hocon', 'kotlin', 'prisma',
 }
 
 local ENV_FILE_NAMES = {
@@ -14,6 +14,7 @@ local ENV_FILE_NAMES = {
 local OTHER_FILE_NAMES = {
   '^%.env', '^%.gitignore$', '^package%.json$', '%.erb$',
   '^appsettings.*%.json$', '^launchSettings%.json$', '^local%.settings%.json$',
+  '^application.*%.conf$', '^reference%.conf$',
 }
 
 --- What Neovim takes an env file for. `env.ts` has the name of one, and the type of code.

@@ -42,7 +42,10 @@ export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: 
   const run = startRun(parsed, semantics, surroundings);
   const module = interpret(run);
   const imports = semantics.hasExplicitExports ? [] : parsed.statements.filter(({ kind }) => kind === 'import');
-  const envExports = envExportWordsOf(module, new Set(imports.flatMap((term) => importedNames(term, module.frame))));
+  const imported = new Set(imports.flatMap((term) => importedNames(term, module.frame)));
+  // As in `val dotenv = dotenv()`.
+  for (const { kind, name } of parsed.statements) if (kind !== 'import') imported.delete(name?.text ?? '');
+  const envExports = envExportWordsOf(module, imported);
   const [first] = parsed.statements;
   const runsInBrowser = first?.kind === 'text' && USE_CLIENT.test(parsed.text.slice(first.start, first.end));
   return { ...report(module), envExports, runsInBrowser };

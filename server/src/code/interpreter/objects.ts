@@ -92,7 +92,9 @@ function enumConstant(type: ObjectValue, constant: Term, frame: Frame): Value {
   const args = (constant.setup ?? []).map((argument) => evaluate(argument, frame));
   const instance = instantiate(type, { args, named: new Map(), span: spanOf(constant, frame) }, frame);
   const name = passedOn(nameAsText(constant.name!, frame));
-  if (instance.kind === 'object') instance.members.set('name', { kind: 'native', call: () => name });
+  if (instance.kind !== 'object') return instance;
+  instance.members.set(besideField('name'), { kind: 'native', call: () => name });
+  if (!instance.members.has('name')) instance.members.set('name', name);
   return instance;
 }
 

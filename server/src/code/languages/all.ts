@@ -4,6 +4,7 @@ import { erb } from './erb.ts';
 import { go } from './go.ts';
 import { java } from './java.ts';
 import { javascript, typescript } from './javascript.ts';
+import { gradle, kotlin } from './kotlin.ts';
 import type { Language } from './language.ts';
 import { astro, svelte, vue } from './markup.ts';
 import { php } from './php.ts';
@@ -23,6 +24,8 @@ export const LANGUAGES: Language[] = [
   go,
   rust,
   java,
+  kotlin,
+  gradle,
   csharp,
   ruby,
   erb,

@@ -13,7 +13,7 @@ export interface LanguageSpec {
   runtime?: string;
   extensions: string[];
   fileNames?: string[];
-  /** A pattern for the paths of files whose extension does not tell. */
+  /** A pattern for the paths of files whose extension does not tell, or tells another language. */
   paths?: string;
   /** A pattern for the paths of files that hold no code, despite their extension. */
   excludedPaths?: string;
@@ -185,6 +185,8 @@ export interface Language {
   fragmentOf?: (embedded: Term, text: string) => Fragment | undefined;
   /** Cuts a file that no one grammar parses whole into the ranges to parse. */
   split?(text: string): Fragment[];
+  /** Spells out short forms that a query cannot turn into terms. The whole file is then parsed after each edit. */
+  rewrite?(statements: Term[], text: string): Term[];
   /** Whether the build gives the variable to code in this language, though no env file sets it. */
   isSetByBuild?(name: string, files: WorkspaceFiles): boolean;
 }

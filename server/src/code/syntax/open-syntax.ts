@@ -12,7 +12,7 @@ export class OpenSyntax {
   /** The statements of an earlier call are reused, and so are no longer valid. */
   statementsOf(text: string): Term[] {
     const parse = new Parse(this.language, text);
-    if (this.language.split || this.language.embeds) return parse.statements();
+    if (this.language.split || this.language.embeds || this.language.rewrite) return parse.statements();
     const { last } = this;
     this.last = undefined;
     let tree: Tree | undefined;

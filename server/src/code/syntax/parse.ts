@@ -31,7 +31,8 @@ export class Parse {
 
   statements(): Term[] {
     const fragments = this.language.split?.(this.text) ?? [{ start: 0, end: this.text.length }];
-    return fragments.flatMap((fragment) => this.fragment(fragment, this.language, 0));
+    const statements = fragments.flatMap((fragment) => this.fragment(fragment, this.language, 0));
+    return this.language.rewrite?.(statements, this.text) ?? statements;
   }
 
   private fragment(fragment: Fragment, fallback: Language, depth: number): Term[] {

@@ -1,5 +1,5 @@
 // Walks back from a place through its callers and importers, to the programs that get there.
-import { isTestFile } from '../../code/file-kinds.ts';
+import { isTestFile, settingsReaderOf } from '../../code/file-kinds.ts';
 import type { Named, Site } from '../../code/flow/site.ts';
 import type { DemandSite } from '../../code/flow/value-fates.ts';
 import { allOf, canBeSure, outcomeOfSwitch, substitute, type Condition } from '../../facts/condition.ts';
@@ -124,8 +124,7 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
     }
     // Until the scan ends, its callers may only not have been found yet.
     if ((isReferredTo && !named.isAnnotated) || !inputs.choices.get('scanned')) return;
-    const isForTests =
-      isUsedByTests && named.kind === 'top-level' && !named.isAnnotated && !programs.isEntry(named.file);
+    const isForTests = isUsedByTests && named.kind === 'top-level' && !isCalledFromOutside(named);
     // What has no visible caller counts as reached, where whatever holds it is. Go, Rust and Java start at `main`.
     const unseen = {
       ...way,
@@ -135,6 +134,19 @@ export function routesTo(demands: DemandSite[], question: RouteQuestion, inputs:
     if (isForTests) arrive(named.file, 'test', way);
     else if (named.holder) fromNamed(named.holder, unseen);
     else fromModule(named.file, unseen);
+  }
+
+  /** Ktor's application.conf names the functions that it starts. */
+  function isCalledFromOutside({ file, name, isAnnotated }: Named): boolean {
+    const { files } = inputs;
+    const namesIt = (other: string): boolean =>
+      settingsReaderOf(other) !== undefined && new RegExp(`\\w\\.${name}\\b`).test(files.textOf(other) ?? '');
+    return (
+      isAnnotated ||
+      name === 'main' ||
+      programs.isEntry(file) ||
+      (/^\w+$/.test(name) && files.holdersOf(name).some(namesIt))
+    );
   }
 
   for (const demand of demands)

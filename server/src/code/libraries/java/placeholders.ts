@@ -1,5 +1,6 @@
 // `${NAME:default}`, as Spring and Quarkus write it:
 // https://docs.spring.io/spring-boot/reference/features/external-config.html, https://quarkus.io/guides/config-reference
+import type { Requirement } from '../../../facts/read.ts';
 
 export interface Placeholder {
   name: string;
@@ -34,4 +35,10 @@ export function placeholdersIn(text: string): Placeholder[] {
     }
   }
   return found.sort((a, b) => a.start - b.start);
+}
+
+/** A deployment may choose any profile, so only production's is known to be needed. */
+export function requirementUnder(profile: string | undefined): Requirement {
+  if (profile === undefined || profile === 'default') return 'required';
+  return /^prod(uction)?$/.test(profile.trim()) ? 'production' : 'optional';
 }

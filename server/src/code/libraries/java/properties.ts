@@ -82,7 +82,7 @@ function between(spelt: Spelt, from: number, to: number): Value {
 }
 
 const DEEPEST_CLASS = 6;
-const SCALAR = /^(String|Boolean|Integer|Long|Double|Float|Duration|URI|URL|Path|boolean|int|long|double|float)$/;
+const SCALAR = /^(String|Boolean|Int|Integer|Long|Double|Float|Duration|URI|URL|Path|boolean|int|long|double|float)$/;
 
 /** The properties that a class is bound to. One of a type that is not plain may have others beneath it. */
 export function claimBound(frame: Frame, via: string, prefix: string, type: Term): void {

@@ -1,19 +1,13 @@
 // The application.yml and application.properties of Spring Boot and Quarkus.
 import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
 import { relaxed } from '../../../facts/name-matching.ts';
-import type { Requirement } from '../../../facts/read.ts';
-import { placeOf, sourceTextOf, type SourceSpan } from '../../../sources/deployment/source-text.ts';
-import { parseYaml, YamlLimitError, type YamlNode } from '../../../sources/deployment/yaml-tree.ts';
+import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
 import { LimitError } from '../../syntax/lowering.ts';
 import type { WorkspaceFiles } from '../../workspace-files.ts';
+import { isKtorYaml, ktorYamlFactsOf } from '../kotlin/ktor-yaml.ts';
 import type { Library } from '../library.ts';
-import { isVariableName, placeholdersIn } from './placeholders.ts';
-
-interface Property {
-  key: string;
-  keySpan: SourceSpan;
-  value: SourceSpan;
-}
+import { isVariableName, placeholdersIn, requirementUnder } from './placeholders.ts';
+import { documentsIn, type Property } from './property-files.ts';
 
 const SETTINGS_FILE = /(?:^|\/)(?:application|bootstrap|microprofile-config)(?:-([\w.-]+))?\.(properties|ya?ml)$/;
 /** Other tools have an application.yaml too. */
@@ -32,6 +26,7 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
   const source = sourceTextOf(file, files.textOf(file) ?? '');
   const { text } = source;
   const [, fileProfile] = SETTINGS_FILE.exec(file)!;
+  if (isKtorYaml(file, files)) return ktorYamlFactsOf(file, source, fileProfile);
   const documents = documentsIn(file, text);
   const overridden = fileProfile ? undefined : keysOfActiveProfiles(file, text, documents, files);
   const via = /^(%[\w,-]+\.)?quarkus[.:]/m.test(text) ? 'quarkus' : 'spring';
@@ -84,9 +79,6 @@ function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
 const activationOf = (properties: Property[]): Property | undefined =>
   properties.find(({ key }) => PROFILE_KEY.test(key.replace(/\[\]$/, '')));
 
-const documentsIn = (file: string, text: string): Property[][] =>
-  file.endsWith('.properties') ? propertiesIn(text) : yamlPropertiesIn(text);
-
 /** Relaxed binding drops a key's dashes, and also takes them as underscores. */
 function variablesOverriding(key: string): string[] {
   const name = key.toUpperCase().replaceAll('.', '_');
@@ -122,48 +114,4 @@ function keysOfActiveProfiles(file: string, text: string, documents: Property[][
       }
     });
   return new Set([...here, ...beside].flat().map(({ key }) => relaxed(key)));
-}
-
-/** A deployment may choose any profile, so only production's is known to be needed. */
-function requirementUnder(profile: string | undefined): Requirement {
-  if (profile === undefined || profile === 'default') return 'required';
-  return /^prod(uction)?$/.test(profile.trim()) ? 'production' : 'optional';
-}
-
-/** Each document's properties: https://docs.oracle.com/en/java/javase/21/docs/api/java.base/java/util/Properties.html */
-function propertiesIn(text: string): Property[][] {
-  const documents: Property[][] = [[]];
-  let continued: Property | undefined;
-  let start = 0;
-  for (const whole of text.split('\n')) {
-    const line = whole.trimEnd();
-    const end = start + line.length;
-    const [head, indent = '', key] = /^(\s*)([^\s=:#!][^\s=:]*)\s*[=:]?\s*/.exec(line) ?? [];
-    if (continued) continued.value.end = end;
-    else if (/^[#!]---$/.test(line)) documents.push([]);
-    else if (key) {
-      const keySpan = { start: start + indent.length, end: start + indent.length + key.length };
-      continued = { key, keySpan, value: { start: start + head!.length, end } };
-      documents.at(-1)!.push(continued);
-    }
-    let backslashes = 0;
-    while (line.at(-1 - backslashes) === '\\') backslashes += 1;
-    if (backslashes % 2 === 0) continued = undefined;
-    start += whole.length + 1;
-  }
-  return documents;
-}
-
-function yamlPropertiesIn(text: string): Property[][] {
-  const flatten = (node: YamlNode | undefined, key: string, keySpan: SourceSpan): Property[] => {
-    if (node?.kind === 'list') return node.items.flatMap((item) => flatten(item, `${key}[]`, keySpan));
-    if (node?.kind !== 'map') return [{ key, keySpan, value: node ?? { start: 0, end: 0 } }];
-    return [...node.entries].flatMap(([name, entry]) => flatten(entry.value, key ? `${key}.${name}` : name, entry.key));
-  };
-  try {
-    // Maven replaces `@name@` before the file is read as YAML, in which no value may start with `@`.
-    return parseYaml(text.replaceAll('@', '_')).map((document) => flatten(document, '', document));
-  } catch (error) {
-    throw error instanceof YamlLimitError ? new LimitError(error.message) : error;
-  }
 }

@@ -23,7 +23,7 @@ const RESOLVERS = ['Environment', 'ConfigurableEnvironment', 'PropertyResolver',
 const RESOLVED =
   /^(Value|Scheduled|FeignClient|CrossOrigin|PropertySource|ConditionalOnExpression|\w+(Listener|Mapping))$/;
 const TYPES = new Map<string, ValueType>([
-  ...['int', 'Integer', 'long', 'Long'].map((name) => [name, 'integer'] as const),
+  ...['int', 'Int', 'Integer', 'long', 'Long'].map((name) => [name, 'integer'] as const),
   ...['double', 'Double', 'float', 'Float'].map((name) => [name, 'number'] as const),
   ...['boolean', 'Boolean'].map((name) => [name, 'boolean'] as const),
 ]);
@@ -32,6 +32,9 @@ export const spring: Library = {
   modules: RESOLVERS.map((name) => `org.springframework.core.env.${name}`),
   triggers: [
     ['springframework', '"${'],
+    // Kotlin's two ways to write a `$`.
+    ['springframework', '\\${'],
+    ['springframework', '$$"'],
     ['springframework', '@Value'],
     ['springframework', 'ConfigurationProperties'],
     ['springframework', 'ConditionalOnProperty'],
@@ -44,9 +47,10 @@ export const spring: Library = {
     if (method === 'getRequiredProperty') return readProperty(frame, key, span, { via, insists: true });
     if (method === 'containsProperty') return tested(readProperty(frame, key, span, { via }));
     if (/^resolve(Required)?Placeholders$/.test(method)) readPlaceholders(frame, key, span, { via });
-    if (method !== 'getProperty') return undefined;
+    // Kotlin's `environment[key]` calls `get`.
+    if (method !== 'getProperty' && method !== 'get') return undefined;
     const last = terms?.at(-1);
-    const endsInType = last && span.parsed.text.startsWith('.class', last.end - '.class'.length);
+    const endsInType = last && /(\.class|::class\.\w+)$/.test(span.parsed.text.slice(last.start, last.end));
     return withFallback(
       readProperty(frame, key, span, { via }),
       args.length > 1 && !endsInType ? args.at(-1) : undefined,

@@ -1,0 +1,17 @@
+// Mends what the grammar cannot parse, in the text that it is given. No offset moves.
+import type { Fragment } from '../language.ts';
+
+const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
+const STRING = String.raw`\$*(?:"""[^]*?(?:"{3,}|$)|"(?:[^"\\\r\n]|\\.)*"?)|'(?:[^'\\]|\\.)'`;
+const TOKEN = new RegExp(String.raw`${COMMENT}|(?<!\$)${STRING}|(?<=\S) \}`, 'g');
+
+function mended(token: string): string {
+  // A class's last member must end its line.
+  if (token === ' }') return '\n}';
+  // In `$$"${NAME}"`, one `$` is plain text.
+  return token.startsWith('$$') ? token.replaceAll('$', ' ') : token;
+}
+
+export const readableKotlin = (text: string): Fragment[] => [
+  { start: 0, end: text.length, text: text.replace(TOKEN, mended) },
+];

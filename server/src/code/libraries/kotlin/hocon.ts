@@ -1,0 +1,60 @@
+// Ktor's application.conf, which Lightbend's Config reads: https://ktor.io/docs/server-configuration-file.html
+import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
+import { groupBy } from '../../../group-by.ts';
+import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
+import { baseName } from '../../../text/path.ts';
+import type { WorkspaceFiles } from '../../workspace-files.ts';
+import { isVariableName, requirementUnder } from '../java/placeholders.ts';
+import type { Library } from '../library.ts';
+import { fieldsIn, type Field } from './hocon-syntax.ts';
+
+/** Any other file among the resources is loaded only where something names it, as a profile's is. */
+const CONFIG_FILE =
+  /(^|\/)((resources|conf|config)\/(application|reference)([-.][\w.-]+)?|src\/\w+\/resources\/[\w.-]+)\.conf$/;
+
+export const hocon: Library = {
+  modules: [],
+  settingsFiles: { matches: (file) => file.endsWith('.conf') && CONFIG_FILE.test(file), factsOf },
+};
+
+function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
+  const source = sourceTextOf(file, files.textOf(file) ?? '');
+  const profile = baseName(file).replace(/^(application|reference)\b[-.]?|\.?conf$/g, '') || undefined;
+  const byKey = groupBy(fieldsIn(source.text), ({ key }) => key);
+  const facts = emptyCodeFacts();
+  for (const [key, fields] of byKey) {
+    // The items of a list do not replace each other.
+    const isItem = key.includes('[]');
+    fields.forEach((field, at) => {
+      const [previous, later] = isItem ? [undefined, []] : [fields[at - 1], fields.slice(at + 1)];
+      const overrides = later.flatMap((other) => overridingName(other) ?? []);
+      for (const { path: name, start, isOptional } of field.substitutions) {
+        // A substitution takes the file's own key before a variable. Another file may have any key in lower case.
+        const isOwnKey =
+          name !== key && byKey.has(name) && !byKey.get(name)!.some((one) => overridingName(one) === name);
+        if (isOwnKey || !/^\w+$/.test(name)) continue;
+        if (!isVariableName(name)) {
+          facts.implicitUses.push({ file, via: 'hocon', name });
+          continue;
+        }
+        const isNeeded = !isOptional && overrides.length === later.length && !byKey.has(name);
+        const isWhole = field.text === '' && field.substitutions.length === 1;
+        facts.reads.push({
+          ...placeOf(source, { start, end: start + name.length }),
+          name,
+          via: 'hocon',
+          requirement: isNeeded ? requirementUnder(profile) : 'optional',
+          ...(isNeeded && overrides.length > 0 && { unlessSet: overrides }),
+          ...(isOptional && isWhole && previous?.substitutions.length === 0 && { fallback: previous.text }),
+          ...(isWhole && !isItem && { property: key }),
+        });
+      }
+    });
+  }
+  return facts;
+}
+
+/** The name in `key = ${?NAME}`, which leaves the key's earlier value where the variable is unset. */
+function overridingName({ text, substitutions: [only, ...others] }: Field): string | undefined {
+  return text === '' && only?.isOptional && others.length === 0 ? only.path : undefined;
+}
