@@ -119,6 +119,28 @@ test('the table shows the text of a project as text, and leads to its lines', as
   expect(await code.activeTab()).toBe('.env');
 });
 
+test('VS Code hovers a member of a settings object, and renames through it', async () => {
+  const { project, page, code } = await start({
+    '.env': 'TILL_HOST=till\n',
+    'config.py':
+      'from pydantic_settings import BaseSettings\nclass Settings(BaseSettings):\n    till_host: str\nsettings = Settings()\n',
+    'main.py': 'from config import settings\nconnect(settings.till_host)\n',
+  });
+  await code.open('.env');
+  await page.locator('.codelens-decoration', { hasText: '1 read · 1 use' }).waitFor();
+  await code.open('main.py', 2, 20);
+  await code.run('Show or Focus Hover');
+  await page.locator('.monaco-hover', { hasText: 'TILL_HOST' }).waitFor();
+
+  await code.open('main.py', 2, 20);
+  await page.keyboard.press('F2');
+  await page.locator('.rename-input').fill('DESK_HOST');
+  await page.keyboard.press('Enter');
+  await expect.poll(code.code).toContain('settings.desk_host');
+  await expect.poll(() => project.read('.env')).toBe('DESK_HOST=till\n');
+  await expect.poll(() => project.read('config.py')).toContain('desk_host: str');
+});
+
 test('the side bar shows, follows, pins and compares env files', async () => {
   const { project, page, code } = await start({
     ...FILES,
