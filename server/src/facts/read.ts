@@ -65,6 +65,8 @@ export interface Read extends Place {
   fallback?: string;
   /** It takes `true`, `false`, `null` and `empty`, also in parentheses, for those values, as Laravel's `env()` does. */
   takesWords?: boolean;
+  /** The fallback is for an unset variable alone, as with `??`, and the file never tests the value. So a blank is used. */
+  keepsBlank?: boolean;
   constraint?: Constraint;
   description?: string;
   example?: string;

@@ -74,6 +74,13 @@ export function isConventionalEntry(path: string, dependencies: ReadonlySet<stri
   return USUAL_ENTRY.test(path) || FRAMEWORK_ENTRIES.some(applies);
 }
 
+/** Whether the framework's build runs the file, as Next.js and Astro run their pages to render them in advance. */
+export function isPrerendered(path: string, dependencies: ReadonlySet<string>): boolean {
+  if (dependencies.has('next'))
+    return /^(src\/)?(pages\/(?!api\/)|app\/(.*\/)?(page|layout|sitemap|robots)\.)/.test(path);
+  return dependencies.has('astro') && /^src\/pages\/.*\.astro$/.test(path);
+}
+
 const ENDPOINT_FILE = /(^|\/)(app\/(.*\/)?route|pages\/api\/.*|routes\/(.*\/)?\+server)\.[jt]sx?$/;
 
 /** Whether a framework loads the file when a request first asks for it, as Next.js and SvelteKit do their endpoints. */

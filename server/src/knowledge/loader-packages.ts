@@ -53,3 +53,7 @@ export const READS_FILE_ITSELF = [
   'environs',
   'django-environ',
 ];
+
+/** With these, the browser gets its variables from the running server, and not from the build. */
+export const fillsBundleAtStart = anyOf(`*runtime-env* @import-meta-env/* @beam-australia/react-env react-inject-env
+  vite-envs next-public-env`);

@@ -95,6 +95,7 @@ export function indexOver(queries: Queries): Index {
         .at(-1),
     deploymentFacts: (file) => inputs.deployments.get(file),
     deployments: loads.deployments,
+    arrival: queries.arrival,
 
     envFile: facts.envFile,
     loaderOf: facts.loaderOf,

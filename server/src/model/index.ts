@@ -14,6 +14,7 @@ import type { EnvFileName } from '../sources/env-file-names.ts';
 import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place, Position } from '../text/position.ts';
+import type { Arrival } from './arrival/arrival.ts';
 import type { BrowserWay, Bundling } from './browser/browser-code.ts';
 import type { BrowserUse } from './browser/browser-uses.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
@@ -106,6 +107,8 @@ export interface Index {
   schemaFolderOf(file: string): string | undefined;
   deploymentFacts(file: string): DeploymentFacts | undefined;
   deployments(): Deployments;
+  /** What hands a variable on to the code, and what drops it: Turborepo, Compose, an image's build, a CI step. */
+  readonly arrival: Arrival;
 
   envFile(file: string): EnvFile | undefined;
   /** The loader that the project shows for this env file, if it shows one. */

@@ -1,4 +1,5 @@
 import { memo } from '../incremental/memo.ts';
+import { arrivalOver, type Arrival } from './arrival/arrival.ts';
 import { browserCodeOver, type BrowserCode } from './browser/browser-code.ts';
 import { configsOver, type Configs } from './configs.ts';
 import { serviceNeedsOver, type ServiceNeeds } from './deployments/service-needs.ts';
@@ -40,6 +41,7 @@ export interface Queries {
   usage: Usage;
   uses: Uses;
   services: ServiceNeeds;
+  arrival: Arrival;
 }
 
 export function queriesOver(inputs: Inputs): Queries {
@@ -61,7 +63,7 @@ export function queriesOver(inputs: Inputs): Queries {
   const lack = lackOver({ inputs, visibility, variables, platforms, supply, needs });
   const usage = usageOver({ inputs, packages, platforms, loads, visibility, neighbours });
   const services = serviceNeedsOver({ inputs, packages, platforms, loads, facts, variables, needs });
-  return {
+  const queries = {
     inputs,
     configs,
     packages,
@@ -82,4 +84,5 @@ export function queriesOver(inputs: Inputs): Queries {
     lack,
     services,
   };
+  return { ...queries, arrival: arrivalOver(queries) };
 }

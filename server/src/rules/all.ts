@@ -15,13 +15,16 @@ import { insecureUrl } from './insecure-url.ts';
 import { invalidValue } from './invalid-value.ts';
 import { leakedSecret } from './leaked-secret.ts';
 import { loaderMismatch } from './loader-mismatch.ts';
+import { localhostInContainer } from './localhost-in-container.ts';
 import { missingOptional } from './missing-optional.ts';
 import { missing } from './missing.ts';
 import { misspelt } from './misspelt.ts';
 import { naming } from './naming.ts';
+import { notAtBuild } from './not-at-build.ts';
 import { notDeployed } from './not-deployed.ts';
 import { notInBrowser } from './not-in-browser.ts';
 import { notInExample } from './not-in-example.ts';
+import { notPassed } from './not-passed.ts';
 import { outOfSync } from './out-of-sync.ts';
 import { partial } from './partial.ts';
 import { placeholder } from './placeholder.ts';
@@ -50,6 +53,9 @@ export const RULES: readonly Rule[] = [
   outOfSync,
   notInExample,
   notDeployed,
+  notPassed,
+  notAtBuild,
+  localhostInContainer,
   brokenReference,
   unresolvedReference,
   wrongInterpolation,

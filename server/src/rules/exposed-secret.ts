@@ -8,11 +8,13 @@ import { findSecrets, WEB_TOKEN } from '../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isNeverPublic, isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
+import { withChecks } from './checks.ts';
+import { shippedEnvFiles } from './deployment/shipped-env-files.ts';
 import { inlinedSecretsIn } from './inlined-secrets.ts';
 import type { Rule } from './rule.ts';
 import { problemAt } from './value-problems.ts';
 
-export const exposedSecret: Rule = {
+export const exposedSecret: Rule = withChecks([shippedEnvFiles], {
   name: 'exposed-secret',
   severity: 'error',
   summary: "A secret is under a prefix that ships to the browser, or in a Dockerfile's ARG or ENV.",
@@ -29,7 +31,8 @@ for it, and the whole environment, as in \`define: { 'process.env': process.env 
 
 A Dockerfile's \`ENV\` stays in the image, and its \`ARG\` in the build's history. Use \`RUN --mount=type=secret\` for the
 build, and set the variable when the container starts. A made-up default in a stage that is thrown away is not reported,
-unless a build passes that argument.`,
+unless a build passes that argument. \`COPY . .\` is reported where \`.dockerignore\` lets in an uncommitted env file that holds
+a secret, and the copy stays in the image.`,
 
   check(file, index) {
     if (isSourceFile(file) && isTestFile(file)) return [];
@@ -53,7 +56,7 @@ unless a build passes that argument.`,
     }
     return [...problems.values(), ...inlinedSecretsIn(file, index)];
   },
-};
+});
 
 /** The password of an account that the login page offers to everyone. */
 const SHOWN_TO_VISITORS = /_(DEMO|GUEST)_(\w+_)?PASS(WORD)?$/;

@@ -11,11 +11,16 @@ import { nearestTo } from '../text/spelling.ts';
 import { checkValue, validatesBlank } from '../values/check-value.ts';
 import { decidingReads, isProductionFile, settingsIn, type Setting } from '../values/settings.ts';
 import { isThereToFillIn } from '../values/unfilled.ts';
+import { withChecks } from './checks.ts';
 import { rawHashFix, rawHashProblem } from './database-urls.ts';
+import { entryFaults } from './deployment/entry-faults.ts';
+import { refusedBlanks } from './deployment/passed-blanks.ts';
 import type { Rule } from './rule.ts';
 import { problemAt, settingOf, valueFix } from './value-problems.ts';
 
-export const invalidValue: Rule = {
+const DEPLOYMENT_CHECKS = [refusedBlanks, entryFaults('bare-number', 'bare-boolean', 'encoded-line-end')];
+
+export const invalidValue: Rule = withChecks(DEPLOYMENT_CHECKS, {
   name: 'invalid-value',
   severity: 'error',
   summary: "A value that the schema, or the code's own conversion, would reject.",
@@ -31,7 +36,10 @@ A name alone is no ground for an error, except a \`PORT\` that is not a number. 
 password is one where the reader parses it as a URL, which SQLAlchemy does not. Encrypted values, references to a secret
 manager, values that cannot be expanded and a template's stand-ins are not checked. Nor is a placeholder in a committed file
 for development, or one of an optional key that no schema checks. A fault in a schema file is reported under this rule, at
-its line.`,
+its line.
+
+Compose's \`NAME: \${NAME:-}\` is judged as a blank where nothing sets the variable. In a Kubernetes manifest, a number or a
+boolean with no quotes is reported, and so is a Secret's value that was encoded with its line end.`,
 
   check(file, index) {
     if (isSchemaFile(file) || file === index.config.schema || index.readsIn(file)[0]?.via === 'schema') {
@@ -65,7 +73,7 @@ its line.`,
       return [];
     return valueFix(`Change the value to "${meant}"`, meant, finding, index);
   },
-};
+});
 
 function refusalOf(setting: Setting, index: Index): { read: Read; reason: string } | undefined {
   const { file, value, source } = setting;

@@ -11,12 +11,14 @@ import { DROPS_AT_DOLLAR, misreadingOf } from '../sources/dotenv/misreading.ts';
 import { applyEdits, type TextEdit } from '../text/edit.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, type Range } from '../text/position.ts';
+import { withChecks } from './checks.ts';
+import { keptByDockerRun } from './deployment/docker-run.ts';
 import { assignmentOf, dialectsOf, fixIn, isRendered, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
 const TYPOGRAPHIC_QUOTES = /^[“„‘‚«][^“”‘’«»]*[”“’‘»]$/;
 
-export const loaderMismatch: Rule = {
+export const loaderMismatch: Rule = withChecks([keptByDockerRun], {
   name: 'loader-mismatch',
   severity: 'warning',
   summary: "A line that the project's loader reads differently from how it looks.",
@@ -32,7 +34,10 @@ API_URL=$HOST/api
 It is reported only where every loader that may read the file gets the line wrong. Typographic quotes are reported
 whatever the loader, since all keep them in the value. Quoting the value is mostly the fix.
 
-In a Compose file, a \`$\` inside a password or a hash starts a reference, quoted or not. Write it as \`$$\`.`,
+In a Compose file, a \`$\` inside a password or a hash starts a reference, quoted or not. Write it as \`$$\`.
+
+\`docker run --env-file\` keeps quotes and comments in the value. That is reported where a package script, a Makefile or a
+shell script gives it the file, whatever else loads the file.`,
 
   check(file, index) {
     const document = index.envFile(file)?.document;
@@ -66,7 +71,7 @@ In a Compose file, a \`$\` inside a password or a hash starts a reference, quote
       .find(mends);
     return fix ? [fix] : [];
   },
-};
+});
 
 /** A Compose file's values that lose a part, with the text of each as it is written. */
 function withLoneDollars(file: string, index: Index): { definition: Definition; range: Range; written: string }[] {

@@ -1,13 +1,14 @@
 import { isPastedSecret } from '../secrets/disclosure.ts';
-import type { Service } from '../sources/deployment/deployment-facts.ts';
 import { comparePlaces } from '../text/position.ts';
-import { fixIn } from './env-file-problems.ts';
+import { withChecks } from './checks.ts';
+import { stepsThatLack } from './deployment/ci-steps.ts';
+import { passingOn, servicesIn, titleOf } from './deployment/services.ts';
 import type { Rule } from './rule.ts';
 
-export const notDeployed: Rule = {
+export const notDeployed: Rule = withChecks([stepsThatLack], {
   name: 'not-deployed',
   severity: 'warning',
-  summary: 'A service that is built from this workspace lacks a variable that its code requires.',
+  summary: 'A service, a CI step or a Wrangler environment lacks a variable that its code requires.',
   explanation: `The code works on your machine, where \`.env\` has the variable, and fails in its container.
 
 \`\`\`yaml
@@ -20,44 +21,29 @@ services:
 
 It checks Compose services and Kubernetes containers. It is silent where a source of the service's variables cannot be
 seen, such as an absent \`env_file\`, a Secret that is managed elsewhere, or a secret manager's command. An ignore comment
-at the read silences it for every service.`,
+at the read silences it for every service.
+
+A step of a GitHub workflow gets no secret unless its \`env\` names it. It is reported where the script that it starts
+stops without the variable, unless an earlier action may have set it or the job has a runner or a container of its own.`,
 
   check(file, index) {
-    if (!index.complete || !index.deploymentFacts(file)?.services.length) return [];
-    return index
-      .deployments()
-      .servicesIn(file)
-      .flatMap((linked) =>
-        index
-          .undeployedReads(linked)
-          .filter(({ name }) => !isPastedSecret(name))
-          .map((read) => ({
-            file,
-            range: linked.service.range,
-            name: read.name,
-            message: `${titleOf(linked.service)} does not set "${read.name}", which ${read.file} requires`,
-            plural: { fault: `${titleOf(linked.service)} does not set`, fix: 'Add them all' },
-            related: [{ file: read.file, range: read.range, message: `"${read.name}" is required here` }],
-          })),
-      );
+    return servicesIn(file, index).flatMap((linked) =>
+      index
+        .undeployedReads(linked)
+        .filter(({ name }) => !isPastedSecret(name))
+        .map((read) => ({
+          file,
+          range: linked.service.range,
+          name: read.name,
+          message: `${titleOf(linked.service)} does not set "${read.name}", which ${read.file} requires`,
+          plural: { fault: `${titleOf(linked.service)} does not set`, fix: 'Add them all' },
+          related: [{ file: read.file, range: read.range, message: `"${read.name}" is required here` }],
+        })),
+    );
   },
 
   fixes(finding, index) {
-    const { file, name } = finding;
-    const linked = index
-      .deployments()
-      .servicesIn(file)
-      .find(({ service }) => comparePlaces(service, finding) === 0);
-    // Beneath `!override` or `!reset`, a new line would have no effect.
-    if (!linked || linked.layers.some(({ replaces }) => replaces?.names.includes(name))) return [];
-    const service = linked.replacedBy ?? linked.service;
-    if (!service.addition || !/^\w+$/.test(name)) return [];
-    const { position, before, after } = service.addition;
-    const title = service.platform === 'compose' ? `Pass ${name} on to the service` : `Add ${name} to the container`;
-    return fixIn(service.file, title, [{ range: { start: position, end: position }, newText: before + name + after }]);
+    const linked = servicesIn(finding.file, index).find(({ service }) => comparePlaces(service, finding) === 0);
+    return linked ? passingOn(finding.name, linked) : [];
   },
-};
-
-function titleOf({ name, workload }: Service): string {
-  return workload === undefined ? `Service "${name}"` : `Container "${name}" of ${workload}`;
-}
+});

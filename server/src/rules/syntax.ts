@@ -6,13 +6,17 @@ import { assignmentOn, rangeOf, type Entry, type EnvDocument } from '../sources/
 import { replace } from '../sources/dotenv/edits.ts';
 import { isCompose } from '../sources/dotenv/loaders.ts';
 import { CONFLICT_MARKER, hasMergeConflict } from '../text/merge-conflict.ts';
+import { withChecks } from './checks.ts';
+import { entryFaults } from './deployment/entry-faults.ts';
 import { fixIn, isShellScript, nameableIn, problemInDocument } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
-export const syntax: Rule = {
+const DEPLOYMENT_CHECKS = [entryFaults('colon-for-equals')];
+
+export const syntax: Rule = withChecks(DEPLOYMENT_CHECKS, {
   name: 'syntax',
   severity: 'error',
-  summary: 'A line of an env file that is no assignment, or a quote that never closes.',
+  summary: "A line of an env file or an item of Compose's list that is no assignment, or a quote that never closes.",
   explanation: `Some loaders skip such a line in silence, and others refuse the whole file.
 
 \`\`\`sh
@@ -21,7 +25,9 @@ this is not an assignment
 \`\`\`
 
 Lines in a row are reported once, since they are mostly one value that was pasted without quotes. A name alone is
-allowed where Compose or python-dotenv reads the file, and a command where a shell does.`,
+allowed where Compose or python-dotenv reads the file, and a command where a shell does.
+
+In a Compose file's list, \`- KEY:value\` sets nothing and \`- KEY: value\` is refused. Write \`- KEY=value\`.`,
 
   check(file, index) {
     const document = index.envFile(file)?.document;
@@ -54,7 +60,7 @@ allowed where Compose or python-dotenv reads the file, and a command where a she
     const { end } = assignment.valueSpan;
     return fixIn(file, 'Close the quote', [replace(document, { start: end, end }, assignment.written[0]!)]);
   },
-};
+});
 
 const isStray = ({ kind }: Entry): boolean => kind === 'invalid' || kind === 'fragment';
 

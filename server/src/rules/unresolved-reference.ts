@@ -8,10 +8,15 @@ import { dialectOf } from '../sources/dotenv/loaders.ts';
 import { partsOf, referencesIn, type Reference } from '../sources/dotenv/value-parts.ts';
 import { assignedValues } from '../sources/dotenv/values.ts';
 import { lineEndOf } from '../text/line-index.ts';
+import { withChecks } from './checks.ts';
+import { entryFaults } from './deployment/entry-faults.ts';
+import { strayArguments } from './deployment/stray-arguments.ts';
 import { assignmentOf, dialectsOf, fixIn, isRendered } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
 
-export const unresolvedReference: Rule = {
+const DEPLOYMENT_CHECKS = [strayArguments, entryFaults('forward-reference')];
+
+export const unresolvedReference: Rule = withChecks(DEPLOYMENT_CHECKS, {
   name: 'unresolved-reference',
   severity: 'warning',
   summary: 'A value refers to a variable that nothing defines, and gives no default.',
@@ -23,7 +28,10 @@ CALLBACK_URL=\${SITE_ORIGIN}/callback
 
 Define the variable, or give a default: \`\${SITE_ORIGIN:-http://localhost}\`. References that go round in a circle are
 reported too, and so is one to a key further down, where the loader reads from top to bottom. \`TOKEN=\${TOKEN}\`, which
-passes on the caller's variable, is not.`,
+passes on the caller's variable, is not.
+
+In a Dockerfile, an \`ARG\` from above the first \`FROM\` or from another stage is empty until the stage declares it again.
+In Kubernetes, \`$(NAME)\` sees only the entries above it.`,
 
   check(file, index) {
     const document = index.envFile(file)?.document;
@@ -67,7 +75,7 @@ passes on the caller's variable, is not.`,
     const start = assignment.commentStart;
     return fixIn(file, `Add ${name} above`, [replace(document, { start, end: start }, line)]);
   },
-};
+});
 
 /** A template is no part of any environment, so for it a definition in any file that it could lie beside will do. */
 function isDefinedOutside(name: string, file: string, index: Index): boolean {

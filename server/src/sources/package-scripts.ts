@@ -1,4 +1,6 @@
 import { parseTree, type Node } from 'jsonc-parser';
+import { parseJson } from '../text/json.ts';
+import { fieldAt, fieldsOf } from './manifests/manifest.ts';
 import { commandsOf, type Word } from './shell-words.ts';
 
 /** The commands of a package.json's scripts, with offsets into the file. */
@@ -24,4 +26,19 @@ function offsetsIn(text: string, string: Node): number[] {
     offsets.push(at + (text[at] !== '\\' ? 1 : text[at + 1] === 'u' ? 6 : 2));
   }
   return offsets;
+}
+
+const SCRIPT_CALL = /\b(?:npm|pnpm|yarn|bun)(?: +run)?(?: +(?:-s|--silent))? +([\w:.-]+)/g;
+const DEEPEST_CALL = 3;
+
+export function scriptsIn(text: string): Map<string, string> {
+  return new Map(fieldsOf(fieldAt(parseJson(text), 'scripts')).map(([name, script]) => [name, String(script)]));
+}
+
+/** The command with the text of each script that it calls in the call's place: `pnpm with-env next dev` becomes one command. */
+export function withScriptsInlined(command: string, scripts: ReadonlyMap<string, string>, depth = 0): string {
+  if (depth === DEEPEST_CALL) return command;
+  return command.replace(SCRIPT_CALL, (call, name: string) =>
+    scripts.has(name) ? withScriptsInlined(scripts.get(name)!, scripts, depth + 1) : call,
+  );
 }

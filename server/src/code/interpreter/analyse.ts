@@ -123,7 +123,9 @@ function shareGuards(readings: Reading[]): void {
   const namesWhere = (holds: (reading: Reading) => boolean): Set<string> =>
     new Set(readings.filter(holds).map(({ name }) => name));
   const [tested, excepted] = [namesWhere((reading) => reading.tested), namesWhere((reading) => reading.hasExceptions)];
-  for (const { name, options } of readings) {
+  for (const { name, options, defaulted } of readings) {
+    if (defaulted && (options.via === 'direct' || options.via === 'helper') && !tested.has(name) && !excepted.has(name))
+      options.keepsBlank = true;
     if (!options.constraint || options.declared) continue;
     if (excepted.has(name)) delete options.constraint;
     else if (tested.has(name)) options.constraint = { allowsEmpty: true, ...options.constraint };

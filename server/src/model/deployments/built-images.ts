@@ -14,6 +14,8 @@ export interface BuiltImage {
   dockerfile: string;
   /** The stage that runs, then those that it is built on. */
   stages: Stage[];
+  /** Every stage of the Dockerfile. */
+  allStages: Stage[];
   /** What any stage copies from the context. */
   copies: string[];
   /** Its base image is a bare runtime, so nothing but the workspace's code reads its variables. */
@@ -45,7 +47,7 @@ export function builtImageFinder(
     const stages = stagesOf(all, target);
     const runsOwnCode =
       stages.length > 0 ? isRuntimeImage(stages.at(-1)!.base) : dockerfile === joinPath(context, 'Dockerfile');
-    return { context, dockerfile, stages, copies: all.flatMap((stage) => stage.copies), runsOwnCode };
+    return { context, dockerfile, stages, allStages: all, copies: all.flatMap((stage) => stage.copies), runsOwnCode };
   }
 
   function builtBy(layers: Service[]): BuiltImage | undefined {

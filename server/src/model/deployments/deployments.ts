@@ -9,8 +9,9 @@ import type {
   Store,
   StoreReference,
 } from '../../sources/deployment/deployment-facts.ts';
+import { stagesOf } from '../../sources/deployment/dockerfile.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin } from '../../text/path.ts';
-import { contextOf, imageOf, nameOf } from './built-images.ts';
+import { contextOf, imageOf, nameOf, type BuiltImage } from './built-images.ts';
 import { composeProjectsOf, type Interpolation } from './compose-projects.ts';
 import { EVERYWHERE, linkServices, type LinkedService, type Reach } from './linked-services.ts';
 import { storeFinder } from './stores.ts';
@@ -58,8 +59,11 @@ export interface Deployments {
   recipientsOf(definition: Definition): Recipient[];
   loads: readonly DeploymentLoad[];
   interpolationOf(file: string): Interpolation;
+  services: readonly LinkedService[];
   servicesIn(file: string): readonly LinkedService[];
   servicesBuiltFrom(context: string): readonly LinkedService[];
+  /** As its services build it. Where none does, its last stage from the likeliest context. */
+  imagesBuiltBy(dockerfile: string): Pick<BuiltImage, 'context' | 'dockerfile' | 'stages'>[];
   /** The names that kustomize patches add to containers unknown; undefined where they change ConfigMaps or Secrets too. */
   patched: string[] | undefined;
   /** The ConfigMaps or Secrets that the reference may mean. */
@@ -192,8 +196,18 @@ export function linkDeployments(
       return { ...reference, reach, recipients };
     }),
     interpolationOf: projects.interpolationOf,
+    services,
     servicesIn: (file) => servicesByFile.get(file) ?? [],
     servicesBuiltFrom: (context) => servicesByContext.get(context) ?? [],
+    imagesBuiltBy(dockerfile) {
+      const all = facts.get(dockerfile)?.stages ?? [];
+      const alone = () => ({
+        dockerfile,
+        context: contextOf(dockerfile, all, surroundings),
+        stages: stagesOf(all, undefined),
+      });
+      return builders.get(dockerfile)?.map(({ built }) => built!) ?? [alone()];
+    },
     patched: patchedNames([...facts.values()]),
     storesFor,
   };

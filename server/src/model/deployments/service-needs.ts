@@ -137,7 +137,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
 }
 
 /** Containers for tests and for development shells do not start the service. */
-function isChecked({ service, built, fragment }: LinkedService): boolean {
+export function isChecked({ service, built, fragment }: LinkedService): boolean {
   const isForTests = isTestEnvironment(baseName(service.file)) || isTestEnvironment(service.name);
   return built!.runsOwnCode && !fragment && !isForTests && !service.file.includes('.devcontainer/');
 }

@@ -18,6 +18,7 @@ export function interpolationsIn(source: SourceText, scalar: SourceSpan): Read[]
       const optional = open.length > 0 || /[-+]/.test(operator);
       const read = interpolationOf(source, { text: name, start, end: start + name.length }, optional);
       if (!optional && operator.endsWith('?')) read.fatal = true;
+      if (read.fatal && operator === ':?') read.constraint = { allowsEmpty: false };
       reads.push(read);
       const outer = open.at(-1);
       if (outer) outer.fallbackStart = undefined;

@@ -8,12 +8,14 @@ import {
   emptyDeploymentFacts,
   type Build,
   type DeploymentFacts,
+  type EntryFault,
   type EnvFileReference,
   type IncludedProject,
   type Stage,
   type Service,
 } from './deployment-facts.ts';
 import { dockerfileFacts } from './dockerfile.ts';
+import { colonsInList } from './entry-faults.ts';
 import { injectsVariables } from './injectors.ts';
 import { assignmentIn, definitionAt, isVariableName, pathFrom, placeOf, type SourceText } from './source-text.ts';
 import { additionUnder } from './yaml-addition.ts';
@@ -110,6 +112,10 @@ function serviceOf(reading: Reading, { key, value: node }: YamlEntry): Service {
   const command = ['entrypoint', 'command'].flatMap((field) => valuesUnder(nodeAt(node, field)));
   const envFiles = oneOrMany(unlessReset(nodeAt(node, 'env_file'))).map((item) => envFileOf(source, item));
   const environment = unlessReset(nodeAt(node, 'environment'));
+  noteFaults(
+    reading,
+    [environment, nodeAt(node, 'build', 'args')].flatMap((list) => colonsInList(source, list)),
+  );
   const image = textAt(node, 'image');
   const extended = textAt(node, 'extends') ?? textAt(node, 'extends', 'service');
   const extendedFile = pathFrom(source.file, textAt(node, 'extends', 'file') ?? baseName(source.file));
@@ -121,6 +127,12 @@ function serviceOf(reading: Reading, { key, value: node }: YamlEntry): Service {
     build: buildOf(reading, nodeAt(node, 'build')),
     mounts: oneOrMany(nodeAt(node, 'volumes')).flatMap((volume) => mountOf(source, volume) ?? []),
     ownCommand: command.length > 0,
+    command: command.map((word) => word.text).join(' '),
+    ports: oneOrMany(nodeAt(node, 'ports')).flatMap(portOf),
+    sharesNetwork:
+      /^(host|service:|container:|\$)/.test(textAt(node, 'network_mode') ?? '') ||
+      nodeAt(node, 'extra_hosts', 'localhost') !== undefined ||
+      valuesUnder(nodeAt(node, 'extra_hosts')).some(({ text }) => /^localhost\b/.test(text)),
     isOptIn: nodeAt(node, 'profiles') !== undefined,
     opaque:
       envFiles.includes(undefined) ||
@@ -136,6 +148,18 @@ function serviceOf(reading: Reading, { key, value: node }: YamlEntry): Service {
     storeReferences: [],
     addition: additionUnder(source, node, 'environment', (kind) => [kind === 'list' ? '- NAME' : 'NAME:']),
   };
+}
+
+/** Services that share an anchor share its faults. */
+function noteFaults({ facts }: Reading, faults: EntryFault[]): void {
+  for (const fault of faults)
+    if (!facts.faults?.some((known) => comparePlaces(known, fault) === 0)) (facts.faults ??= []).push(fault);
+}
+
+function portOf(node: YamlNode): NonNullable<Service['ports']> {
+  const written = textAt(node) ?? `${textAt(node, 'published')}:${textAt(node, 'target')}`;
+  const [, published, target] = /(\d+):(\d+)(\/\w+)?$/.exec(withDefaults(written)) ?? [];
+  return published && target ? [{ published, target }] : [];
 }
 
 // https://docs.docker.com/reference/compose-file/merge/#reset-value

@@ -1,5 +1,6 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
+import type { TextEdit } from '../../text/edit.ts';
 import type { Place, Position } from '../../text/position.ts';
 
 /** What one deployment file says, before it is linked to any other. */
@@ -30,6 +31,8 @@ export interface DeploymentFacts {
   forStockImages?: Definition[];
   /** What inline and JSON patches add. envls does not follow which resources they are for. */
   patch?: { definitions: Definition[]; changesStores: boolean };
+  /** The entries that do not give what they seem to. */
+  faults?: EntryFault[];
   /** Its tool would refuse it as it is, so some of what its author meant may be absent here. */
   isMalformed?: boolean;
   /** Completes "skipped because …". */
@@ -46,6 +49,14 @@ export interface HostTarget extends Place {
   definitions: Definition[];
   /** They reach the build, and not the running program. */
   isForBuild?: boolean;
+}
+
+/** The range is the name. */
+export interface EntryFault extends Place {
+  kind: 'colon-for-equals' | 'bare-number' | 'bare-boolean' | 'encoded-line-end' | 'forward-reference';
+  name: string;
+  /** None where the mend is not clear, or would hold a value. */
+  mend: TextEdit[];
 }
 
 export interface IncludedProject {
@@ -70,6 +81,12 @@ export interface Service extends Place {
   mounts: string[];
   /** It runs another command than its image's, and so perhaps only a part of the code. */
   ownCommand: boolean;
+  /** Its own entry point and command, as they are written. */
+  command?: string;
+  /** A Compose service's `ports`: those on the host, and those in the container. */
+  ports?: { published: string; target: string }[];
+  /** Its `localhost` is not its own: it has the host's network, or another container's. */
+  sharesNetwork?: boolean;
   /** It starts only where one of its Compose profiles is asked for. */
   isOptIn?: boolean;
   /** Some of its variables come from where envls cannot look. */
@@ -98,6 +115,14 @@ export interface Build {
   args: Definition[];
 }
 
+/** An instruction of a Dockerfile, with its comments blanked. */
+export interface Step {
+  /** In upper case. */
+  keyword: string;
+  text: string;
+  offset: number;
+}
+
 export interface Stage {
   name?: string;
   base: string;
@@ -111,6 +136,8 @@ export interface Stage {
   secrets: Definition[];
   /** What it copies from the build context, relative to that. */
   copies: string[];
+  /** Its instructions, `FROM` first. */
+  steps: Step[];
   /** It starts through a tool that fetches variables from elsewhere. */
   opaque: boolean;
 }

@@ -3,11 +3,13 @@ import type { Definition } from '../../facts/definition.ts';
 import { comparePlaces, type Range } from '../../text/position.ts';
 import type { Word } from '../shell-words.ts';
 import { assignmentsInScript, assignmentsInWords, wordsIn } from './container-command.ts';
-import { emptyDeploymentFacts, type DeploymentFacts, type Stage } from './deployment-facts.ts';
+import { emptyDeploymentFacts, type DeploymentFacts, type Stage, type Step } from './deployment-facts.ts';
 import { injectsVariables } from './injectors.ts';
 import { definitionAt, isVariableName, type SourceSpan, type SourceText } from './source-text.ts';
 
 const INSTRUCTION = /^[ \t]*(\w+)(?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*/gm;
+
+const KEYWORD = /^(RUN|CMD|LABEL|EXPOSE|ENV|ADD|COPY|ENTRYPOINT|VOLUME|USER|WORKDIR|ARG|ONBUILD|HEALTHCHECK|SHELL)$/;
 
 /** `RUN` defines nothing but its secrets, and is most of the parser's work. A here-document or another escape changes where it ends. */
 function withoutCommands(text: string): string {
@@ -22,6 +24,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
   const ast = require('dockerfile-ast') as typeof Ast;
   const definitions: Definition[] = [];
   const stages: Stage[] = [];
+  const starts: number[] = [];
   const globalArguments = new Map<string, string | undefined>();
 
   for (const instruction of ast.DockerfileParser.parse(withoutCommands(source.text)).getInstructions()) {
@@ -32,6 +35,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         /\$\{?(\w+)\}?/g,
         (written, name: string) => globalArguments.get(name) ?? written,
       );
+      starts.push(source.lines.offsetAt(instruction.getRange().start));
       stages.push({
         name: instruction.getBuildStage()?.toLowerCase(),
         base,
@@ -40,6 +44,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         assignments: [],
         secrets: [],
         copies: [],
+        steps: [],
         opaque: false,
       });
     } else if (instruction instanceof ast.PropertyInstruction && (keyword === 'ENV' || keyword === 'ARG')) {
@@ -63,8 +68,22 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
       if ((keyword === 'COPY' || keyword === 'ADD') && fromContext) stage.copies.push(...words.slice(0, -1));
     }
   }
+  stages.forEach((stage, at) => (stage.steps = stepsIn(source.text.slice(starts[at], starts[at + 1]), starts[at]!)));
   definitions.push(...stages.flatMap((stage) => [...stage.secrets, ...stage.assignments]));
   return { ...emptyDeploymentFacts(), definitions, stages };
+}
+
+/** A line that starts with no keyword is in a here-document, and belongs to the instruction above it. */
+function stepsIn(stage: string, offset: number): Step[] {
+  const text = stage.replace(/^[ \t]*#.*/gm, (comment) => ' '.repeat(comment.length));
+  const heads = [...text.matchAll(INSTRUCTION)]
+    .map(({ 0: whole, 1: keyword, index }) => ({ keyword: keyword!.toUpperCase(), at: index + whole.search(/\S/) }))
+    .filter(({ keyword, at }) => at === 0 || KEYWORD.test(keyword));
+  return heads.map(({ keyword, at }, nth) => ({
+    keyword,
+    text: text.slice(at, heads[nth + 1]?.at).trimEnd(),
+    offset: offset + at,
+  }));
 }
 
 function spanOf({ lines }: SourceText, { start, end }: Range): SourceSpan {
@@ -113,4 +132,15 @@ export function stagesOf(all: Stage[], target: string | undefined): Stage[] {
     wanted = stage.base.toLowerCase();
     return true;
   });
+}
+
+/** The stage, and those that it is built on. It has their `ARG` and `ENV` lines, and no others. */
+export function stagesUnder(stage: Stage, all: Stage[]): Stage[] {
+  return stagesOf(all.slice(0, all.indexOf(stage) + 1), undefined);
+}
+
+/** The earlier stage that a `COPY --from` names, by its name or its number. */
+export function sourceStageOf({ text }: Step, all: Stage[]): Stage | undefined {
+  const source = /\bfrom=["']?([\w.-]+)/.exec(text)?.[1]?.toLowerCase();
+  return all.find(({ name }, at) => source !== undefined && (name === source || String(at) === source));
 }

@@ -8,6 +8,10 @@ import { outlineOf, outlineValue, type OutlineEntry } from './yaml-outline.ts';
 const VARIABLES_KEY = /^env|[a-z]Env/;
 const UPPER_CASE_NAME = /^[A-Z][A-Z\d_]*$/;
 
+/** `- { name: X, value: "a" }`, which the outline does not enter. */
+const ONE_LINE_ENTRY =
+  /[-[,] *\{ *name: *["']?([A-Z][A-Z\d_]*)["']? *, *value(?:From:|: *(?:"([^"\\{\n]*)"|([\w./:-]+) *\})?)/dg;
+
 export function looksLikeHelmTemplate(file: string, text: string): boolean {
   if (!text.includes('{{')) return false;
   return file.endsWith('.tpl') ? /\{\{-? *define /.test(text) : /(^|\/)templates\//.test(file) && /^kind:/m.test(text);
@@ -16,7 +20,7 @@ export function looksLikeHelmTemplate(file: string, text: string): boolean {
 /** A template is not YAML until Helm renders it, so only the names that stand in its literal text are taken. */
 export function helmTemplateFacts(source: SourceText): DeploymentFacts {
   const outline = outlineOf(source.text);
-  const definitions = listedVariables(source, 'helm', outline);
+  const definitions = [...listedVariables(source, 'helm', outline), ...oneLineVariables(source)];
   let kind = '';
   for (const entry of outline) {
     const { key, parent } = entry;
@@ -39,7 +43,21 @@ export function helmValuesFacts(source: SourceText): DeploymentFacts {
       ({ key, parent }) => UPPER_CASE_NAME.test(key.text) && (holdsVariables(parent) || holdsVariables(parent?.parent)),
     )
     .map((entry) => definitionAt(source, 'helm', entry.key, outlineValue(entry)));
-  return { ...emptyDeploymentFacts(), definitions: [...mapped, ...listedVariables(source, 'helm', outline)] };
+  return {
+    ...emptyDeploymentFacts(),
+    definitions: [...mapped, ...listedVariables(source, 'helm', outline), ...oneLineVariables(source)],
+  };
+}
+
+function oneLineVariables(source: SourceText): Definition[] {
+  return [...source.text.matchAll(ONE_LINE_ENTRY)].flatMap((match) => {
+    const [name, value] = [1, match[2] === undefined ? 3 : 2].map((group) => {
+      const [start, end] = match.indices![group] ?? [];
+      return start === undefined ? undefined : { text: match[group]!, start, end: end! };
+    });
+    const before = source.lines.lineText(source.lines.positionAt(match.index).line).trimStart();
+    return before.startsWith('#') ? [] : definitionAt(source, 'helm', name!, value);
+  });
 }
 
 function holdsVariables(entry: OutlineEntry | undefined): boolean {

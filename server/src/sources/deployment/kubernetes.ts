@@ -1,5 +1,12 @@
 import type { Definition } from '../../facts/definition.ts';
-import { emptyDeploymentFacts, type DeploymentFacts, type Service, type StoreReference } from './deployment-facts.ts';
+import {
+  emptyDeploymentFacts,
+  type DeploymentFacts,
+  type EntryFault,
+  type Service,
+  type StoreReference,
+} from './deployment-facts.ts';
+import { faultsOfContainer, faultsOfStore } from './entry-faults.ts';
 import { injectsVariables } from './injectors.ts';
 import { STORE_KINDS, storeOf } from './kubernetes-stores.ts';
 import { definitionAt, isVariableName, placeOf, type SourceSpan, type SourceText } from './source-text.ts';
@@ -35,6 +42,7 @@ function holdsVariables(text: string): boolean {
 
 export function kubernetesFacts(source: SourceText): DeploymentFacts {
   const facts = emptyDeploymentFacts();
+  const faults: EntryFault[] = [];
   const documents = documentsIn(source.text)
     .filter(({ start, end }) => {
       const text = source.text.slice(start, end);
@@ -45,14 +53,27 @@ export function kubernetesFacts(source: SourceText): DeploymentFacts {
     for (const resource of oneOrMany(nodeAt(root, 'items') ?? nodeAt(root, 'objects') ?? root)) {
       const store = storeOf(source, resource);
       if (store) facts.stores.push({ ...store, opaque: store.opaque || root.faulty });
-      for (const service of containersOf(source, resource)) {
+      faults.push(...faultsOfStore(source, resource));
+      for (const service of containersOf(source, resource, faults)) {
         facts.services.push({ ...service, opaque: service.opaque || root.faulty });
       }
     }
   }
   facts.definitions = [...facts.stores, ...facts.services].flatMap((owner) => owner.definitions);
+  if (faults.length > 0 && !documents.some(({ faulty }) => faulty)) facts.faults = faults;
   facts.skipReason = skipReasonFor(documents, source.text);
   return facts;
+}
+
+/** Whether the text has a Service of this name, which is given as its variables spell it. */
+export function declaresService(text: string, name: string): boolean {
+  const named = new RegExp(`\\bname: *["']?${name.replaceAll('_', '-')}(?![\\w-])`, 'i');
+  return documentsIn(text).some(({ start, end }) => {
+    const document = text.slice(start, end);
+    return (
+      /^kind: *["']?Service\b/m.test(document) && named.test(/^metadata:.*(\r?\n[ #].*)*/m.exec(document)?.[0] ?? '')
+    );
+  });
 }
 
 function documentsIn(text: string): SourceSpan[] {
@@ -61,7 +82,7 @@ function documentsIn(text: string): SourceSpan[] {
 }
 
 /** Pods are found by their shape, so that every workload kind is covered, and custom ones such as Argo's Rollout. */
-function containersOf(source: SourceText, resource: YamlNode): Service[] {
+function containersOf(source: SourceText, resource: YamlNode, faults: EntryFault[]): Service[] {
   const workload = `${textAt(resource, 'kind')}/${textAt(resource, 'metadata', 'name') ?? ''}`;
   const namespace = textAt(resource, 'metadata', 'namespace');
   const services: Service[] = [];
@@ -72,6 +93,7 @@ function containersOf(source: SourceText, resource: YamlNode): Service[] {
     for (const field of ['initContainers', 'containers']) {
       for (const container of oneOrMany(nodeAt(node, 'spec', field))) {
         const service = containerOf(source, container);
+        faults.push(...faultsOfContainer(source, container));
         if (service) services.push({ ...service, workload, namespace, opaque: service.opaque || injected });
       }
     }
@@ -102,6 +124,7 @@ function containerOf(source: SourceText, node: YamlNode): Service | undefined {
     image: textAt(node, 'image'),
     mounts: [],
     ownCommand: command.length > 0,
+    command: command.map((word) => word.text).join(' '),
     opaque:
       injectsVariables(command.map((word) => word.text).join(' ')) ||
       valuesUnder(nodeAt(node, 'volumeMounts')).some(({ text }) => /\.env\b/.test(text)),

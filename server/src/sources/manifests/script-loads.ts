@@ -32,44 +32,47 @@ const PRELOAD = /^(?:--(?:require|import)=)?(dotenv(?:-safe|-safer|-flow|-expand
 /** The loads in a package.json's scripts, which run in its folder. */
 export function scriptLoads(file: string, text: string): Load[] {
   const lines = new LineIndex(text);
-  return scriptCommandsOf(text).flatMap((words) => {
-    const pathOf = (written: string) => ({
-      path: joinPath(folderOf(file), written.replace(/\$\{[^${}]*\}|\$\w+|%\w+%/g, '*')),
-      from: 'root' as const,
-    });
-    const loadAt = ({ start, end }: Word, library: string, paths: string[]): Load => ({
-      file,
-      range: lines.rangeOf(start, end),
-      library,
-      paths: paths.filter((path) => !/^[/~]/.test(path)).map(pathOf),
-    });
+  return scriptCommandsOf(text).flatMap((words) => loadsOfCommand(file, lines, words));
+}
 
-    const loads = LOADERS.flatMap(({ library, command, flags, otherwise }) => {
-      const at = words.findIndex((word) => command.test(word.text));
-      if (at < 0) return [];
-      const end = words.findIndex((word, index) => index > at && word.text === '--');
-      const own = words.slice(at + 1, end < 0 ? undefined : end);
-      const named = valuesOf(own, flags);
-      const paths = named.length > 0 ? named : otherwise;
-      return paths ? loadAt(words[at]!, library, library === 'dotenv-cli' ? cascade(paths, own) : paths) : [];
-    });
-
-    for (const word of words) {
-      const library = PRELOAD.exec(word.text)?.[1];
-      if (!library) continue;
-      const [path = '.env'] = valuesOf(words, ['dotenv_config_path', 'DOTENV_CONFIG_PATH']);
-      const [example = '.env.example'] = valuesOf(words, ['dotenv_config_example', 'DOTENV_CONFIG_EXAMPLE']);
-      const allowEmpty = words.some((other) => /^dotenv_config_allow_?empty_?values=true$/i.test(other.text));
-      const load = loadAt(word, library, library === 'dotenv-flow' ? ['.env', '.env.*'] : [path]);
-      loads.push(library === 'dotenv-safe' ? { ...load, template: { path: pathOf(example), allowEmpty } } : load);
-    }
-
-    const [first, second] = words;
-    if (/^(source|\.)$/.test(first!.text) && /\.env(\.|$)/.test(second?.text ?? '')) {
-      loads.push(loadAt(second!, 'shell', [second!.text]));
-    }
-    return loads;
+/** `lines` are those of the text that the words' offsets refer to. */
+export function loadsOfCommand(file: string, lines: LineIndex, words: Word[]): Load[] {
+  const pathOf = (written: string) => ({
+    path: joinPath(folderOf(file), written.replace(/\$\{[^${}]*\}|\$\w+|%\w+%/g, '*')),
+    from: 'root' as const,
   });
+  const loadAt = ({ start, end }: Word, library: string, paths: string[]): Load => ({
+    file,
+    range: lines.rangeOf(start, end),
+    library,
+    paths: paths.filter((path) => !/^[/~]/.test(path)).map(pathOf),
+  });
+
+  const loads = LOADERS.flatMap(({ library, command, flags, otherwise }) => {
+    const at = words.findIndex((word) => command.test(word.text));
+    if (at < 0) return [];
+    const end = words.findIndex((word, index) => index > at && word.text === '--');
+    const own = words.slice(at + 1, end < 0 ? undefined : end);
+    const named = valuesOf(own, flags);
+    const paths = named.length > 0 ? named : otherwise;
+    return paths ? loadAt(words[at]!, library, library === 'dotenv-cli' ? cascade(paths, own) : paths) : [];
+  });
+
+  for (const word of words) {
+    const library = PRELOAD.exec(word.text)?.[1];
+    if (!library) continue;
+    const [path = '.env'] = valuesOf(words, ['dotenv_config_path', 'DOTENV_CONFIG_PATH']);
+    const [example = '.env.example'] = valuesOf(words, ['dotenv_config_example', 'DOTENV_CONFIG_EXAMPLE']);
+    const allowEmpty = words.some((other) => /^dotenv_config_allow_?empty_?values=true$/i.test(other.text));
+    const load = loadAt(word, library, library === 'dotenv-flow' ? ['.env', '.env.*'] : [path]);
+    loads.push(library === 'dotenv-safe' ? { ...load, template: { path: pathOf(example), allowEmpty } } : load);
+  }
+
+  const [first, second] = words;
+  if (/^(source|\.)$/.test(first!.text) && /\.env(\.|$)/.test(second?.text ?? '')) {
+    loads.push(loadAt(second!, 'shell', [second!.text]));
+  }
+  return loads;
 }
 
 /** From both `--flag value` and `--flag=value`. */

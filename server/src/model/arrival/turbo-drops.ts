@@ -1,0 +1,109 @@
+// The reads whose value is set outside Turborepo, and that its strict mode keeps from a task that runs them.
+import { isTestFile } from '../../code/file-kinds.ts';
+import { isInEnvFile, kindOfSource, type Definition } from '../../facts/definition.ts';
+import type { Read } from '../../facts/read.ts';
+import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
+import { isPrerendered } from '../../knowledge/file-roles.ts';
+import { loadsEnvFiles } from '../../knowledge/loader-packages.ts';
+import { isManifest } from '../../sources/manifests/manifests.ts';
+import { folderOf } from '../../text/path.ts';
+import { localLaunch } from '../need/launch.ts';
+import type { ArrivalQueries } from './arrival.ts';
+import { bringsItsOwn, passageOf, turboLaunchesOver, type TurboLaunch } from './turbo-launches.ts';
+
+export interface TurboDrop {
+  launch: TurboLaunch;
+  /** Where the name is set for Turborepo itself. */
+  setAt: Definition;
+}
+
+export interface TurboDrops {
+  /** Those of the file's package, and of the packages that depend on it. */
+  launchesOf(file: string): TurboLaunch[];
+  /** The env file that the task loads for itself, and that has the name. */
+  ownKeyOf(read: Read, launch: TurboLaunch): Definition | undefined;
+  outerKeyOf(read: Read, launch: TurboLaunch): Definition | undefined;
+  dropOf(read: Read): TurboDrop | undefined;
+}
+
+/** A shared file's importers are many, and the nearest show which packages use it. */
+const MOST_PROGRAMS = 20;
+
+export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
+  const { inputs, packages, platforms, loads, variables, programs, needs } = queries;
+  const launchesIn = turboLaunchesOver(queries);
+  const packageOf = (file: string): string => packages.around(folderOf(file));
+
+  function launchesOf(file: string): TurboLaunch[] {
+    const home = packageOf(file);
+    return [home, ...packages.dependantsOf(home)].flatMap((folder) => launchesIn(folder));
+  }
+
+  const keysFor = ({ name }: Read): Definition[] =>
+    inputs.definitions.near(name).filter((one) => one.name === name && isInEnvFile(one));
+
+  function ownKeyOf(read: Read, { folder, role }: TurboLaunch): Definition | undefined {
+    const homes = [folder, ...packages.suppliersOf(folder)];
+    const loaded = loads
+      .all()
+      .filter(({ by, reach }) => !reach && !isManifest(by) && !isTestFile(by) && homes.includes(packageOf(by)))
+      .flatMap(({ paths }) => paths.map((path) => loads.fileOrTemplate(path)));
+    const loadsItsFolder = [...packages.dependenciesAt(folder)].some(loadsEnvFiles);
+    // A template stands for the file that each developer makes. A build on a server has no such file.
+    const isThere = ({ source }: Definition): boolean => source === 'env-file' || role === 'application';
+    const isLinked = (file: string): boolean => inputs.files.pathsOf(file).some((path) => folderOf(path) === folder);
+    return keysFor(read).find(
+      (key) => isThere(key) && (loaded.includes(key.file) || (loadsItsFolder && isLinked(key.file))),
+    );
+  }
+
+  function outerKeyOf(read: Read, launch: TurboLaunch): Definition | undefined {
+    const keys = keysFor(read).filter(({ commentedOut }) => !commentedOut);
+    const loaded = keys.find(({ file }) => launch.outerFiles.includes(file));
+    if (loaded || launch.role !== 'build') return loaded;
+    const seen = variables.liveDefinitionsFor({ ...read, file: `${launch.folder}/` });
+    const ofServer = seen.find(
+      ({ source, instruction, isForTests }) => (kindOfSource(source) === 'ci' && !isForTests) || instruction === 'ARG',
+    );
+    // Where turbo.json lists some keys of a template, the build gets that template's keys from its caller.
+    const isPartlyListed = ({ file }: Definition): boolean =>
+      inputs.definitions.in(file).some(({ name }) => typeof passageOf(name, launch).by === 'object');
+    return ofServer ?? seen.find((key) => key.source === 'template' && isPartlyListed(key));
+  }
+
+  function isRunByApplication({ file }: Read, folder: string): boolean {
+    let left = MOST_PROGRAMS;
+    for (const { program, role } of programs.programsOf(file)) {
+      if (role === 'application' && packageOf(program) === folder) return true;
+      if ((left -= 1) === 0) break;
+    }
+    return false;
+  }
+
+  /** A build runs its configuration and the pages that it renders, and writes some values into the bundle. */
+  function isRunByBuild(read: Read, folder: string): boolean {
+    if (packageOf(read.file) === folder && programs.ownRoleOf(read.file) === 'build') return true;
+    if (isInlinedByBundler(read.name) || read.accessor?.startsWith('$env/static/'))
+      return isRunByApplication(read, folder);
+    const dependencies = packages.dependenciesAt(folder);
+    const starts = (program: string): boolean =>
+      packageOf(program) === folder &&
+      (programs.ownRoleOf(program) === 'build' || isPrerendered(program.slice(folder.length + 1), dependencies));
+    const launch = { ...localLaunch(read.file, 'production', queries), starts };
+    return starts(read.file) ? needs.routeIn(read, launch) !== undefined : needs.needsFilling(read, launch);
+  }
+
+  function dropOf(read: Read): TurboDrop | undefined {
+    const { name, file } = read;
+    for (const launch of launchesOf(file)) {
+      if (passageOf(name, launch).passes || bringsItsOwn(launch, name)) continue;
+      const setAt = outerKeyOf(read, launch);
+      if (!setAt || ownKeyOf(read, launch) || isTestFile(file) || platforms.isPlatformName(name, file)) continue;
+      if (variables.liveDefinitionsFor(read).some(({ source }) => source === 'program')) continue;
+      if ((launch.role === 'build' ? isRunByBuild : isRunByApplication)(read, launch.folder)) return { launch, setAt };
+    }
+    return undefined;
+  }
+
+  return { launchesOf, ownKeyOf, outerKeyOf, dropOf };
+}
