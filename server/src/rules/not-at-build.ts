@@ -11,18 +11,25 @@ import type { Rule } from './rule.ts';
 
 const givenTooLate: Check = (file, index) =>
   servicesIn(file, index).flatMap((linked) => {
-    const { service, built, fragment } = linked;
-    if (!built || fragment) return [];
+    const { service, built } = linked;
+    if (!built) return [];
     const args = service.build?.args ?? [];
-    const names = new Set([...args.map(({ name }) => name), ...index.arrival.namesOf(linked)]);
+    const names = new Set(
+      [...args.map(({ name }) => name), ...index.arrival.namesOf(linked)].filter((name) => /^\w+$/.test(name)),
+    );
     return [...names].filter(isShowableName).flatMap((name) => {
       const way = index.arrival.buildWayOf(linked, name);
       if (way?.arrives !== false) return [];
       const given = index.arrival.valueIn(linked, name);
-      if (!way.passed && given?.entry.value === '') return [];
-      const { range } = [way.passed, given?.through, given?.entry].find((place) => place?.file === file) ?? service;
+      // What another file lays over the service is reported there.
+      const place = way.passed ?? given?.through ?? given?.entry;
+      const isBlank = !way.passed && given?.entry.value === '';
+      if (!place || isBlank || (place.file !== file && service.platform === 'compose')) return [];
+      const { range } = place.file === file ? place : service;
       const { read, dockerfile, argument } = way;
-      const mend = `${argument ? 'Pass it under build.args' : `Declare it with ARG in ${dockerfile}, and pass it as a build argument`}`;
+      const mend = argument
+        ? 'Pass it under build.args'
+        : `Declare it with ARG in ${dockerfile}, and pass it as a build argument`;
       const fault = way.passed
         ? `passes "${name}" to the build, but the stage of ${dockerfile} that makes the bundle has no ARG for it`
         : `gets "${name}" only when it runs, but the build has put its value into the bundle by then. ${mend}`;

@@ -3,9 +3,10 @@ import { comparePlaces } from '../text/position.ts';
 import { withChecks } from './checks.ts';
 import { stepsThatLack } from './deployment/ci-steps.ts';
 import { passingOn, servicesIn, titleOf } from './deployment/services.ts';
+import { environmentsThatLack } from './deployment/wrangler-environments.ts';
 import type { Rule } from './rule.ts';
 
-export const notDeployed: Rule = withChecks([stepsThatLack], {
+export const notDeployed: Rule = withChecks([stepsThatLack, environmentsThatLack], {
   name: 'not-deployed',
   severity: 'warning',
   summary: 'A service, a CI step or a Wrangler environment lacks a variable that its code requires.',
@@ -24,7 +25,9 @@ seen, such as an absent \`env_file\`, a Secret that is managed elsewhere, or a s
 at the read silences it for every service.
 
 A step of a GitHub workflow gets no secret unless its \`env\` names it. It is reported where the script that it starts
-stops without the variable, unless an earlier action may have set it or the job has a runner or a container of its own.`,
+stops without the variable, unless an earlier action may have set it or the job has a runner or a container of its own.
+
+A named environment in Wrangler's file inherits no \`vars\`, so it has to repeat each top-level one that the code requires.`,
 
   check(file, index) {
     return servicesIn(file, index).flatMap((linked) =>

@@ -19,8 +19,6 @@ export interface TurboTask extends Place {
   key: string;
   env?: NamePattern[];
   passThroughEnv?: NamePattern[];
-  /** The tasks that run before it. `^build` is that of the package's dependencies. */
-  dependsOn?: string[];
   inherits: boolean;
 }
 
@@ -68,7 +66,6 @@ export function turboConfigOf(file: string, text: string): TurboConfig | undefin
         key: key.value as string,
         env: listAt(task, 'env'),
         passThroughEnv: listAt(task, 'passThroughEnv'),
-        dependsOn: listAt(task, 'dependsOn')?.map((before) => before.text),
         inherits: findNodeAtLocation(task, ['extends'])?.value !== false,
       };
     }),

@@ -4,6 +4,7 @@ import { variableWithin } from '../../features/inspecting/inventory.ts';
 import { needSentence } from '../../features/inspecting/need-sentence.ts';
 import { describeReason, reasonsForUnread } from '../../features/inspecting/reasons-to-keep.ts';
 import { useCountOf } from '../../features/reading/use-count.ts';
+import { waysOf } from '../../features/inspecting/ways.ts';
 import type { ReasonToKeep, Variable } from '../../model/index.ts';
 import {
   isSecretVariable,
@@ -21,6 +22,7 @@ import { placeText, startOf } from '../reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, json, lines, print, printable, table, type TableCell } from '../terminal.ts';
 import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
+import { waysData, waysText } from '../ways-output.ts';
 
 const MOST_REASONS = 10;
 
@@ -66,6 +68,7 @@ function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned
       overridden: overridden.map(at),
       reason,
     })),
+    launches: waysData(waysOf(variable, outcomes, index), shown),
     reasonsToKeep: reasonsForUnread(variable, index)?.map((reason) => shownReason(reason, shown)) ?? null,
   });
 }
@@ -130,6 +133,7 @@ function asText(variable: Variable, outcomes: Outcome[], reveal: Reveal, { index
         [reason, dim],
       ]),
     ),
+    waysText(waysOf(variable, outcomes, index), shown),
     advice.filter((line) => line !== false).map(dim),
   ]
     .filter((block) => block.length > 0)

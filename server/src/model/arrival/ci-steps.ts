@@ -26,6 +26,8 @@ export interface CiSteps {
   stepsIn(file: string): readonly CiStep[];
   /** Whether the step's programs have the read: in their own files, or in one that they import. */
   runs(step: CiStep, read: Read): boolean;
+  /** Whether something besides the workflow's own entries may set the read's variable. */
+  mayGetUnseen(step: CiStep, read: Read): boolean;
   /** One read for each name. */
   lackedBy(step: CiStep): Read[];
 }
@@ -99,6 +101,9 @@ export function ciStepsOver({ inputs, packages, platforms, variables, needs }: A
           : source === 'program' || source === 'package-script',
       );
 
+  const mayGetUnseen = (step: CiStep, read: Read): boolean =>
+    step.opaque || read.provided === true || platforms.isPlatformName(read.name, read.file) || isInCheckout(read);
+
   function lackedBy(step: CiStep): Read[] {
     if (step.opaque) return [];
     const given = (name: string) => step.definitions.findLast((definition) => definition.name === name);
@@ -115,14 +120,17 @@ export function ciStepsOver({ inputs, packages, platforms, variables, needs }: A
         (read) =>
           read.requirement === 'required' &&
           (read.fatal || read.declared) &&
-          !read.provided &&
           !step.definitions.some(({ name }) => accepts(read, name)) &&
-          !platforms.isPlatformName(read.name, read.file) &&
-          !isInCheckout(read) &&
+          !mayGetUnseen(step, read) &&
           needs.routeIn(read, launch) !== undefined,
       );
     return [...groupBy(lacked, ({ name }) => name).values()].map(([first]) => first!);
   }
 
-  return { stepsIn, lackedBy, runs: (step, { file }) => step.programs.some((one) => readersOf(one).includes(file)) };
+  return {
+    stepsIn,
+    mayGetUnseen,
+    lackedBy,
+    runs: (step, { file }) => step.programs.some((one) => readersOf(one).includes(file)),
+  };
 }

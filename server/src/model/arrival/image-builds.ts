@@ -7,7 +7,7 @@ import { fillsBundleAtStart } from '../../knowledge/loader-packages.ts';
 import type { Stage, Step } from '../../sources/deployment/deployment-facts.ts';
 import { sourceStageOf, stagesUnder } from '../../sources/deployment/dockerfile.ts';
 import { injectsVariables } from '../../sources/deployment/injectors.ts';
-import { folderOf, isWithin } from '../../text/path.ts';
+import { baseName, folderOf, isWithin } from '../../text/path.ts';
 import { isKeptOut, type BuiltImage } from '../deployments/built-images.ts';
 import type { LinkedService } from '../deployments/deployments.ts';
 import { homeOf } from '../deployments/service-code.ts';
@@ -19,8 +19,9 @@ export interface BuildWay {
   dockerfile: string;
   /** The instruction that makes the bundle. */
   step: Step;
-  /** The `ARG` in that step's stage, and the service's entry under `build.args`. */
+  /** The `ARG` in that step's stage. */
   argument?: Definition;
+  /** The service's entry under `build.args`. */
   passed?: Definition;
   /** Undefined where something that envls cannot follow may give it. */
   arrives: boolean | undefined;
@@ -28,10 +29,62 @@ export interface BuildWay {
 
 const BUNDLES =
   /\b(npm|pnpm|yarn|bunx?|npx|turbo|nx|next|vite|nux[ti]|react-scripts)\b[^&;|\n]*\bbuild\b|\b(nux[ti]|run) generate\b/;
-/** A container that starts so makes its bundle itself. */
-const BUNDLES_AT_START = /\b(dev|build|develop)\b|\bvite\b(?!\W+preview)|docker-entrypoint\.d|envsubst/;
+/** A container that starts so makes its bundle itself, or edits it. */
+const BUNDLES_AT_START = /\b(dev|build|develop|envsubst|sed)\b|\bvite\b(?!\W+preview)|docker-entrypoint\.d/;
 /** Nuxt takes these again when its server starts. */
 const NUXT_AT_RUN_TIME = /^(NUXT|NITRO)_/;
+/** Code that looks in such a global gets its settings from the server, and has the bundle's value only to fall back on. */
+const SETTINGS_IN_THE_PAGE = /\b(window|globalThis|self)\b[^;\n]{0,40}?[.["'](_\w*|runtime\w*)?(env|config)/i;
+
+/** Undefined unless the image's build makes a bundle that holds the name's value. */
+export function buildWayOf(linked: LinkedService, name: string, queries: ArrivalQueries): BuildWay | undefined {
+  const { built, layers } = linked;
+  const read = built && bundledRead(name, homeOf(built, queries.packages), queries);
+  const builds = read ? bundlingSteps(linked) : [];
+  if (!built || !read || builds.length === 0) return undefined;
+
+  const isNamed = (definition: Definition): boolean => definition.name === name;
+  const stages = builds.flatMap(({ stage }) => stagesUnder(stage, built.allStages));
+  const argument = stages.flatMap(({ args }) => args).find(isNamed);
+  const passed = layers.flatMap(({ build }) => build?.args ?? []).find(isNamed);
+  const way = { read, dockerfile: built.dockerfile, step: builds.at(-1)!.step, argument, passed };
+  if (argument && passed) return { ...way, arrives: true };
+
+  const hasDefault = (one: Definition): boolean =>
+    isNamed(one) && one.instruction === 'ARG' && one.valueRange !== undefined && one.value !== '';
+  const isBuiltElsewhere = !layers.some(({ build }) => build);
+  const isUnsure =
+    (argument && (isBuiltElsewhere || queries.inputs.definitions.in(built.dockerfile).some(hasDefault))) ||
+    stages.some(({ steps }) => steps.some((step) => maySet(step, name))) ||
+    isInBuildContext(read, built, queries) ||
+    isFilledAtStart(read, built, queries);
+  return { ...way, arrives: isUnsure ? undefined : false };
+}
+
+function bundledRead(name: string, home: string, queries: ArrivalQueries): Read | undefined {
+  const { inputs, packages, platforms, browser } = queries;
+  const isForNuxt = packages.dependenciesAt(home).has('nuxt') && !NUXT_AT_RUN_TIME.test(name);
+  if (!isInlinedByBundler(name) && !isForNuxt) return undefined;
+  const reads = inputs.reads
+    .near(name)
+    .filter(
+      ({ name: its, file }) => its === name && inputs.code.get(file) && !isTestFile(file) && isWithin(file, home),
+    );
+  if (isInlinedByBundler(name)) return reads.find(({ accessor, file }) => accessor && browser.wayTo(file));
+  const isInConfig = reads.every(({ file }) => baseName(file).startsWith('nuxt.config.'));
+  return isInConfig ? reads.find(({ file }) => !platforms.isPlatformName(name, file)) : undefined;
+}
+
+function bundlingSteps({ built, layers }: LinkedService): { stage: Stage; step: Step }[] {
+  const ofImage = built!.stages
+    .flatMap(({ steps }) => steps)
+    .filter(({ keyword, text }) => /^(CMD|ENTRYPOINT)$/.test(keyword) || text.includes('docker-entrypoint.d'));
+  const starts = [...layers.map(({ command = '' }) => command), ...ofImage.map(({ text }) => text)];
+  if (starts.some((command) => BUNDLES_AT_START.test(command))) return [];
+  return stagesInto(built!).flatMap((stage) =>
+    stage.steps.filter(({ keyword, text }) => keyword === 'RUN' && BUNDLES.test(text)).map((step) => ({ stage, step })),
+  );
+}
 
 /** The stages whose work ends up in the image. */
 function stagesInto({ stages, allStages }: BuiltImage): Stage[] {
@@ -43,79 +96,34 @@ function stagesInto({ stages, allStages }: BuiltImage): Stage[] {
   return [...found];
 }
 
-/** Undefined unless the image's build makes a bundle that holds the name's value. */
-export function buildWayOf(linked: LinkedService, name: string, queries: ArrivalQueries): BuildWay | undefined {
-  const { inputs, packages, platforms, browser, variables } = queries;
-  const { built, layers } = linked;
-  if (!built) return undefined;
-  const home = homeOf(built, packages);
-  const dependencies = packages.dependenciesAt(home);
-  if (!isInlinedByBundler(name) && !(dependencies.has('nuxt') && !NUXT_AT_RUN_TIME.test(name))) return undefined;
-  const builds = stagesInto(built).flatMap((stage) =>
-    stage.steps.filter(({ keyword, text }) => keyword === 'RUN' && BUNDLES.test(text)).map((step) => ({ stage, step })),
-  );
-  const steps = built.stages.flatMap((stage) => stage.steps).filter(({ keyword }) => keyword !== 'RUN');
-  const starts = [
-    ...layers.map(({ command = '' }) => command),
-    ...steps
-      .filter(({ keyword, text }) => /^(CMD|ENTRYPOINT)$/.test(keyword) || text.includes('entrypoint'))
-      .map(({ text }) => text),
-  ];
-  if (builds.length === 0 || starts.some((command) => BUNDLES_AT_START.test(command))) return undefined;
+/** `ENV X=$X` only hands on what the argument has. */
+function maySet({ keyword, text }: Step, name: string): boolean {
+  const rest = text.replace(new RegExp(`(\\b${name}[= ]+["']?)?\\$\\{?${name}\\b(?!:?-)`, 'g'), '');
+  const isSet = keyword !== 'ARG' && new RegExp(`\\b${name}\\b`).test(rest);
+  return isSet || /\.env\b/.test(text) || (keyword === 'RUN' && injectsVariables(text));
+}
 
-  const reads = inputs.reads
-    .near(name)
-    .filter(
-      (read) => read.name === name && inputs.code.get(read.file) && !isTestFile(read.file) && isWithin(read.file, home),
-    );
-  const read = isInlinedByBundler(name)
-    ? reads.find(({ accessor, file }) => accessor !== undefined && browser.wayTo(file))
-    : reads.every(({ file }) => /(^|\/)nuxt\.config\.\w+$/.test(file)) && !platforms.isPlatformName(name, `${home}/`)
-      ? reads[0]
-      : undefined;
-  if (!read) return undefined;
-
-  const chains = builds.flatMap(({ stage }) => stagesUnder(stage, built.allStages));
-  const isNamed = (definition: Definition): boolean => definition.name === name;
-  const argument = chains.flatMap(({ args }) => args).find(isNamed);
-  const passed = layers.flatMap(({ build }) => build?.args ?? []).find(isNamed);
-  const way = { read, dockerfile: built.dockerfile, step: builds.at(-1)!.step, argument, passed };
-  if (argument && passed) return { ...way, arrives: true };
-
-  const setOtherwise = new RegExp(`\\b${name}(?!\\w|=["']?\\$\\{?${name}\\b|\\}| +["']?\\$\\{?${name}\\b)`);
-  const maySet = ({ keyword, text }: Step): boolean =>
-    (keyword !== 'ARG' && setOtherwise.test(text.replaceAll(`$${name}`, ''))) ||
-    /\.env\b/.test(text) ||
-    (keyword === 'RUN' && injectsVariables(text));
-  const isCopiedIn = (key: Definition): boolean => {
-    const path = inputs.envNames.get(key.file)!.standsFor;
+/** An env file with the key gets into the build, or would once it is made from its template. */
+function isInBuildContext(read: Read, built: BuiltImage, { inputs, variables }: ArrivalQueries): boolean {
+  return variables.liveDefinitionsFor(read).some((definition) => {
+    if (!isInEnvFile(definition)) return definition.source === 'package-script';
+    const path = inputs.envNames.get(definition.file)!.standsFor;
     return isWithin(path, built.context) && !isKeptOut(path, built, (file) => inputs.files.textOf(file));
-  };
-  // Some images put the container's values into the finished bundle as they start.
-  const prefix = browserPrefixOf(name, dependencies) ?? name;
-  const isFilledAtStart =
-    [...packages.dependenciesAt(folderOf(read.file))].some(fillsBundleAtStart) ||
-    inputs.files
-      .filesEndingIn('.sh')
-      .some(
-        (file) =>
-          isWithin(file, built.context) &&
-          inputs.files.textOf(built.dockerfile)?.includes(file.slice(file.lastIndexOf('/') + 1)) &&
-          new RegExp(`${prefix}|\\bsed |envsubst|\\bbuild\\b`).test(inputs.files.textOf(file) ?? ''),
-      );
-  const hasDefault =
-    argument &&
-    inputs.definitions
-      .in(built.dockerfile)
-      .some((one) => isNamed(one) && one.instruction === 'ARG' && one.value !== '' && one.valueRange);
-  const isBuiltElsewhere = argument && !layers.some(({ build }) => build);
-  const isUnsure =
-    isFilledAtStart ||
-    hasDefault ||
-    isBuiltElsewhere ||
-    chains.flatMap((stage) => stage.steps).some(maySet) ||
-    variables
-      .liveDefinitionsFor(read)
-      .some((one) => (isInEnvFile(one) ? isCopiedIn(one) : one.source === 'package-script'));
-  return { ...way, arrives: isUnsure ? undefined : false };
+  });
+}
+
+/** Some images put the container's values into the finished bundle, or the page, as they start. */
+function isFilledAtStart(
+  { name, file }: Read,
+  built: BuiltImage,
+  { inputs: { files }, packages }: ArrivalQueries,
+): boolean {
+  const dependencies = packages.dependenciesAt(folderOf(file));
+  const edits = new RegExp(`${browserPrefixOf(name, dependencies) ?? name}|\\b(sed|envsubst|build|dev)\\b`);
+  const isRun = (script: string): boolean => files.textOf(built.dockerfile)?.includes(baseName(script)) === true;
+  return (
+    [...dependencies].some(fillsBundleAtStart) ||
+    SETTINGS_IN_THE_PAGE.test(files.textOf(file) ?? '') ||
+    files.filesEndingIn('.sh').some((script) => isRun(script) && edits.test(files.textOf(script) ?? ''))
+  );
 }

@@ -4,6 +4,8 @@ import type { Read } from '../../facts/read.ts';
 import type { EnvFileReference } from '../../sources/deployment/deployment-facts.ts';
 import { contains } from '../../text/position.ts';
 import type { LinkedService } from '../deployments/deployments.ts';
+import { homeOf } from '../deployments/service-code.ts';
+import { namesGivenTo } from '../deployments/service-supply.ts';
 import type { ArrivalQueries } from './arrival.ts';
 
 export interface ServiceValue {
@@ -20,9 +22,12 @@ export interface ServiceValues {
   namesOf(linked: LinkedService): string[];
   /** The one that wins. */
   valueIn(linked: LinkedService, name: string): ServiceValue | undefined;
+  /** Whether it starts with the name, be it from an env file in its image. Undefined where a source cannot be seen. */
+  isGiven(linked: LinkedService, name: string): boolean | undefined;
 }
 
-export function serviceValuesOver({ inputs, loads, facts, supply }: ArrivalQueries): ServiceValues {
+export function serviceValuesOver(queries: ArrivalQueries): ServiceValues {
+  const { inputs, packages, loads, facts, supply } = queries;
   const keysOf = ({ path }: EnvFileReference): Definition[] =>
     facts.definitionsIn(loads.fileOrTemplate(path) ?? path).filter(({ commentedOut }) => !commentedOut);
 
@@ -65,5 +70,7 @@ export function serviceValuesOver({ inputs, loads, facts, supply }: ArrivalQueri
       ...new Set([...definitions, ...envFiles.flatMap(keysOf)].map(({ name }) => name)),
     ],
     valueIn,
+    isGiven: (linked, name) =>
+      linked.built && namesGivenTo(linked, homeOf(linked.built, packages), queries)?.includes(name),
   };
 }

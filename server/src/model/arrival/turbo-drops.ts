@@ -2,8 +2,9 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import { isInEnvFile, kindOfSource, type Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
+import { memo } from '../../incremental/memo.ts';
 import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
-import { isPrerendered } from '../../knowledge/file-roles.ts';
+import { isPrerendered, roleByPath } from '../../knowledge/file-roles.ts';
 import { loadsEnvFiles } from '../../knowledge/loader-packages.ts';
 import { isManifest } from '../../sources/manifests/manifests.ts';
 import { folderOf } from '../../text/path.ts';
@@ -42,6 +43,13 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
   const keysFor = ({ name }: Read): Definition[] =>
     inputs.definitions.near(name).filter((one) => one.name === name && isInEnvFile(one));
 
+  /** Instructions or a set-up script link the root's env file into the package, or copy it there. */
+  const isGivenACopy = memo((folder: string): boolean => {
+    const texts = inputs.files.filesIn('').filter((file) => /\.(md|sh)$|^(package\.json|Makefile)$/.test(file));
+    const commands = texts.flatMap((file) => inputs.files.textOf(file)?.match(/\b(ln|cp) .*/g) ?? []);
+    return commands.some((command) => command.replace(/ +(\.\/)?/g, ' ').includes(`.env ${folder}/`));
+  });
+
   function ownKeyOf(read: Read, { folder, role }: TurboLaunch): Definition | undefined {
     const homes = [folder, ...packages.suppliersOf(folder)];
     const loaded = loads
@@ -51,7 +59,8 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
     const loadsItsFolder = [...packages.dependenciesAt(folder)].some(loadsEnvFiles);
     // A template stands for the file that each developer makes. A build on a server has no such file.
     const isThere = ({ source }: Definition): boolean => source === 'env-file' || role === 'application';
-    const isLinked = (file: string): boolean => inputs.files.pathsOf(file).some((path) => folderOf(path) === folder);
+    const isLinked = (file: string): boolean =>
+      inputs.files.pathsOf(file).some((path) => folderOf(path) === folder) || isGivenACopy(folder);
     return keysFor(read).find(
       (key) => isThere(key) && (loaded.includes(key.file) || (loadsItsFolder && isLinked(key.file))),
     );
@@ -82,7 +91,8 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
 
   /** A build runs its configuration and the pages that it renders, and writes some values into the bundle. */
   function isRunByBuild(read: Read, folder: string): boolean {
-    if (packageOf(read.file) === folder && programs.ownRoleOf(read.file) === 'build') return true;
+    const isConfig = packageOf(read.file) === folder && roleByPath(read.file.slice(folder.length + 1)) === 'build';
+    if (isConfig) return true;
     if (isInlinedByBundler(read.name) || read.accessor?.startsWith('$env/static/'))
       return isRunByApplication(read, folder);
     const dependencies = packages.dependenciesAt(folder);
@@ -90,7 +100,9 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
       packageOf(program) === folder &&
       (programs.ownRoleOf(program) === 'build' || isPrerendered(program.slice(folder.length + 1), dependencies));
     const launch = { ...localLaunch(read.file, 'production', queries), starts };
-    return starts(read.file) ? needs.routeIn(read, launch) !== undefined : needs.needsFilling(read, launch);
+    if (starts(read.file)) return needs.routeIn(read, launch) !== undefined;
+    // A module that only makes a client on import does not stop the build, and gets the value when the server starts.
+    return (read.fatal ?? read.declared ?? false) && needs.needsFilling(read, launch);
   }
 
   function dropOf(read: Read): TurboDrop | undefined {
