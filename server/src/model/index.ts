@@ -15,6 +15,8 @@ import type { SchemaFacts } from '../sources/schema/schema-files.ts';
 import type { Encoding } from '../text/decode.ts';
 import type { Place, Position } from '../text/position.ts';
 import type { Arrival } from './arrival/arrival.ts';
+import type { BuildWay } from './arrival/image-builds.ts';
+import type { TurboLaunch } from './arrival/turbo-launches.ts';
 import type { BrowserWay, Bundling } from './browser/browser-code.ts';
 import type { BrowserUse } from './browser/browser-uses.ts';
 import type { Deployments, LinkedService } from './deployments/deployments.ts';
@@ -23,7 +25,7 @@ import type { ResolvedLoad } from './loads.ts';
 import type { Launch } from './need/launch.ts';
 import type { ReasonToKeep } from './usage/reason.ts';
 
-export type { ReasonToKeep };
+export type { BuildWay, LinkedService, ReasonToKeep, TurboLaunch };
 
 export type { BrowserWay, Bundling, Launch, ResolvedLoad };
 

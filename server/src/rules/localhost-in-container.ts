@@ -3,9 +3,7 @@ import type { Fix } from '../facts/finding.ts';
 import { groupBy } from '../group-by.ts';
 import { backingPortsOf } from '../knowledge/backing-services.ts';
 import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
-import { imageOf } from '../model/deployments/built-images.ts';
-import type { LinkedService } from '../model/deployments/deployments.ts';
-import type { Index } from '../model/index.ts';
+import type { Index, LinkedService } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { withChecks, type Check } from './checks.ts';
@@ -45,7 +43,7 @@ function misdirectionsOf(linked: LinkedService, file: string, index: Index): Mis
     const port =
       match[1] ?? (isHost ? writtenFor(linked, name.replace(/HOST(NAME)?$/, 'PORT'), index)?.value : undefined);
     return siblings.flatMap(({ service, layers }) => {
-      const own = backingPortsOf(imageOf(layers) ?? '');
+      const own = backingPortsOf(layers.find(({ image }) => image)?.image ?? '');
       const published = layers
         .flatMap(({ ports = [] }) => ports)
         .find((one) => one.published === port && own.includes(one.target));

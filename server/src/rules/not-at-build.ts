@@ -1,6 +1,5 @@
 import type { Fix } from '../facts/finding.ts';
-import type { BuildWay } from '../model/arrival/image-builds.ts';
-import type { Index } from '../model/index.ts';
+import type { BuildWay, Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { lineEndOf, LineIndex } from '../text/line-index.ts';
 import type { Range } from '../text/position.ts';

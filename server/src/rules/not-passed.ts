@@ -1,5 +1,4 @@
 import { groupBy } from '../group-by.ts';
-import { passageOf } from '../model/arrival/turbo-launches.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { addToTask } from '../sources/turbo-config.ts';
 import { withChecks, type Check } from './checks.ts';
@@ -15,7 +14,7 @@ const droppedByTurborepo: Check = (file, index) => {
     if (!drop) return [];
     const { launch, setAt } = drop;
     const { entry, task, folder } = launch;
-    const { by: bar } = passageOf(name, launch);
+    const { by: bar } = index.arrival.turbo.passageOf(name, launch);
     const stop = typeof bar === 'object' ? bar : undefined;
     const mend = stop ? `"${stop.text}" in ${stop.file} keeps it out` : `add it to that task's env in ${entry.file}`;
     const problem = {

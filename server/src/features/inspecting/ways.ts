@@ -2,10 +2,7 @@
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
-import { bringsItsOwn, passageOf, type TurboLaunch } from '../../model/arrival/turbo-launches.ts';
-import { notInheritedBy } from '../../model/arrival/wrangler-environments.ts';
-import type { LinkedService } from '../../model/deployments/deployments.ts';
-import type { Index, Variable } from '../../model/index.ts';
+import type { Index, LinkedService, TurboLaunch, Variable } from '../../model/index.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import { isWithin } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
@@ -66,16 +63,16 @@ function throughTurborepo(reads: Read[], index: Index): Way[] {
     const way = { kind: 'turborepo', file: launch.entry.file, name: `${launch.task} in ${launch.folder}` } as const;
     const own = turbo.ownKeyOf(read, launch);
     if (own) return { ...way, steps: step('set', own, 'the task loads this file itself'), arrives: true };
-    if (bringsItsOwn(launch, read.name)) return { ...way, steps: [], arrives: undefined };
+    if (turbo.bringsItsOwn(launch, read.name)) return { ...way, steps: [], arrives: undefined };
     const outer = turbo.outerKeyOf(read, launch);
-    const gate = gateOf(read.name, launch);
+    const gate = gateOf(read.name, launch, index);
     const arrives = gate[0]!.action === 'stopped' ? false : outer ? true : undefined;
     return { ...way, steps: [...setAt(outer), ...gate], arrives };
   });
 }
 
-function gateOf(name: string, launch: TurboLaunch): WayStep[] {
-  const { passes, by } = passageOf(name, launch);
+function gateOf(name: string, launch: TurboLaunch, index: Index): WayStep[] {
+  const { passes, by } = index.arrival.turbo.passageOf(name, launch);
   if (typeof by === 'object') return step(passes ? 'passed' : 'stopped', by, passes ? 'listed' : 'excluded');
   if (!passes) return step('stopped', launch.entry, 'no list of the task has it');
   return step('passed', launch.entry, by === 'framework' ? "by its framework's prefix" : 'Turborepo always passes it');
@@ -134,14 +131,13 @@ function intoCiSteps(name: string, reads: Read[], index: Index): Way[] {
 function ontoHosts(name: string, isServed: (folders: string[]) => boolean, index: Index): Way[] {
   const files = new Set(index.definitionsOf(name).map(({ file }) => file));
   return [...files].flatMap((file) => {
-    const facts = index.deploymentFacts(file);
-    return (facts?.targets ?? [])
+    return (index.deploymentFacts(file)?.targets ?? [])
       .filter(({ folders }) => isServed(folders))
       .flatMap((target): Way[] => {
         const way = { kind: 'host', file, name: target.environment ?? '' } as const;
         const own = target.definitions.find((definition) => definition.name === name);
         if (own) return [{ ...way, steps: setAt(own), arrives: true }];
-        const top = notInheritedBy(target, facts!).find((definition) => definition.name === name);
+        const top = index.arrival.notInheritedBy(target).find((definition) => definition.name === name);
         const stop = step('stopped', target, 'an environment inherits no vars');
         return top ? [{ ...way, steps: [...setAt(top), ...stop], arrives: false }] : [];
       });

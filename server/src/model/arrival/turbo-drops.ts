@@ -10,7 +10,7 @@ import { isManifest } from '../../sources/manifests/manifests.ts';
 import { folderOf } from '../../text/path.ts';
 import { localLaunch } from '../need/launch.ts';
 import type { ArrivalQueries } from './arrival.ts';
-import { bringsItsOwn, passageOf, turboLaunchesOver, type TurboLaunch } from './turbo-launches.ts';
+import { bringsItsOwn, passageOf, turboLaunchesOver, type Passage, type TurboLaunch } from './turbo-launches.ts';
 
 export interface TurboDrop {
   launch: TurboLaunch;
@@ -23,7 +23,11 @@ export interface TurboDrops {
   launchesOf(file: string): TurboLaunch[];
   /** The env file that the task loads for itself, and that has the name. */
   ownKeyOf(read: Read, launch: TurboLaunch): Definition | undefined;
+  /** Where the name is set for Turborepo itself. */
   outerKeyOf(read: Read, launch: TurboLaunch): Definition | undefined;
+  passageOf(name: string, launch: TurboLaunch): Passage;
+  /** Whether the package's own script may set it. */
+  bringsItsOwn(launch: TurboLaunch, name: string): boolean;
   dropOf(read: Read): TurboDrop | undefined;
 }
 
@@ -117,5 +121,5 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
     return undefined;
   }
 
-  return { launchesOf, ownKeyOf, outerKeyOf, dropOf };
+  return { launchesOf, ownKeyOf, outerKeyOf, passageOf, bringsItsOwn, dropOf };
 }

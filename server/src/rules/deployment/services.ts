@@ -1,7 +1,6 @@
 // What the rules about Compose services and Kubernetes containers share.
 import type { Fix } from '../../facts/finding.ts';
-import type { LinkedService } from '../../model/deployments/deployments.ts';
-import type { Index } from '../../model/index.ts';
+import type { Index, LinkedService } from '../../model/index.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { fixIn } from '../env-file-problems.ts';
 

@@ -1,5 +1,4 @@
 import type { Fix } from '../../facts/finding.ts';
-import { isKeptOut } from '../../model/deployments/built-images.ts';
 import type { EnvFile, Index } from '../../model/index.ts';
 import { secretIn } from '../../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../../secrets/marks.ts';
@@ -27,7 +26,7 @@ export const shippedEnvFiles: Check = (file, index) => {
     shippedFoldersOf(image.stages, stages).flatMap(({ folder, step }) =>
       local.flatMap(({ file: envFile }) => {
         const isCopied = isWithin(envFile, joinPath(image.context, folder));
-        if (!isCopied || reported.has(envFile) || isKeptOut(envFile, image, index.textOf)) return [];
+        if (!isCopied || reported.has(envFile) || index.arrival.isKeptOut(envFile, image)) return [];
         reported.add(envFile);
         const own = `${file}.dockerignore`;
         const ignoreFile = index.exists(own) ? own : joinPath(image.context, '.dockerignore');

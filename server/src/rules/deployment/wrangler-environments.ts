@@ -1,6 +1,5 @@
 import type { Definition } from '../../facts/definition.ts';
 import type { Fix } from '../../facts/finding.ts';
-import { notInheritedBy } from '../../model/arrival/wrangler-environments.ts';
 import type { Index } from '../../model/index.ts';
 import { isShowableName } from '../../secrets/disclosure.ts';
 import type { HostTarget } from '../../sources/deployment/deployment-facts.ts';
@@ -12,7 +11,7 @@ import { fixIn } from '../env-file-problems.ts';
 export const environmentsThatLack: Check = (file, index) => {
   const facts = index.deploymentFacts(file);
   return (index.complete ? (facts?.targets ?? []) : []).flatMap((target) =>
-    notInheritedBy(target, facts!).flatMap((top) => {
+    index.arrival.notInheritedBy(target).flatMap((top) => {
       const { name } = top;
       const launch = {
         valueOf: (other: string) => target.definitions.find((own) => own.name === other)?.value ?? null,
