@@ -206,6 +206,12 @@ class A(@param:Value("\\#{A}") val a: String, @Value($$"#{B:x}") b: String) {
     expect(reads.PORT.spelling).toBeUndefined();
   });
 
+  test('an annotation that the grammar takes for an expression’s belongs to its class', async () => {
+    const code =
+      'fun interface I { fun f() }\n@Component\n@ConfigurationProperties("shop")\nclass Shop(val url: String)\n\nfun f() {}';
+    expect((await factsOf(spring(code))).implicitUses).toEqual(['shop.url']);
+  });
+
   test('a data class is bound to its prefix', async () => {
     const code = '@ConfigurationProperties(prefix = "shop")\ndata class Shop(val url: String, val tries: Int = 3)';
     expect((await factsOf(spring(code))).implicitUses).toEqual(['shop.url', 'shop.tries']);

@@ -251,6 +251,31 @@ class Till {
     },
   ],
   [
+    "Kotlin's objects, data classes and lazy properties",
+    {
+      'src/main/resources/application.properties': 'pay.base-url=${PAY_URL}\n',
+      'src/main/kotlin/Settings.kt': `package shop
+import org.springframework.boot.context.properties.ConfigurationProperties
+@ConfigurationProperties("pay")
+data class Pay(val baseUrl: String)
+data class Mail(val host: String, val port: Int)
+object Settings {
+  val tillKey = System.getenv("TILL_KEY") ?: "x"
+  val token by lazy { System.getenv("TOKEN")!! }
+  val mail = Mail(host = System.getenv("MAIL_HOST"), port = 25)
+}`,
+      'src/main/kotlin/Till.kt': `package shop
+class Till(private val pay: Pay, private val page: Page) {
+  fun run(mail: Mail?) {
+    send(pay.«PAY_URL»baseUrl, page.baseUrl, "\${Settings.«TILL_KEY»tillKey}", Settings.«TOKEN»token)
+    send(mail?.«MAIL_HOST»host, Settings.mail.«MAIL_HOST»host)
+  }
+}`,
+      'src/main/java/shop/Old.java':
+        'package shop; class Old { String key() { return Settings.INSTANCE.«TILL_KEY»getTillKey(); } }',
+    },
+  ],
+  [
     "C#'s options classes and static properties",
     {
       'Program.cs': `builder.Services.Configure<Pay>(builder.Configuration.GetSection("Pay"));

@@ -61,6 +61,26 @@ test("it changes PHP, Blade and Symfony's configuration, and leaves what only sh
   expect(await renamed(files('OLD_URL'), 'NEW_URL')).toEqual(files('NEW_URL'));
 });
 
+test("it changes Kotlin, Ktor's files and Gradle's scripts, and leaves a template's own names", async () => {
+  const files = (name: string) => ({
+    '.env': `${name}=1\n`,
+    'src/main/kotlin/A.kt': `import io.ktor.server.application.*
+import org.springframework.beans.factory.annotation.Value
+const val KEY = "${name}"
+class A(@Value("\\\${${name}:x}") val a: String, @Value($$"\${${name}}") val b: String)
+fun Application.module() {
+  val OLD_URL = System.getenv(KEY) ?: environment.config.property("a").getString()
+  println("$OLD_URL \${OLD_URL}")
+}
+`,
+    'src/main/resources/application.conf': `a = \${?${name}}\n`,
+    'src/main/resources/application-prod.yaml': `ktor:\n  a: "$${name}:x"\n`,
+    'build.gradle.kts': `val a = providers.environmentVariable("${name}")\n`,
+    'lib/build.gradle': `a = System.env.${name}\n`,
+  });
+  expect(await renamed(files('OLD_URL'), 'NEW_URL')).toEqual(files('NEW_URL'));
+});
+
 test('a shared package takes every scope that depends on it along', async () => {
   const app = (name: string) => ({
     [`${name}/.env`]: 'OLD=1\n',

@@ -71,6 +71,25 @@ export function withGettersNamed(statements: Term[]): Term[] {
   return named;
 }
 
+/** The grammar may take `@Name("x")` above a class for an annotation of the expression `("x")`. */
+export function withAnnotationsJoined(statements: Term[]): Term[] {
+  const joined: Term[] = [];
+  let loose: Term[] = [];
+  for (const statement of statements) {
+    const { kind, start, end, value } = statement;
+    const last = loose.at(-1);
+    if (kind === 'annotation') loose.push(statement);
+    else if (last?.end === start && kind === 'same' && value) Object.assign(last, { items: [value], end });
+    else {
+      if (last && ['class', 'function', 'declare'].includes(kind))
+        joined.push({ ...statement, annotations: [...loose, ...(statement.annotations ?? [])] });
+      else joined.push(...loose, statement);
+      loose = [];
+    }
+  }
+  return [...joined, ...loose];
+}
+
 const MAY_READ = /env|^get$|Property$/i;
 
 /** Whether one of the names goes into a call that may read a variable. */

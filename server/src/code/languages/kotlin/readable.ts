@@ -3,13 +3,18 @@ import type { Fragment } from '../language.ts';
 
 const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
 const STRING = String.raw`\$*(?:"""[^]*?(?:"{3,}|$)|"(?:[^"\\\r\n]|\\.)*"?)|'(?:[^'\\]|\\.)'`;
-const TOKEN = new RegExp(String.raw`${COMMENT}|(?<!\$)${STRING}|(?<=\S) \}`, 'g');
+const TOKEN = new RegExp(String.raw`${COMMENT}|(?<!\$)${STRING}|(?<=\S) \}|\bfun interface\b|\.\.<`, 'g');
+
+const SPELLINGS = new Map([
+  // A class's last member must end its line.
+  [' }', '\n}'],
+  ['fun interface', '    interface'],
+  ['..<', '.. '],
+]);
 
 function mended(token: string): string {
-  // A class's last member must end its line.
-  if (token === ' }') return '\n}';
   // In `$$"${NAME}"`, one `$` is plain text.
-  return token.startsWith('$$') ? token.replaceAll('$', ' ') : token;
+  return token.startsWith('$$') ? token.replaceAll('$', ' ') : (SPELLINGS.get(token) ?? token);
 }
 
 export const readableKotlin = (text: string): Fragment[] => [

@@ -1,7 +1,14 @@
 // Kotlin has short forms for much that other languages spell out. This spells them out, in the terms that all share.
 import { LISTED_PARTS, SINGLE_PARTS, type Term } from '../../syntax/term.ts';
 import { rewriteBinary, rewriteCall, rewriteIf, rewriteIndex, rewriteNot, rewriteWhen } from './control.ts';
-import { rewriteClass, rewriteFunction, rewriteProperty, spellOutReceivers, withGettersNamed } from './declarations.ts';
+import {
+  rewriteClass,
+  rewriteFunction,
+  rewriteProperty,
+  spellOutReceivers,
+  withAnnotationsJoined,
+  withGettersNamed,
+} from './declarations.ts';
 import { rewriteString } from './strings.ts';
 import { typeOf } from './terms.ts';
 
@@ -30,7 +37,7 @@ export function rewriteKotlin(statements: Term[], text: string): Term[] {
     if (term.type) term.type = typeOf(term.type, text);
     return REWRITES[term.kind]?.(term, text) ?? term;
   };
-  const rewritten = withGettersNamed(statements.map(rewrite));
+  const rewritten = withGettersNamed(withAnnotationsJoined(statements.map(rewrite)));
   spellOutReceivers(rewritten, text);
   return rewritten;
 }

@@ -11,6 +11,7 @@ import { read } from '../../interpreter/readings.ts';
 import { literal } from '../../interpreter/text.ts';
 import { forced, UNKNOWN, type Arguments, type Value } from '../../interpreter/value.ts';
 import { RECEIVER } from '../../languages/kotlin/declarations.ts';
+import { configurationMethod } from './ktor.ts';
 import { isKotlin } from './standard-library.ts';
 
 /** Each with the name that the interpreter knows it by. */
@@ -37,11 +38,16 @@ const CONVERSIONS = new Map<string, Constraint>([
 
 export function extensionMethod(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined {
   if (!isKotlin(frame) || (receiver.kind === 'object' && receiver.members.has(method))) return undefined;
-  return standardMethod(receiver, method, call, frame) ?? ownMethod(receiver, method, call, frame);
+  return (
+    standardMethod(receiver, method, call, frame) ??
+    configurationMethod(receiver, method, call, frame) ??
+    ownMethod(receiver, method, call, frame)
+  );
 }
 
 function standardMethod(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined {
   const [first = UNKNOWN, second] = call.args;
+  if (receiver.kind === 'object' || receiver.kind === 'external') return undefined;
   const usual = SYNONYMS.get(method);
   if (usual) return callMethod(receiver, usual, call, frame);
   if (/^(mapNotNull|firstNotNullOf(OrNull)?)$/.test(method)) {
@@ -60,6 +66,8 @@ function standardMethod(receiver: Value, method: string, call: Arguments, frame:
   if (receiver.kind !== 'variable') return undefined;
   const constraint = CONVERSIONS.get(method);
   if (constraint) return call.args.length === 0 ? converted(receiver, constraint) : derived(receiver);
+  // Of a value of Ktor's configuration.
+  if (method === 'getString') return receiver;
   if (method === 'orEmpty') return withFallback(receiver, literal('', call.span));
   if (method === 'ifEmpty' || method === 'ifBlank') return orElse(receiver, first, call, frame);
   // Anything but "true", null included, is false.

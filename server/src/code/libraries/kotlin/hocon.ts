@@ -12,9 +12,9 @@ import { fieldsIn, type Field } from './hocon-syntax.ts';
 const CONFIG_FILE =
   /(^|\/)((resources|conf|config)\/(application|reference)([-.][\w.-]+)?|src\/\w+\/resources\/[\w.-]+)\.conf$/;
 
-export const hocon: Library = {
-  modules: [],
-  settingsFiles: { matches: (file) => file.endsWith('.conf') && CONFIG_FILE.test(file), factsOf },
+export const hoconFiles: NonNullable<Library['settingsFiles']> = {
+  matches: (file) => file.endsWith('.conf') && CONFIG_FILE.test(file),
+  factsOf,
 };
 
 function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
