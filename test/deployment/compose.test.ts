@@ -190,3 +190,18 @@ test.each([
   };
   expect(await check(files, 'missing', 'not-deployed')).toEqual(['missing ABSENT b.js:1']);
 });
+
+test.each([
+  ['/app/api/dist', 1],
+  ['/app', 0],
+])("a package's .env that gets into the build, where the last stage copies %s", async (path, count) => {
+  const files = {
+    '.dockerignore': '.env\n',
+    'compose.yaml': 'services: { api: { build: { context: ., dockerfile: api/Dockerfile } } }\n',
+    'api/Dockerfile': `FROM node AS build\nCOPY . .\nFROM node\nCOPY --from=build ${path} .\n`,
+    'api/package.json': '{ "dependencies": { "dotenv": "16" } }',
+    'api/.env.example': 'QUEUE=\n',
+    'api/a.js': 'use(process.env.QUEUE);\n',
+  };
+  expect(await check(files, 'not-deployed')).toHaveLength(count);
+});

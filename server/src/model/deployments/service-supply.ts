@@ -64,13 +64,28 @@ function loadedByProgram({ layers, built }: LinkedService, home: string, queries
 
   const textOf = (file: string): string | undefined => inputs.files.textOf(file);
   const usual = joinPath(home, '.env');
+  // A pattern for the context's `.env` lets a package's own into the build, but the last stage may not take it along.
+  const isLeftInBuilder = (file: string): boolean =>
+    file === usual &&
+    isKeptOut(joinPath(built!.context, '.env'), built!, textOf) &&
+    built!.stages.length > 0 &&
+    built!.stages.every(
+      ({ copies, copiesFromStages = [] }) =>
+        copies.length === 0 && copiesFromStages.every((path) => isBesideEnvFile(path, file)),
+    );
   // The Dockerfile may make an env file, as from a template, and a mount brings in what the build left out.
   const staysOut = (file: string): boolean =>
-    isKeptOut(isWithin(file, built!.context) ? file : usual, built!, textOf) &&
+    (isKeptOut(isWithin(file, built!.context) ? file : usual, built!, textOf) || isLeftInBuilder(file)) &&
     !textOf(built!.dockerfile)?.includes('.env') &&
     !layers.some(({ mounts }) => mounts.some((path) => isWithin(home, path) || isWithin(file, path)));
   const envFiles = variables.scopesOf(`${home}/`).flatMap((scope) => scope.files);
   const shipped = envFiles.filter(({ standsFor }) => !staysOut(standsFor));
   const isSeen = staysOut(usual) || shipped.some(({ role }) => role === 'values');
   return isSeen ? shipped.map(({ file }) => keysOf(file, queries)) : [undefined];
+}
+
+/** Whether a path in another stage is build output, dependencies or a manifest, and so does not hold the env file. */
+function isBesideEnvFile(path: string, envFile: string): boolean {
+  const name = /\/(dist|node_modules|packages|package\.json)\/?$/.exec(path)?.[1];
+  return name !== undefined && !envFile.split('/').includes(name);
 }

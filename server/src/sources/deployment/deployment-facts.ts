@@ -134,6 +134,8 @@ export interface Stage {
   assignments: Definition[];
   /** What `RUN --mount=type=secret,env=X` sets, for that command alone. */
   secrets: Definition[];
+  /** What it copies with `--from`, as paths in the other stage. */
+  copiesFromStages?: string[];
   /** What it copies from the build context, relative to that. */
   copies: string[];
   /** Its instructions, `FROM` first. */

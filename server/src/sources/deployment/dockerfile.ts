@@ -64,6 +64,7 @@ export function dockerfileFacts(source: SourceText): DeploymentFacts {
         stage.opaque ||= injectsVariables(words.join(' '));
         stage.assignments.push(...assignmentsOf(source, instruction));
       }
+      if (keyword === 'COPY' && !fromContext) (stage.copiesFromStages ??= []).push(...words.slice(0, -1));
       if (keyword === 'RUN') stage.secrets.push(...secretsOf(source, instruction));
       if ((keyword === 'COPY' || keyword === 'ADD') && fromContext) stage.copies.push(...words.slice(0, -1));
     }
