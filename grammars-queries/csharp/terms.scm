@@ -23,12 +23,13 @@
 (arrow_expression_clause (_) @same.value) @same
 (type_argument_list (_) @tuple.items) @tuple
 (tuple_expression (_) @tuple.items) @tuple
+(foreach_statement left: (tuple_pattern (_) @tuple.items) @tuple)
 (qualified_name qualifier: (_) @member.target name: (_) @member.name) @member
 (member_access_expression expression: _ @member.target name: (_) @member.name) @member
 (conditional_access_expression
   condition: (_) @member.target "?" @member.operator (member_binding_expression name: (_) @member.name)) @member
 (conditional_access_expression
-  condition: (_) @index.target (element_binding_expression . (_) @index.key)) @index
+  condition: (_) @index.target (element_binding_expression . (argument (_) @index.key))) @index
 (element_access_expression expression: _ @index.target subscript: (bracketed_argument_list . (_) @index.key)) @index
 (binary_expression left: (_) @binary.left operator: _ @binary.operator right: (_) @binary.right) @binary
 (prefix_unary_expression "!" (_) @not.value) @not
@@ -50,7 +51,7 @@
 (variable_declarator (initializer_expression (_) @list.items) @list)
 (initializer_expression (assignment_expression left: (identifier) @entry.name right: (_) @entry.value) @entry)
 (initializer_expression
-  (assignment_expression left: (element_binding_expression (_) @entry.key) right: (_) @entry.value) @entry)
+  (assignment_expression left: (element_binding_expression (argument (_) @entry.key)) right: (_) @entry.value) @entry)
 (initializer_expression (initializer_expression . (_) @entry.key . (_) @entry.value .) @entry)
 (object_creation_expression
   type: [(identifier) (qualified_name)] @record.type

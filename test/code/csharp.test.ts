@@ -64,6 +64,16 @@ var missing = names.Where(name => string.IsNullOrEmpty(env(name))).ToList();
 if (missing.Count > 0) throw new X();`),
       'A! B!',
     ],
+    [
+      'dictionaries and tuples',
+      program(`var table = new Dictionary<string, string> { { "A", Keys.A }, { "B", Keys.B } };
+foreach (var (name, key) in table) Save(key, env(name) ?? "x");
+foreach (var pair in new Dictionary<string, string> { ["c"] = "C" }) Use(env(pair.Value));
+foreach (var name in new Dictionary<string, int> { ["D"] = 1 }.Keys) Use(env(name));
+foreach (var (name, size) in new[] { ("E", 1) }) Use(env(name));
+Use(new Dictionary<string, int> { ["F"] = 1 }.Select(pair => env(pair.Key) ?? "x"));`),
+      'A? B? C! D! E! F?',
+    ],
     ['a build symbol', program('void Main() {\n#if DEBUG\nUse(env("A"));\n#endif\nUse(env("B"));\n}'), 'A? B!'],
     ['the whole environment', program('Use(Environment.GetEnvironmentVariables()["A"]);'), 'A!'],
     ['expansion', program('Use(Environment.ExpandEnvironmentVariables("%A%/x"));'), 'A?'],
@@ -146,6 +156,13 @@ class D { void Go(IHostBuilder host) => host.ConfigureServices((context, service
       }),
       'Mail__Host!',
     ],
+    [
+      'a section that is handed on as a plain IConfiguration',
+      web('Mail.Start(config.GetSection("Mail"));', {
+        'Mail.cs': 'class Mail { public static void Start(IConfiguration from) => Use(from["Host"] ?? "x"); }',
+      }),
+      'Mail__Host?',
+    ],
   ]);
 
   const MAIL = `public class Mail : Base {
@@ -167,6 +184,14 @@ public record Retry(int Count);`;
     ['Configure', bound('builder.Services.Configure<Mail>(config.GetSection(Mail.Section));'), OPTIONAL],
     ['Get', bound('var mail = config.GetSection(nameof(Mail)).Get<Mail>();'), OPTIONAL],
     ['Bind', bound('var mail = new Mail();\nconfig.Bind("Mail", mail);'), OPTIONAL],
+    [
+      'classes inside the class',
+      web('config.Get<All>();', {
+        'All.cs':
+          'class All { public Pay? Main { get; set; } public class Pay { public Key Card { get; init; } } public class Key { public required string Id { get; init; } } }',
+      }),
+      'Main__Card__Id?',
+    ],
     [
       'validation',
       bound('builder.Services.AddOptions<Mail>().BindConfiguration("Mail").ValidateDataAnnotations();'),
@@ -319,6 +344,17 @@ describe('programs and switches', () => {
   ]);
 });
 
+test("a project's own binder keeps the keys that resemble the properties", async () => {
+  const files = program('Use(Binder.Fill<Db>());', {
+    '.env': 'DB_HOST=a\nDB_GONE=b\n',
+    'Db.cs': 'class Db { public string DbHost { get; set; } }',
+    'Binder.cs': `static class Binder {
+  public static T Fill<T>() where T : new() { var made = new T(); foreach (var p in typeof(T).GetProperties()) p.SetValue(made, env(Snake(p.Name))); return made; }
+}`,
+  });
+  expect(await check(files, 'unused')).toEqual(['unused DB_GONE .env:2']);
+});
+
 describe('env files', () => {
   test.each([
     ['DotNetEnv.Env.Load();', 'DotNetEnv'],
@@ -332,6 +368,20 @@ describe('env files', () => {
       'their getters',
       program('Use(Env.GetString("A"), Env.GetString("B", "x"), Env.GetInt("C"), EnvReader.GetIntValue("D"));'),
       'A! B? C? D!',
+    ],
+    [
+      'dotenv.core',
+      program(
+        `var all = new EnvLoader().Load();
+new EnvValidator().SetRequiredKeys("A").Validate();
+Use(EnvReader.Instance["B"], new EnvReader().EnvInt("C", 1), new EnvBinder(all).Bind<Db>());`,
+        {
+          'Usings.cs': 'global using DotEnv.Core;',
+          'Db.cs':
+            'class Db { public string DbHost { get; set; } [EnvKey("DB_USER")] public string Name { get; set; } }',
+        },
+      ),
+      'A! B! C? DB_HOST! DB_USER!',
     ],
     ['a class of the same name', program('Use(Env.GetString("A"));', { 'Env.cs': 'class Env {}' }), ''],
   ]);

@@ -179,10 +179,12 @@ use(all.F, all.PUBLIC_G);\n`,
   expect(await namesIn(files)).toEqual(['C', 'D', 'PUBLIC_A']);
 });
 
-test('Qwik and electron-vite have prefixes of their own', async () => {
+test('Qwik, WXT and electron-vite have prefixes of their own', async () => {
   const reads = (...names: string[]) => `use(${names.map((name) => `import.meta.env.${name}`).join()});\n`;
   const qwik = { 'package.json': manifest('@builder.io/qwik', 'vite'), 'src/a.ts': reads('PUBLIC_A', 'VITE_B', 'C') };
   expect(await namesIn(qwik)).toEqual(['C']);
+  const wxt = { 'package.json': manifest('wxt', 'vite'), 'src/a.ts': reads('WXT_A', 'FIREFOX', 'C') };
+  expect(await namesIn(wxt)).toEqual(['C']);
   const electron = {
     'package.json': manifest('electron-vite', 'vite'),
     'src/main/a.ts': reads('MAIN_VITE_A', 'VITE_B'),

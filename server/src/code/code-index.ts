@@ -1,4 +1,4 @@
-import type { CodeFacts } from '../facts/code-facts.ts';
+import { emptyCodeFacts, type CodeFacts } from '../facts/code-facts.ts';
 import type { Read } from '../facts/read.ts';
 import { Cell, Signals } from '../incremental/memo.ts';
 import { extensionOf } from '../text/path.ts';
@@ -113,11 +113,12 @@ export class CodeIndex {
     if (this.skipReasons.has(file) || !(reader?.readsIn ?? (language && this.isCandidate(file)))) return undefined;
     const { start, texts } = markedTexts(this.textOf(file), offset);
     for (const text of texts) {
-      const { reads, definitions = [] } = reader?.readsIn
-        ? { reads: reader.readsIn(file, text, this.files) }
+      const { definitions, extensible, ...analysis } = reader?.readsIn
+        ? asAnalysis({ ...emptyCodeFacts(), reads: reader.readsIn(file, text, this.files) })
         : await withGrammars(() =>
             this.analyse({ file, text, statements: new Parse(language!, text).statements() }, language!),
           );
+      const reads = [...analysis.reads, ...extensible.map(({ read }) => read)];
       const name = [...reads, ...definitions].find((fact) => fact.name.includes(MARKER))?.name;
       const hasSections = reads.some((read) => read.name === name && read.matching === 'sections');
       if (name) return { start, prefix: name.slice(0, name.indexOf(MARKER)), ...(hasSections && { hasSections }) };

@@ -19,6 +19,7 @@ export const BROWSER_PREFIXES: BrowserPrefix[] = [
   { prefix: 'VUE_APP_' },
   { prefix: 'NG_APP_' },
   { prefix: 'PLASMO_PUBLIC_' },
+  { prefix: 'WXT_' },
   { prefix: 'STORYBOOK_' },
   { prefix: 'RENDERER_VITE_' },
   { prefix: 'PUBLIC_', onlyWith: ['@sveltejs/kit', 'astro', '@rsbuild/core', '@builder.io/qwik', '@qwik.dev/core'] },

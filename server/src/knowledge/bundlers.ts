@@ -108,6 +108,15 @@ export const BUNDLERS: Bundler[] = [
   },
   {
     ...VITE,
+    name: 'WXT',
+    dependencies: ['wxt'],
+    prefixes: ['WXT_', 'VITE_'],
+    builtIn:
+      /^(MODE|BASE_URL|PROD|DEV|SSR|MANIFEST_VERSION|BROWSER|CHROME|FIREFOX|SAFARI|EDGE|OPERA|COMMAND|ENTRYPOINT)$/,
+    configs: ['wxt.config'],
+  },
+  {
+    ...VITE,
     name: 'electron-vite',
     dependencies: ['electron-vite'],
     prefixesByFolder: { main: 'MAIN_VITE_', preload: 'PRELOAD_VITE_', renderer: 'RENDERER_VITE_' },

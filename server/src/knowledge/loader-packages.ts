@@ -3,7 +3,7 @@ import { anyOf } from '../text/name-patterns.ts';
 
 /** Dependencies that read env files in a way of their own, which envls does not model. */
 export const OTHER_LOADERS = [
-  ...['DotNetEnv', 'dotenv.net'],
+  ...['DotNetEnv', 'dotenv.net', 'DotEnv.Core'],
   ...['env-cmd', 'varlock', 'nuxt', '@adonisjs/core', 'django-environ', 'python-decouple'],
   ...['github.com/spf13/viper', 'github.com/subosito/gotenv', 'dotenv-rails'],
 ];

@@ -100,6 +100,12 @@ const PLATFORMS: Platform[] = [
     names: 'MODE VITE_MODE BASE_URL PROD DEV SSR',
     shownBy: { accessor: 'import.meta.env' },
   },
+  {
+    name: 'WXT',
+    language: 'javascript',
+    names: 'MANIFEST_VERSION CHROME FIREFOX SAFARI EDGE OPERA COMMAND ENTRYPOINT',
+    shownBy: { dependencies: ['wxt'] },
+  },
   { name: 'Astro', language: 'javascript', names: 'SITE ASSETS_PREFIX', shownBy: { accessor: 'import.meta.env' } },
   { name: 'Vue CLI', language: 'javascript', names: 'BASE_URL', shownBy: { dependencies: ['@vue/cli-service'] } },
   {

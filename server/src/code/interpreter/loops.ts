@@ -23,7 +23,7 @@ export function itemsOf(value: Value, frame: Frame): { items: Value[]; open: boo
       return listed(value.items, value.open === true);
     case 'record':
       return listed(
-        [...value.entries.values()].map(({ key }) => key),
+        [...value.entries.values()].map(({ key, value: held }) => frame.run.semantics.entryOf?.(key, held) ?? key),
         value.spreads.length > 0,
       );
     case 'object':

@@ -13,7 +13,7 @@ export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name
   insists?: boolean;
   /** Why the name cannot be renamed here. */
   fixed?: string;
-  /** The class that declares it, where the read is dropped once another class extends that one. */
+  /** The read is dropped once a `called` effect has this id, as where another class extends the one that declares it. */
   unlessExtended?: string;
   /** Options that differ by name, and replace these. A name that gets none is no variable. */
   forName?: (name: string) => ReadOptions | undefined;

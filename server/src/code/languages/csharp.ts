@@ -2,6 +2,7 @@ import spec from '../../../../grammars-queries/csharp/language.json';
 import query from '../../../../grammars-queries/csharp/terms.scm';
 import { CSHARP_LIBRARIES, memberOfAny, methodOfAny } from '../libraries/csharp/all.ts';
 import { declarationsIn, filesDeclaring, isNamespace } from '../libraries/csharp/declarations.ts';
+import { keyValuePair } from '../libraries/csharp/members.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { Fragment, ImportTarget, Language } from './language.ts';
 
@@ -38,6 +39,7 @@ export const csharp: Language = {
     superName: 'base',
     methodOfAny,
     memberOfAny,
+    entryOf: keyValuePair,
     libraryPath: (specifier) => specifier.replace(/^global::/, ''),
     submodule: (specifier, name) => `${specifier}.${name}`,
     resolveImport,

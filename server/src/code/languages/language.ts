@@ -1,6 +1,6 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
 import type { Frame } from '../interpreter/frame.ts';
-import type { Arguments, Span, Value } from '../interpreter/value.ts';
+import type { Arguments, Span, Text, Value } from '../interpreter/value.ts';
 import type { Library } from '../libraries/library.ts';
 import type { ParsedFile, Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
@@ -152,6 +152,8 @@ interface ExpressionSemantics {
   variableSigil?: string;
   /** Sees each call of a method first, whatever its receiver: an extension method, or a standard one by another name. */
   methodOfAny?(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined;
+  /** What a loop over a map meets, where that is more than its keys. */
+  entryOf?(key: Text, value: Value): Value;
   /** The same for a property. */
   memberOfAny?(holder: Value, name: string, span: Span, frame: Frame): Value | undefined;
   /** `environment.NAME` is a read. Otherwise it is a method of the environment. */

@@ -40,7 +40,16 @@ const ROOT = sectionAt([]);
 
 function valueIn(section: Section, keys: Value[], span: Span, frame: Frame, type = ''): Value {
   section.isLookedInto = true;
-  const value = readKey(frame, [...section.path, ...keys], span, { outranksSchema: true, ...constraintOf(type) });
+  // A parameter of type IConfiguration is taken for the root, until some caller is seen to pass a section.
+  const site = `${span.parsed.file}:${span.start} in a section`;
+  if (section.path.length > 0 && frame.followed.length > 0 && frame.isReported)
+    frame.run.effects.push({ kind: 'called', helper: site, file: span.parsed.file });
+  const mayBeSection = section.path.length === 0 && frame.followed.length === 0;
+  const value = readKey(frame, [...section.path, ...keys], span, {
+    outranksSchema: true,
+    ...constraintOf(type),
+    ...(mayBeSection && { unlessExtended: site }),
+  });
   if (/^(<?[sS]tring\??>?|)$/.test(type)) return value;
   // An absent number is 0.
   return derived(type.includes('?') ? value : withFallback(value, UNKNOWN));
@@ -62,7 +71,9 @@ const restOfStatement = ({ parsed, end }: Span): string => parsed.text.slice(end
 
 function bind(section: Section, type: Value, span: Span, frame: Frame): Value {
   section.isLookedInto = true;
-  const isValidated = restOfStatement(span).includes('.ValidateDataAnnotations(');
+  const rest = restOfStatement(span);
+  // Code that configures the options further may fill in what is absent.
+  const isValidated = rest.includes('.ValidateDataAnnotations(') && !/\.(Post)?Configure\b/.test(rest);
   bindType(type, { path: section.path, span, isValidated }, frame);
   return type;
 }
@@ -169,9 +180,11 @@ const INHERITED = ['Configuration', '_configuration'];
 
 export const configuration: Library = {
   modules: [...CLASSES, ...CLASSES.map((name) => `${NAMESPACE}.${name}`), ...INHERITED],
-  triggers: [...CLASSES, ...INHERITED, 'IConfigurationSection', 'BindConfiguration', 'GetConfiguration'].map((word) => [
-    word,
-  ]),
+  triggers: [
+    ...CLASSES,
+    ...['IConfigurationSection', 'BindConfiguration', 'GetConfiguration', '_configuration'],
+    ...['.Configuration', 'Configuration.', 'Configuration['],
+  ].map((phrase) => [phrase]),
   settingsFiles,
   value({ path }, { module, run }, { parsed, end }) {
     if (!INHERITED.includes(path)) return undefined;

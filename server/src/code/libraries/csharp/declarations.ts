@@ -29,6 +29,9 @@ const searchOver = onceEach((files: WorkspaceFiles) => {
     declaredIn,
     declaring: memo((name: string) => declaringAmong(name, name)),
     mayExtendWith: memo((name: string) => declaringAmong(`static ${name} this`, name).length > 0),
+    isInstalled: memo((namespace: string) =>
+      sourcesWith(`using ${namespace}`).some((file) => files.textOf(file)?.includes(`using ${namespace};`)),
+    ),
     isNamespace: memo((path: string) =>
       sourcesWith(`namespace ${path}`).some((file) =>
         declaredIn(file).namespaces.some((namespace) => `.${namespace}.`.includes(`.${path}.`)),
@@ -41,6 +44,10 @@ export const declarationsIn = (file: string, files: WorkspaceFiles): Declaration
 
 /** Whether the names stand side by side in a namespace of the workspace. */
 export const isNamespace = (path: string, files: WorkspaceFiles): boolean => searchOver(files).isNamespace(path);
+
+/** Whether any file uses the library's namespace. A `global using` in one serves all the others. */
+export const isInstalled = (namespace: string, files: WorkspaceFiles): boolean =>
+  searchOver(files).isInstalled(namespace);
 
 /** False only where the workspace has no extension method of this name. */
 export const mayExtendWith = (name: string, files: WorkspaceFiles): boolean => searchOver(files).mayExtendWith(name);

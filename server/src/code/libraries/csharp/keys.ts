@@ -11,6 +11,9 @@ import { providersOf, type Providers } from './providers.ts';
 
 export const via = '.NET configuration';
 
+/** The host sets these itself, or takes them from variables that start with `ASPNETCORE_` or `DOTNET_`. */
+const HOST_KEYS = /^(urls|environment|applicationName|contentRoot|webroot|https?_ports?)$/i;
+
 const providersIn = ({ run }: Frame): Providers => providersOf(run.parsed.file, run.surroundings.files);
 
 /** `path` holds the sections, and then the key. */
@@ -34,7 +37,7 @@ export function readKey(frame: Frame, path: readonly Value[], span: Span, option
       ...(otherPrefixes.length > 0 && {
         alternatives: otherPrefixes.map((other) => other + name.slice(prefix.length)),
       }),
-      ...((isOpen || setting) && { provided: true }),
+      ...((isOpen || setting || HOST_KEYS.test(name)) && { provided: true }),
       ...(setting && { requirement: 'optional' }),
       ...(setting?.value && { fallback: setting.value }),
     };

@@ -1,10 +1,20 @@
 // The methods and properties of .NET's strings and collections, and the workspace's own extension methods.
 import { callMethod, callValue } from '../../interpreter/calls.ts';
 import { spanOf, type Frame } from '../../interpreter/frame.ts';
+import { itemsOf } from '../../interpreter/loops.ts';
 import { isRelevant } from '../../interpreter/modules.ts';
 import { declarationNamed } from '../../interpreter/outer-names.ts';
-import { literal } from '../../interpreter/text.ts';
-import { deferred, forced, UNKNOWN, type Arguments, type Span, type Value } from '../../interpreter/value.ts';
+import { literal, passedOn } from '../../interpreter/text.ts';
+import {
+  deferred,
+  forced,
+  listOf,
+  UNKNOWN,
+  type Arguments,
+  type Span,
+  type Text,
+  type Value,
+} from '../../interpreter/value.ts';
 import { mayExtendWith } from './declarations.ts';
 
 /** Each under the name that the interpreter knows it by. */
@@ -49,6 +59,8 @@ export function standardMethod(receiver: Value, method: string, call: Arguments,
   const [callback] = call.args;
   // A query over anything but a known list is followed only for a lambda that has to do with the environment.
   const isQuery = Object.hasOwn(OVER_ITEMS, method) && callback?.kind === 'function' && receiver.kind !== 'list';
+  if (isQuery && receiver.kind === 'record')
+    return standardMethod(listOf(itemsOf(receiver, frame).items), method, call, frame);
   const known = isQuery ? receiver.kind !== 'object' && isRelevant(callback) : PLAIN_KINDS.has(receiver.kind);
   return known && STANDARD_METHODS.has(method)
     ? callMethod(receiver, STANDARD_METHODS.get(method)!, call, frame)
@@ -56,6 +68,10 @@ export function standardMethod(receiver: Value, method: string, call: Arguments,
 }
 
 export function standardMember(holder: Value, name: string, span: Span): Value | undefined {
+  if (holder.kind === 'record' && !holder.entries.has(name) && (name === 'Keys' || name === 'Values')) {
+    const items = [...holder.entries.values()].map(({ key, value }) => (name === 'Keys' ? key : value));
+    return { ...listOf(items), open: holder.spreads.length > 0 };
+  }
   if (holder.kind === 'list') return name === 'Count' || name === 'Length' ? holder : undefined;
   if (holder.kind !== 'object' || holder.members.has(name)) return undefined;
   // A type such as `IOptions<Settings>` stands for the class in it.
@@ -63,6 +79,13 @@ export function standardMember(holder: Value, name: string, span: Span): Value |
   const typeName = holder.term.name;
   const isOfType = name === 'Name' && /typeof\([\w.]+\)\.$/.test(span.parsed.text.slice(span.start - 80, span.start));
   return isOfType && typeName ? literal(typeName.text!, widened(spanOf(typeName, holder.module.frame))) : undefined;
+}
+
+/** A dictionary's entry. Code takes it apart by name, or by position. */
+export function keyValuePair(key: Text, value: Value): Value {
+  const [first, second] = [key, value].map((part) => ({ key, value: passedOn(part) }));
+  const entries = new Map(Object.entries({ Key: first!, Value: second!, 0: first!, 1: second! }));
+  return { kind: 'record', entries, spreads: [] };
 }
 
 /** A name that the compiler makes of an identifier. Its span is not its text, so no rename edits the identifier. */

@@ -28,7 +28,7 @@ export function bindType(given: Value, binding: Binding, frame: Frame, around: T
     if (path.length === 0) read(frame, UNKNOWN, span, { via });
     return claim(frame, path, span);
   }
-  for (const field of fieldsOf(type).filter((one) => isBound(one, type))) {
+  for (const field of propertiesOf(type)) {
     bindProperty(field, binding, frame, [...around, type.term]);
   }
   const head = textOf(type.term, type.module.frame).split('{', 1)[0]!;
@@ -44,7 +44,9 @@ export function bindType(given: Value, binding: Binding, frame: Frame, around: T
     for (const base of basesOf(type)) bindType(base, binding, frame, [...around, type.term]);
 }
 
-/** Public properties, and the parameters of a primary constructor. Fields are left alone. */
+/** The public properties, and the parameters of a primary constructor. A binder leaves fields alone. */
+export const propertiesOf = (type: ObjectValue): Field[] => fieldsOf(type).filter((field) => isBound(field, type));
+
 function isBound({ term, frame }: Field, type: ObjectValue): boolean {
   const before = type.module.parsed.text.slice(type.term.start, term.start);
   if (!before.includes('{') && /[(,\]]\s*$/.test(before)) return true;
@@ -52,15 +54,22 @@ function isBound({ term, frame }: Field, type: ObjectValue): boolean {
   return /\bpublic\b/.test(head) && !/\bstatic\b/.test(head);
 }
 
-function attributeOf({ term, frame }: Field, name: string): Term | undefined {
+export function attributeOf({ term, frame }: Field, name: string): Term | undefined {
   return term.annotations?.find(({ target }) => target && textOf(target, frame).replace(/^.*\./, '') === name);
+}
+
+/** A class inside the field's own outranks one outside. */
+function typeOf(field: Field): Value {
+  const inner = field.frame.scope.own(field.typeText.replace('?', ''));
+  const isInner = inner?.kind === 'object' && field.typeText.replace('?', '') !== field.name;
+  return isInner ? inner : field.type();
 }
 
 function bindProperty(field: Field, binding: Binding, frame: Frame, around: Term[]): void {
   const renamed = attributeOf(field, 'ConfigurationKeyName')?.items?.[0];
   const path = [...binding.path, renamed ? evaluate(renamed, field.frame) : field.key];
   const isCollection = /[<[]/.test(field.typeText);
-  const type = isCollection || isScalar(field.typeText) ? UNKNOWN : field.type();
+  const type = isCollection || isScalar(field.typeText) ? UNKNOWN : typeOf(field);
   const isEnum = type.kind === 'object' && type.term.operator !== undefined;
   // Validation does not look into a nested class.
   if (!isScalar(field.typeText) && !isEnum) return bindType(type, { path, span: binding.span }, frame, around);
