@@ -238,6 +238,11 @@ describe('what defines a name for the application', () => {
   test.each([
     ['not a file for tests', { '.env.test': 'APP=1' }, 'APP'],
     ['not a job that only tests', job('npm test'), 'APP'],
+    [
+      'a job that is only named for tests',
+      { '.gitlab-ci.yml': 'test:\n  variables:\n    APP: x\n  script: [node main.js]\n' },
+      '',
+    ],
     ['a job that deploys', job('npm test && npm run deploy'), ''],
     ['not the test script', { 'package.json': scripts({ test: 'APP=1 jest' }) }, 'APP'],
     ['the start script', { 'package.json': scripts({ start: 'APP=1 node main.js' }) }, ''],

@@ -9,7 +9,8 @@ const SHIPS = /\b(deploy\w*|publish\w*|release|build-push-action|docker push)\b/
 export function markTestJobs(definitions: Definition[], jobs: SourceSpan[], { text, lines }: SourceText): void {
   const onlyTests = onceEach(({ start, end }: SourceSpan) => {
     const job = text.slice(start, end).replace(/(^|\s)#.*/g, '');
-    return TESTS.test(job) && !SHIPS.test(job);
+    // A job's key alone does not show what it runs.
+    return TESTS.test(job.slice(job.search(/:\s|$/))) && !SHIPS.test(job);
   });
   for (const definition of definitions) {
     const offset = lines.offsetAt(definition.range.start);
