@@ -65,6 +65,13 @@ export const env = createEnv({
     },
   ],
   [
+    'settings that a second schema checks',
+    {
+      'env.ts': `${T3}export const checked = z.object({}).superRefine(rules).transform(() => env).parse(env);`,
+      'a.ts': "import { checked } from './env';\nuse(checked.«TILL_URL»TILL_URL);",
+    },
+  ],
+  [
     'zod, as a result and as a type',
     {
       'env.ts': `import { z } from 'zod';

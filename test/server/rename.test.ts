@@ -381,3 +381,21 @@ test('a key that appsettings.json has too, or that nameof spells, is refused', a
   const code = 'Use(Environment.GetEnvironmentVariable(nameof(OLD)));';
   await expect(renamed({ '.env': 'OLD=1\n', 'Program.cs': code })).rejects.toThrow('derives its name');
 });
+
+test("a test's stand-in for the settings changes with the member, and a mocked constant of that name stays", async () => {
+  const files = {
+    '.env': 'OLD_URL=1\n',
+    'env.ts': "import { z } from 'zod';\nexport const env = z.object({ OLD_URL: z.string() }).parse(process.env);\n",
+    'constants.ts': "import { env } from './env';\nexport const OLD_URL = env.OLD_URL;\n",
+    'a.test.ts': `const { mockEnv } = vi.hoisted(() => ({ mockEnv: { OLD_URL: 'a' } }));
+vi.mock('./env', () => ({ env: mockEnv }));
+mockEnv.OLD_URL = 'b';\n`,
+    'b.test.ts': "vi.mock('./constants', () => ({ OLD_URL: 'a' }));\n",
+  };
+  expect(await renamed(files, 'NEW_URL')).toEqual({
+    '.env': 'NEW_URL=1\n',
+    'env.ts': files['env.ts'].replace('OLD', 'NEW'),
+    'constants.ts': files['constants.ts'].replace('env.OLD', 'env.NEW'),
+    'a.test.ts': files['a.test.ts'].replaceAll('OLD', 'NEW'),
+  });
+});

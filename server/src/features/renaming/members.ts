@@ -12,6 +12,7 @@ import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { statementsOf } from './code-mentions.ts';
 import { at, lineAt, textAt, type Casing, type Site } from './site.ts';
+import { standInAt } from './stand-ins.ts';
 
 export interface MemberChanges {
   /** The members that change, and their uses. */
@@ -57,12 +58,17 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
   const parsed = new Map(
     [...new Set(all.map(({ file }) => file))].map((file) => [file, statementsOf(file, index.textOf(file) ?? '')]),
   );
-  const doubts = all.filter((doubt) =>
-    doubt.doubt === 'computed'
-      ? !takesWrittenKeys(doubt, isAskedForByKey, index)
-      : !isInComment(doubt, index) && !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
-  );
-  const settled = doubts.filter((doubt) => isSurelyUse(doubt, index));
+  const standInOf = (doubt: DoubtfulUse) =>
+    doubt.doubt === 'unresolved' ? standInAt(doubt, parsed.get(doubt.file) ?? [], index) : undefined;
+  const mockedExports = all.filter((doubt) => standInOf(doubt) === 'export');
+  const doubts = all
+    .filter((doubt) => !mockedExports.includes(doubt))
+    .filter((doubt) =>
+      doubt.doubt === 'computed'
+        ? !takesWrittenKeys(doubt, isAskedForByKey, index)
+        : !isInComment(doubt, index) && !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
+    );
+  const settled = doubts.filter((doubt) => isSurelyUse(doubt, index) || standInOf(doubt) === 'settings');
   return {
     sites: [
       ...changing.map((use) => ({ ...siteAt(use), separator: use.shorthand })),
@@ -74,7 +80,7 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
       }),
       ...declared.values(),
     ],
-    staying: uses.filter((use) => !changing.includes(use)),
+    staying: [...uses.filter((use) => !changing.includes(use)), ...mockedExports],
     renamesMember: reads.some((read) => namingMemberOf(read)?.name === name),
     doubts: doubts.filter((doubt) => !settled.includes(doubt)),
   };

@@ -11,6 +11,7 @@ import {
   UNKNOWN,
   type Call,
   type EnvironmentObject,
+  type Native,
   type Span,
   type Text,
   type Value,
@@ -156,6 +157,8 @@ export function validateCall(
   validation: Omit<SchemaValidation, 'span'>,
 ): Value {
   const input = call.args[at];
+  // Settings that pass a second check, as of keys that depend on each other, are still the same settings.
+  if (input?.kind === 'native' && input.settings) return asResult(input);
   if (!input || !holdsVariables(input)) return UNKNOWN;
   // What a function has made of the environment may well lack its blanks, and hold other types than text.
   const written = call.terms?.[at] && unwrapped(call.terms[at]).kind;
@@ -167,9 +170,11 @@ export function validateCall(
   };
   const made = validate(schema(), input, { ...validation, span: call.span, adjust });
   // One variable's result may be a report on it, as that of `safeParse` is.
-  if (made.kind !== 'native') return UNKNOWN;
-  return settingsOf(new Map([...RESULT_KEYS.map((name) => [name, made] as const), ...made.settings!]));
+  return made.kind === 'native' ? asResult(made) : UNKNOWN;
 }
+
+const asResult = (made: Native): Value =>
+  settingsOf(new Map([...RESULT_KEYS.map((name) => [name, made] as const), ...made.settings!]));
 
 /** For a library whose functions take a record of schemas first, and read `process.env` by themselves. */
 export function schemaCalls(via: string, methods: string[], schemaOf: SchemaReader): NonNullable<Library['call']> {
