@@ -110,6 +110,24 @@ describe('across files', () => {
     expect(await readsOf({ ...helper, 'src/a.php': php(`use Vendor\\Knobs; go(Knobs::get('A'));`) })).toBe('*');
   });
 
+  test('a class that is made with the environment, and handed out by its type', async () => {
+    const files = {
+      'src/Settings.php': php(`class Settings {
+        function __construct(private Disk $disk, private array $all) {}
+        function text($name, $or = null) {
+          try { return $this->raw($name); } catch (Absent $e) { if ($or === null) throw $e; return $or; }
+        }
+        private function raw($name) { if (isset($this->all[$name]) === true) return $this->all[$name]; throw new Absent(); }
+      }`),
+      'src/Wiring.php': php(`class Wiring {
+        static function settings($disk) { $own = $_ENV; return new Settings($disk, array_merge($own, getenv())); }
+        static function db(Settings $settings) { return open($settings->text('A'), $settings->text('B', 'b')); }
+      }`),
+      'worker.php': php(`go($container->get(Settings::class)->text('C'));`),
+    };
+    expect(await readsOf(files)).toBe('A! B? C!');
+  });
+
   test('the value of a file that is required', async () => {
     const files = {
       '.env': '',
@@ -282,6 +300,17 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
         return function ($c) { $c->set('a', env('D')->int())->set('b', env('E')->default('x'))->set('c', '%env(F)%'); };`),
     };
     expect(await readsOf(files)).toBe('A! B! C? D! E? F!');
+  });
+
+  test("the Runtime's context", async () => {
+    const code = `require_once __DIR__ . '/vendor/autoload_runtime.php'; return fn(array $context) => new Kernel($context['A']);`;
+    expect(await readsOf({ ...SYMFONY, 'public/index.php': php(code) })).toBe('A?');
+  });
+
+  test('the secret for development is there to be committed', async () => {
+    const key = 'APP_SECRET=9f2c47be1d08a356c4e7f01b8d2a693e\n';
+    const { check } = await project({ ...SYMFONY, '.env.dev': key, '.env.prod': key }, { git: 'add' });
+    expect(check('leaked-secret')).toEqual(['leaked-secret APP_SECRET .env.prod:1']);
   });
 
   test('a processor judges the value', async () => {

@@ -49,3 +49,8 @@ export function isStockImage(image: string): boolean {
   const parts = partsOf(image);
   return isRuntimeImage(image) || PRODUCTS.has(parts.at(-1)!) || PRODUCT_PUBLISHERS.has(parts.at(-2) ?? '');
 }
+
+/** Whether a service of this name runs someone else's program. It tells where a variable holds the whole image. */
+export function isBackingService(name: string): boolean {
+  return PRODUCTS.has(name) || /^(db|database|cache|broker|search|proxy)$/.test(name);
+}

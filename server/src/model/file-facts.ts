@@ -3,6 +3,7 @@ import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { bareKeysIn, envFacts, type EnvFacts } from '../sources/dotenv/facts.ts';
 import { isCompose, type LoaderName } from '../sources/dotenv/loaders.ts';
+import { isComposeEnvironment } from '../sources/env-file-names.ts';
 import { baseName, folderOf } from '../text/path.ts';
 import type { EnvFile } from './index.ts';
 import type { Inputs } from './inputs.ts';
@@ -56,7 +57,8 @@ export function fileFactsOver(inputs: Inputs, packages: Packages, loads: Loads):
     const standsFor = envNames.get(file)?.standsFor;
     if (standsFor === undefined) return [];
     const folder = folderOf(file);
-    const isComposed = baseName(standsFor) === '.env' && hasComposeFile(folder);
+    const isForCompose = baseName(standsFor) === '.env' || isComposeEnvironment(envNames.get(file)!.environment);
+    const isComposed = isForCompose && hasComposeFile(folder);
     return detectLoaders({
       file: standsFor,
       manifests: inputs.manifests.filesIn(folder).map((manifest) => inputs.manifests.get(manifest)!),

@@ -2,7 +2,7 @@ import { isTestFile } from '../code/file-kinds.ts';
 import { isGivenToFunction, isInEnvFile, kindOfSource, type Definition } from '../facts/definition.ts';
 import { accepts } from '../facts/name-matching.ts';
 import { memo } from '../incremental/memo.ts';
-import { isTestEnvironment } from '../sources/env-file-names.ts';
+import { isComposeEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
 import { folderOf } from '../text/path.ts';
 import type { Inputs } from './inputs.ts';
 import type { Loads } from './loads.ts';
@@ -77,6 +77,15 @@ export function supplyOver(
         )
       : [];
 
+  /** A template such as `.env.docker.example`, while it stands in for the `.env` beside it. */
+  const templatesForCompose = (path: string): string[] =>
+    scopes.at(folderOf(path))
+      ? [...inEffect(folderOf(path), ANY)].filter((file) => {
+          const { role, environment = '' } = inputs.envNames.get(file) ?? {};
+          return role === 'template' && isComposeEnvironment(environment) && !inputs.envNames.get(path);
+        })
+      : [];
+
   /** Compose interpolates from its project's .env, and from no other unless the command names one. */
   const filesToInterpolate = memo((file: string): string[] => {
     if (inputs.deployments.get(file)?.takesAnyEnvFile)
@@ -87,6 +96,7 @@ export function supplyOver(
     const others = [
       ...named.flatMap(({ paths }) => paths.map((path) => loads.fileOrTemplate(path)!)),
       ...(options.envFiles ?? []),
+      ...own.flatMap(templatesForCompose),
     ];
     return found.length > 0 ? [...found, ...borrowed.flatMap(inEffectAs), ...others] : [];
   });

@@ -3,6 +3,7 @@ import type { Definition } from '../facts/definition.ts';
 import { AWS_KEY_ID } from '../knowledge/token-formats.ts';
 import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
+import { baseName } from '../text/path.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
 import { isForTests } from '../values/settings.ts';
 import { findSecrets, secretIn } from './detect.ts';
@@ -15,6 +16,10 @@ export interface Leak extends Place {
   description: string;
   isFallback: boolean;
 }
+
+/** Symfony's recipe makes up a secret for development alone, and puts it in a file that is to be committed. */
+const isMeantToBeCommitted = (name: string, file: string, index: Index): boolean =>
+  name === 'APP_SECRET' && baseName(file) === '.env.dev' && index.loadersOf(file).includes('symfony');
 
 /** The real secrets in a file that git tracks or would add. */
 export function leaksIn(file: string, index: Index): Leak[] {
@@ -81,5 +86,7 @@ export function leaksIn(file: string, index: Index): Leak[] {
   }
   // An access key's ID only names the key. It gives away nothing without the secret half.
   if (leaks.every(({ description }) => description === AWS_KEY_ID)) return [];
-  return leaks.filter(({ name }) => !name || !isAllowedSecret(name, index)).sort(comparePlaces);
+  return leaks
+    .filter(({ name }) => !name || !(isAllowedSecret(name, index) || isMeantToBeCommitted(name, file, index)))
+    .sort(comparePlaces);
 }

@@ -46,6 +46,11 @@ export function isTestEnvironment(environment: string): boolean {
   return wordsOf(environment).some((word) => TEST_WORDS.has(word));
 }
 
+/** Such as `.env.docker`. People copy it to `.env` for Compose, or name it with `--env-file`. */
+export function isComposeEnvironment(environment: string): boolean {
+  return wordsOf(environment).some((word) => word === 'docker' || word === 'compose');
+}
+
 /** Undefined where the name is not an env file's. A file that the project loads is one whatever its name. */
 export function envFileNameOf(path: string): EnvFileName | undefined {
   const name = baseName(path);

@@ -122,6 +122,9 @@ export function callMethod(receiver: Value, method: string, call: Arguments, fra
   const [wanted] = call.args;
   const isLookUp = (method === 'get' || method === 'resolve') && wanted?.kind === 'external';
   if (isLookUp && wanted.calls.length === 0 && libraryExposesEnv(wanted)) return callValue(wanted, call, frame);
+  const isOfOwnClass = (method === 'get' || method === 'make') && wanted?.kind === 'object' && !wanted.construct;
+  if (isOfOwnClass && receiver.kind !== 'object' && frame.run.surroundings.isEnvExport(wanted.term.name?.text ?? ''))
+    return wanted;
   switch (receiver.kind) {
     case 'environment':
       return environmentMethod(receiver, method, call, frame);

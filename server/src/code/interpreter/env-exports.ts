@@ -76,7 +76,7 @@ export function exportsOf({ parsed, scope, run, frame }: Module): string[] {
 }
 
 export function envExportWordsOf(module: Module, imported: ReadonlySet<string>): string[] {
-  const words = new Set<string>();
+  const words = new Set(module.run.semantics.libraries.flatMap((library) => library.envExports?.(module) ?? []));
   for (const key of exportsOf(module)) {
     const [name, value] = [key.startsWith(EXPORTED) ? key.slice(EXPORTED.length) : key, module.scope.peek(key)];
     // Python re-exports every import, but nobody takes `getenv` from another module, so leave imports out.

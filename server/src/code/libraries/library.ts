@@ -1,5 +1,6 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
 import type { Frame } from '../interpreter/frame.ts';
+import type { Module } from '../interpreter/modules.ts';
 import type { Call, External, FunctionValue, ObjectValue, Span, Value } from '../interpreter/value.ts';
 import type { Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
@@ -25,6 +26,8 @@ export interface Library {
   parameter?(parameter: Term, callee: FunctionValue, frame: Frame): Value | undefined;
   /** Sees each file that holds its triggers. */
   file?(frame: Frame): void;
+  /** The words under which other files can read variables because of this module, though it does not declare them. */
+  envExports?(module: Module): string[];
   /** Sees each class or struct of a file that holds its triggers. */
   class?(object: ObjectValue, frame: Frame): void;
   /** `class` sees the classes of other files too, since they may extend one that `carries`. */

@@ -2,6 +2,12 @@ import { under, type Consumer } from './consumer.ts';
 
 /** Build, test, release and deployment tools. */
 export const TOOLS: Consumer[] = [
+  // They look at the variables of other containers, and are often started from another project.
+  [
+    'nginx-proxy and acme-companion',
+    '/compose.yaml /compose.yml /docker-compose.yaml /docker-compose.yml',
+    `${under('VIRTUAL_', 'HOST PORT PATH PROTO DEST')} ${under('LETSENCRYPT_', 'HOST EMAIL TEST')}`,
+  ],
   [
     'a file watcher',
     'chokidar nodemon webpack* vite next react-scripts @angular/cli @vue/cli-service',

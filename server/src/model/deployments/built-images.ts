@@ -1,6 +1,6 @@
 import { groupBy } from '../../group-by.ts';
 import { TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
-import { imageName, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
+import { imageName, isBackingService, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import type { DeploymentFacts, Service, Stage } from '../../sources/deployment/deployment-facts.ts';
 import { stagesOf } from '../../sources/deployment/dockerfile.ts';
 import { dockerIgnores } from '../../sources/deployment/dockerignore.ts';
@@ -80,7 +80,7 @@ export function builtImageFinder(
     const name = imageName(image);
     const named = (byImage.get(name) ?? []).filter((built) => !isStockImage(image) || built.image === image);
     if (named.length > 0) return theOnly(named);
-    if (isStockImage(image)) return undefined;
+    if (isStockImage(image) || (name.startsWith('$') && isBackingService(layers[0]!.name))) return undefined;
     // `shop-api` may be built from `api`.
     const namesakes = byName.get(name) ?? byName.get(name.slice(name.search(/[-_]/) + 1));
     return theOnly(namesakes ?? dockerfiles.filter(({ context }) => context === '' && dockerfiles.length === 1));

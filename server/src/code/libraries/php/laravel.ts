@@ -4,6 +4,7 @@ import { joinPath } from '../../../text/path.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { negated, tested } from '../../interpreter/guards.ts';
 import { memberAtPath } from '../../interpreter/settings.ts';
+import { plainStringOf } from '../../interpreter/text.ts';
 import { UNKNOWN, type Native, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { demand, isNotThere, isThere, libraryOf, tolerates, type Builtin } from '../standard.ts';
@@ -52,6 +53,13 @@ const config: Builtin = ({ args }, frame) => (args.length === 0 ? repository : s
 const functions = libraryOf(
   {
     'config Illuminate\\Container\\Attributes.Config': config,
+    // The container, which gives an instance of a class.
+    'app resolve': ({ args: [wanted = UNKNOWN] }) =>
+      wanted.kind === 'object' || wanted.kind === 'native'
+        ? wanted
+        : plainStringOf(wanted) === 'config'
+          ? repository
+          : UNKNOWN,
     filled: isThere,
     blank: isNotThere,
     throw_unless: demand,

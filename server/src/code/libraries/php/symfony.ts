@@ -76,7 +76,7 @@ const isInConfigurator = ({ module }: Frame): boolean => module.parsed.text.incl
 
 export const symfony: Library = {
   modules: [DOTENV, AUTOWIRE, `${CONFIGURATOR}.env`, 'env'],
-  triggers: [['env'], ['Dotenv'], ['autoload_runtime']],
+  triggers: [['env'], ['Dotenv'], ['autoload_runtime', 'context']],
   settingsFiles: {
     matches: (file) => SETTINGS_FILE.test(file),
     factsOf: (file, files) => ({ ...emptyCodeFacts(), reads: readsIn(file, files.textOf(file) ?? '', files) }),
