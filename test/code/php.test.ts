@@ -44,6 +44,7 @@ describe('one file', () => {
     [`enum K: string { case One = 'A'; } go(getenv(K::One->value));`, 'A!'],
     [`if ($user->isAdmin) go(getenv('A')); try { go($_ENV['B'] ?? throw new E()); } catch (E $e) {}`, 'A? B?'],
     [`go(getenv('P_' . $argv[1]));`, 'P_*'],
+    [`go($_SERVER['HTTP_DNT'], getenv('HTTP_TIMEOUT'), env('SERVER_NAME'));`, 'HTTP_TIMEOUT! SERVER_NAME?'],
     [`$all = $_SERVER + $_ENV; go($all['A'], filter_input(INPUT_ENV, 'B'));`, 'A! B?'],
     [`$all = Dotenv\\Dotenv::createArrayBacked(__DIR__)->load(); go($all['A']);`, 'A!'],
     [

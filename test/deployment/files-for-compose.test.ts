@@ -29,7 +29,7 @@ test("a database whose image is a variable is not the project's code, and a prox
     Dockerfile: 'FROM node\n',
     'a.js': '',
     ...compose(`  db: { image: "\${DB_IMAGE}", environment: { POSTGRES_DB: shop } }
-  web: { build: ., environment: { VIRTUAL_HOST: shop.test, RETIRED: 1 } }`),
+  web: { build: ., image: "\${APP_IMAGE}", environment: { VIRTUAL_HOST: shop.test, RETIRED: 1 } }`),
   };
   expect(await check(files, 'unused')).toEqual(['unused RETIRED compose.yaml:3']);
 });

@@ -78,9 +78,10 @@ export function builtImageFinder(
     const image = imageOf(layers);
     if (image === undefined || layers.some((layer) => layer.build)) return builtBy(layers);
     const name = imageName(image);
+    if (name.startsWith('$') && isBackingService(layers[0]!.name)) return undefined;
     const named = (byImage.get(name) ?? []).filter((built) => !isStockImage(image) || built.image === image);
     if (named.length > 0) return theOnly(named);
-    if (isStockImage(image) || (name.startsWith('$') && isBackingService(layers[0]!.name))) return undefined;
+    if (isStockImage(image)) return undefined;
     // `shop-api` may be built from `api`.
     const namesakes = byName.get(name) ?? byName.get(name.slice(name.search(/[-_]/) + 1));
     return theOnly(namesakes ?? dockerfiles.filter(({ context }) => context === '' && dockerfiles.length === 1));

@@ -1,5 +1,5 @@
 // PHP's own functions and superglobals: https://www.php.net/manual/en/
-import { isOfRequest } from '../../../knowledge/request-names.ts';
+import { isOfRequest, isOfRequestInServer, mayBeOfRequest } from '../../../knowledge/request-names.ts';
 import { callBack } from '../../interpreter/calls.ts';
 import { define, pathsOf } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
@@ -29,16 +29,21 @@ import { returnedBy } from './returned-values.ts';
 
 const MOST_PARENTS = 8;
 
-/** A web server hands PHP the request's own data in the same way as it does variables. */
+/** The options of a read that may meet a request's data among the variables. */
 export const withoutRequest = (options: ReadOptions = {}): ReadOptions => ({
   ...options,
-  forName: (name) => (isOfRequest(name) ? undefined : options),
+  forName: (name) =>
+    isOfRequest(name)
+      ? undefined
+      : mayBeOfRequest(name)
+        ? { ...options, requirement: 'optional', provided: true }
+        : options,
 });
 
 const environment = (): EnvironmentObject => ({ kind: 'environment', options: withoutRequest() });
 const server = (): EnvironmentObject => ({
   kind: 'environment',
-  options: { forName: (name) => (isOfRequest(name) || /[a-z]/.test(name) ? undefined : {}) },
+  options: { forName: (name) => (isOfRequestInServer(name) ? undefined : {}) },
 });
 
 /** Its second argument is no default. */
