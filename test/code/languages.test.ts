@@ -17,7 +17,9 @@ test('every folder of grammars-queries/ is in code/languages/all.ts', () => {
   expect(specs).toEqual(expect.arrayContaining(written));
 });
 
-const withRuntime = specs.filter(({ runtime }) => runtime).map((spec) => [spec.extensions[0], spec]);
+const withRuntime = specs
+  .filter(({ runtime, extensions }) => runtime && extensions.length > 0)
+  .map((spec) => [spec.extensions[0], spec]);
 
 describe.each(withRuntime)('%s', (extension, { runtime, isTemplate }) => {
   const file = `a${extension}`;
@@ -28,5 +30,5 @@ describe.each(withRuntime)('%s', (extension, { runtime, isTemplate }) => {
   }
   test('is not among the unparsed code of knowledge/folder-kinds.ts', () => expect(isOtherCode(file)).toBe(false));
   test('is in the patterns of the VS Code client', () =>
-    expect(textOf('clients/vscode/src/client.ts')).toMatch(new RegExp(`[{,]${extension.split('.').at(-1)}[,}]`)));
+    expect(textOf('clients/vscode/src/client.ts')).toMatch(new RegExp(`[{,]${extension.slice(1)}[,}]`)));
 });

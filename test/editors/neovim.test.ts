@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bundle, checkout, CLONE, createProject, editors, FILES, SECRETS } from './project.ts';
+import { bundle, checkout, CLONE, createProject, editors, FILES, PHP_FILES, SECRETS } from './project.ts';
 import { openTerminal } from './terminal.ts';
 
 const INIT = `
@@ -62,6 +62,11 @@ describe.each(['trixie', 'forky'])('the Neovim of Debian %s', (suite) => {
     // By now .env is a hidden buffer.
     await fix('REGION_NAME');
     await expect.poll(() => project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
+  });
+
+  test.each(Object.keys(PHP_FILES))('attaches to %s', async (file) => {
+    const { terminal } = start(file, { '.env': '', ...PHP_FILES });
+    await terminal.sees('"CACHE_HOST" is optional');
   });
 
   test('goes from a fresh clone to a tick', async () => {

@@ -15,6 +15,12 @@ export const FILES = {
   'app.js': 'use(process.env.QUEUE_NAME);\nuse(process.env.CACHE_HOST);\nuse(process.env.REGION_NAME);\n',
 };
 
+/** Each reads the key that `.env` lacks. */
+export const PHP_FILES = {
+  'index.php': "<?php\ngo(getenv('CACHE_HOST') ?: 'localhost');\n",
+  'home.blade.php': "{{ env('CACHE_HOST') }}\n",
+};
+
 /** A fresh clone: two templates, and no env file. */
 export const CLONE = {
   '.gitignore': '.env\n',

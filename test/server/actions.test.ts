@@ -31,6 +31,7 @@ test.each([
   ['a.jsx', 'const a = (\n  <p>\n    {use(process.env.ABSENT« /* envls-ignore missing */»)}\n  </p>\n);\n'],
   ['a.ts', "const a = `\n  ${process.env['ABSENT'« /* envls-ignore missing */»]}\n`;\n"],
   ['a.py', 'import os\ndef f():\n«    # envls-ignore missing\n»    x = os.environ["ABSENT"]\n'],
+  ['a.php', "<p>\n<?php go(getenv('ABSENT'« /* envls-ignore missing */»)); ?>\n"],
   ['a.go', 'package a\nimport "os"\n«// envls-ignore missing\n»var x = os.Getenv("ABSENT")\n'],
 ])('"ignore on this line" writes a comment that suits %s', async (file, marked) => {
   const files = { '.env': '', [file]: marked.replace(/«[^»]*»/, '') };

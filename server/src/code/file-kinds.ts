@@ -10,8 +10,6 @@ const BY_NAME = new Map(
     return [...extensions, ...fileNames].map((name) => [name, language] as const);
   }),
 );
-/** Such as `.blade.php`, which outranks `.php`. */
-const BY_LONG_EXTENSION = [...BY_NAME].filter(([name]) => /^\.\w+\./.test(name));
 const BY_PATH = LANGUAGES.flatMap((language) => {
   const { paths } = language.spec;
   return paths ? [{ pattern: new RegExp(paths), language }] : [];
@@ -34,10 +32,7 @@ export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
 export function languageOf(file: string, firstLine = ''): Language | undefined {
   const extension = extensionOf(file);
   if (EXCLUDED.some((pattern) => pattern.test(file))) return undefined;
-  const named =
-    BY_LONG_EXTENSION.find(([ending]) => file.endsWith(ending))?.[1] ??
-    BY_PATH.find(({ pattern }) => pattern.test(file))?.language ??
-    BY_NAME.get(extension || baseName(file));
+  const named = BY_PATH.find(({ pattern }) => pattern.test(file))?.language ?? BY_NAME.get(extension || baseName(file));
   return named ?? (extension ? undefined : BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language);
 }
 

@@ -28,6 +28,8 @@ export interface Runtime {
   dotenv?: { package: string; manifests: RegExp };
   /** How to write an ignore comment. None can stand inside a string that one of `longQuotes` opens. */
   comment?: { marker: '//' | '#'; longQuotes: string[] };
+  /** Its code stands between tags in any text, so an ignore comment cannot have a line of its own. */
+  isEmbeddedInText?: boolean;
   /** Fields are named like `db_url`, and not like `dbUrl`. */
   hasSnakeCaseFields?: boolean;
   /** The words that rename refuses as a field's name. */
@@ -120,7 +122,7 @@ export const RUNTIMES: Runtime[] = [
       '(Console/Commands|src/Command|DataFixtures|database/factories)/.+\\.php',
       '(rector|ecs|castor|RoboFile|Envoy\\.blade|\\.php[-_]cs[\\w.-]*|routes/console)\\.php',
     ],
-    comment: { marker: '//', longQuotes: ["'", '"'] },
+    isEmbeddedInText: true,
   },
 ];
 

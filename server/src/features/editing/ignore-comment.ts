@@ -17,7 +17,12 @@ export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): 
   const extension = index.envFile(file) ? '' : extensionOf(file);
   const runtime = extension ? runtimeOfSourceOrComponent(file) : undefined;
   const mayHoldMarkup = runtime?.componentExtensions !== undefined;
-  if (text === undefined || extension === '.json' || (!index.envFile(file) && /^\s*\{/.test(text) && !mayHoldMarkup)) {
+  if (
+    text === undefined ||
+    extension === '.json' ||
+    extension === '.xml' ||
+    (!index.envFile(file) && /^\s*\{/.test(text) && !mayHoldMarkup && !runtime?.isEmbeddedInText)
+  ) {
     return undefined;
   }
   const lines = new LineIndex(text);
@@ -27,19 +32,23 @@ export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): 
   const words = `envls-ignore ${rule}`;
   const lineAbove = (marker: string): TextEdit => insertion(start, `${indent}${marker} ${words}${lineEndOf(text)}`);
 
+  const quote = /^["'`]?/.exec(line.slice(range.end.character))![0];
+  const isQuoted = quote !== '' && line[range.start.character - 1] === quote;
+  const besideName = insertion({ ...range.end, character: range.end.character + Number(isQuoted) }, ` /* ${words} */`);
+
   if (mayHoldMarkup) {
     // Above markup or inside a template literal, a line of its own would become text.
     const mayBeText = /[{`<]|="/.test(line.slice(0, range.start.character));
     if (!mayBeText || (STATEMENT.test(line) && !isOpen(above, '`'))) return lineAbove('//');
-    const quote = /^["'`]?/.exec(line.slice(range.end.character))![0];
-    const isQuoted = quote !== '' && line[range.start.character - 1] === quote;
-    return insertion({ ...range.end, character: range.end.character + Number(isQuoted) }, ` /* ${words} */`);
+    return besideName;
   }
+  // Outside its tags such a file is text, and a string may hold a read. After a name's own quote, it is surely code.
+  if (runtime?.isEmbeddedInText) return isQuoted ? besideName : undefined;
   if (runtime?.comment) {
     const { marker, longQuotes } = runtime.comment;
     const code = marker === '//' ? above.replace(INERT, '') : above;
     const isUnsafe = marker === '#' && (/\\(\r\n?|\n)$/.test(above.slice(-3)) || line.startsWith('#!'));
-    return isUnsafe || longQuotes.some((quote) => isOpen(code, quote)) ? undefined : lineAbove(marker);
+    return isUnsafe || longQuotes.some((long) => isOpen(code, long)) ? undefined : lineAbove(marker);
   }
 
   const document = index.envFile(file)?.document;
