@@ -17,7 +17,7 @@ export const FILES = {
 
 /** Each reads the key that `.env` lacks. */
 export const PHP_FILES = {
-  'index.php': "<?php\ngo(getenv('CACHE_HOST') ?: 'localhost');\n",
+  'index.php': "<?php\necho getenv('CACHE_HOST');\n",
   'home.blade.php': "{{ env('CACHE_HOST') }}\n",
 };
 

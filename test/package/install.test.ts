@@ -30,6 +30,7 @@ const SOURCES = {
   'a.rs': 'fn main() { std::env::var("FROM_RS").unwrap(); }\n',
   'a.java': 'class A { String s = System.getenv("FROM_JAVA"); }\n',
   'a.kt': 'val s = System.getenv("FROM_KT")!!\n',
+  'a.php': "<?php use_it(getenv('FROM_PHP'));\n",
   'a.rb': 'ENV.fetch("FROM_RB")\n',
   'a.sh': 'echo "${FROM_SH:?}"\n',
 };
