@@ -71,6 +71,7 @@ export class App {}\n`,
     ['load_dotenv()\nfrom shop import queue\n', false],
     ['import shop.queue\ndef main():\n    load_dotenv()\n', true],
     ['def main():\n    from shop import queue\nload_dotenv()\n', false],
+    ['from shop import queue, demo\n', false],
     ['from shop import queue\nsettings = dotenv_values()\n', false],
     ['import os\nURL = os.getenv("QUEUE_URL")\nload_dotenv()\n', true],
     ['import os\nif not os.getenv("QUEUE_URL"):\n    load_dotenv()\n', false],
@@ -78,6 +79,7 @@ export class App {}\n`,
     const files = {
       'main.py': `from dotenv import load_dotenv, dotenv_values\n${main}`,
       'shop/__init__.py': '',
+      'shop/demo.py': 'from dotenv import load_dotenv\nif __name__ == "__main__":\n    load_dotenv()\n',
       'shop/queue.py': 'import os\nclass Queue:\n    url = os.getenv("QUEUE_URL")\n',
     };
     expect(await isEarly(files)).toBe(expected);

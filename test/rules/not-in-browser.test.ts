@@ -29,6 +29,12 @@ use(setting('NEXT_PUBLIC_C'), process.env.NEXT_PUBLIC_D, process.env['NEXT_PUBLI
     );
   });
 
+  test('finds the directive below a comment, with a byte order mark and CRLF', async () => {
+    const code = "\ufeff// A chat.\r\n'use client';\r\nconst { NEXT_PUBLIC_A } = process.env;\r\n";
+    const { fixes, preview } = await project({ ...next, 'app/chat.tsx': code });
+    expect(preview(fixes('not-in-browser')[0]!)['app/chat.tsx']).toContain('= process.env.NEXT_PUBLIC_A;\r\n');
+  });
+
   test('a helper that takes the value from the page in the browser is right', async () => {
     const files = {
       ...next,
@@ -146,6 +152,17 @@ describe('Vite', () => {
     expect(await namesIn({ ...vite, 'vite.config.js': config })).toEqual(['REACT_APP_B']);
   });
 
+  test('does not load the env files beside its configuration once it has an envDir', async () => {
+    const files = {
+      'package.json': manifest('vite'),
+      'vite.config.ts': "export default { envDir: 'env' };\n",
+      '.env': 'VITE_A=1\n',
+      'env/.env': 'VITE_B=1\n',
+      'src/main.ts': 'use(import.meta.env.VITE_A, import.meta.env.VITE_B);\n',
+    };
+    expect(await namesIn(files)).toEqual(['VITE_A']);
+  });
+
   test('loads the env files of envDir', async () => {
     const files = {
       'package.json': manifest('vite'),
@@ -211,6 +228,7 @@ export default defineConfig(({ mode }) => {
     ["'process.env': {}", []],
     ["'process.env.API_KEY': JSON.stringify(env.OPENAI_API_KEY)", ['OPENAI_API_KEY']],
     ["'process.env.NOT_ASKED_FOR': JSON.stringify(env.OPENAI_API_KEY)", []],
+    ["'settings.API_KEY': JSON.stringify(env.OPENAI_API_KEY)", []],
     ['__HAS_KEY__: JSON.stringify(!!env.OPENAI_API_KEY)', []],
     ["'process.env.API_KEY': JSON.stringify(env.MAPS_KEY)", []],
   ])('%s', async (define, names) => {

@@ -33,6 +33,14 @@ describe('truthy-string', () => {
     );
   });
 
+  test("Django's DEBUG is tested by Django", async () => {
+    const files = {
+      'requirements.txt': 'Django\n',
+      'shop/settings.py': 'import os\nDEBUG = os.getenv("DIGEST", False)\n',
+    };
+    expect(await isRaised(files, 'False')).toBe(true);
+  });
+
   test('the fix leaves the value blank', async () => {
     const { fixes, preview } = await project({ '.env': 'DIGEST=no\n', 'a.js': 'if (process.env.DIGEST) send();\n' });
     expect(preview(fixes('truthy-string')[0]!)).toEqual({ '.env': 'DIGEST=\n' });

@@ -164,4 +164,4 @@ export const SERVER_TEXT =
   /^['"]use server['"]|^import ['"]server-only|^import (?!type\b).*['"](node:\w+|fs|child_process|next\/(headers|server))['"/]/m;
 
 /** The directive, below any comments. */
-export const USE_CLIENT = /^(\s|\/\/.*\n|\/\*([^*]|\*(?!\/))*\*\/)*['"]use client['"]/;
+export const USE_CLIENT = /^(\s|\/\/.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*['"]use client['"]/;

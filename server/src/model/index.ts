@@ -179,8 +179,8 @@ export interface Index {
   bundlingsOf(file: string): readonly Bundling[];
   /** How the browser's entry points come to import the file, if they do. It parses nothing. */
   browserWayTo(file: string): BrowserWay | undefined;
-  /** The first of the browser's files that has this word. `folder` is the package's. */
-  browserFileWith(word: string, folder: string): string | undefined;
+  /** The first of the browser's files that has these words. `folder` is the package's. */
+  browserFileWith(phrase: string, folder: string): string | undefined;
   /** Where the browser's code wants the read's value, if it does. */
   browserUseOf(read: Read): BrowserUse | undefined;
   /** What a bundler's configuration writes into the code, under this option or through a plugin. */

@@ -104,7 +104,8 @@ export function lateLoadsOver(queries: Queries): (read: Read) => LateLoad | unde
       if (seen.has(file)) return undefined;
       seen.add(file);
       if (LOADS_ON_IMPORT.test(textOf(file))) return 'unknown';
-      const load = firstLoadIn(file);
+      const first = firstLoadIn(file);
+      const load = first && (file === program || !flow.isInMainBlock(first)) ? first : undefined;
       const [time, offset] = load ? [timeOf(load), offsetOf(load)] : [Infinity, Infinity];
       for (const { module, at, isSure: isSureHere, offset: written } of importsOf(file)) {
         if (at > time || (at === time && written > offset)) break;

@@ -1,7 +1,7 @@
 import type { Problem } from '../facts/finding.ts';
 import { asMatched } from '../facts/name-matching.ts';
 import type { Index, ResolvedLoad } from '../model/index.ts';
-import { LineIndex } from '../text/line-index.ts';
+import { lineEndOf, LineIndex } from '../text/line-index.ts';
 import { folderOf, isWithin } from '../text/path.ts';
 import { settingsIn } from '../values/settings.ts';
 import { fixIn } from './env-file-problems.ts';
@@ -39,7 +39,7 @@ class Settings(BaseSettings):
     if (!load || !written || second || /\bextra\s*=/.test(text)) return [];
     const start = new LineIndex(text).positionAt(written.index);
     const isInCall = /ConfigDict\([^()]*$/.test(text.slice(0, written.index));
-    const lineEnd = /\r\n?|\n/.exec(text)![0];
+    const lineEnd = lineEndOf(text);
     const margin = written[1] ?? '';
     const newText = !isInCall
       ? `${margin}extra = "ignore"${lineEnd}`

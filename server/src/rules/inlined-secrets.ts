@@ -11,14 +11,14 @@ export function inlinedSecretsIn(file: string, index: Index): Problem[] {
   const bundling = index.bundlingsOf(file).find(({ configFiles }) => configFiles.includes(file));
   const option = bundling?.bundler.inlines;
   if (!option) return [];
-  return index.inlinedIn(file, option).flatMap(({ range, word, names }): Problem[] => {
+  return index.inlinedIn(file, option).flatMap(({ range, replaced, names }): Problem[] => {
     if (names === 'all') {
       const message = `"${option}" copies the whole environment into the browser's code, secrets too. List only the variables that the page needs`;
       return [{ file, range, name: '', message }];
     }
     const name = names.find((one) => isSecretIn(one, file, index));
     // A replacement that no code asks for stays out of the bundle.
-    const user = name && index.browserFileWith(word, bundling.folder);
+    const user = name && index.browserFileWith(replaced, bundling.folder);
     if (!user) return [];
     return [
       problemAt(

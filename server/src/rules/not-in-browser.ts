@@ -1,10 +1,13 @@
 import { isTestFile } from '../code/file-kinds.ts';
+import type { Definition } from '../facts/definition.ts';
 import type { Fix, Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import { BROWSER_PREFIXES } from '../knowledge/browser-prefixes.ts';
 import type { Bundling, Index } from '../model/index.ts';
+import { onceEach } from '../once-each.ts';
 import { isSecret } from '../secrets/disclosure.ts';
-import { pathIn } from '../text/path.ts';
+import { LineIndex } from '../text/line-index.ts';
+import { folderOf, pathIn } from '../text/path.ts';
 import { comparePlaces } from '../text/position.ts';
 import { fixIn } from './env-file-problems.ts';
 import { renamingFix } from './renaming-fix.ts';
@@ -26,7 +29,8 @@ fetch(process.env.API_URL); // Next.js needs NEXT_PUBLIC_API_URL
 const { NEXT_PUBLIC_CHAT_URL } = process.env; // and fills in only process.env.NEXT_PUBLIC_CHAT_URL
 \`\`\`
 
-It also reports \`process.env\` under Vite, and a name taken from the wrong one of SvelteKit's public and private modules.
+It also reports \`process.env\` under Vite, a key outside Vite's \`envDir\`, and a name taken from the wrong one of
+SvelteKit's public and private modules.
 This covers Next.js, Expo, Vite, SvelteKit, Astro, Qwik, electron-vite, React Router, Create React App and Vue CLI.
 
 Browser code is what the browser's entry points import from their own package. In a module that the server may import too,
@@ -74,9 +78,13 @@ function faultOf(read: Read, index: Index): Fault | undefined {
   return isEmpty ? processEnvFault(read, bundling, index) : undefined;
 }
 
+const declaredAmong = onceEach(
+  (reads: readonly Read[]) => new Set(reads.flatMap(({ name, declared }) => (declared ? name : []))),
+);
+
 /** A schema's key speaks for the read that fills it. */
 function accessorOf({ name, file, foundIn, accessor, declared, via }: Read, index: Index): string | undefined {
-  if (!declared) return index.readsIn(file).some((one) => one.declared && one.name === name) ? undefined : accessor;
+  if (!declared) return declaredAmong(index.readsIn(file)).has(name) ? undefined : accessor;
   const text = (foundIn && via !== 'schema' && index.textOf(foundIn)) || '';
   return accessor ?? (text.includes(PROCESS_ENV) && !text.includes('import.meta.env') ? PROCESS_ENV : undefined);
 }
@@ -101,7 +109,8 @@ function ownAccessorFault(read: Read, bundling: Bundling, index: Index): Fault |
   const prefixes = prefixesFor(file, bundling);
   if (bundler.builtIn?.test(name)) return undefined;
   if (prefixes.some((prefix) => name.startsWith(prefix))) {
-    const isPlain = !bundler.replacesTextOnly || textBefore(read, index).endsWith(`${PROCESS_ENV}.`);
+    if (!bundler.replacesTextOnly) return envDirFault(read, bundling, index);
+    const isPlain = textBefore(read, index).endsWith(`${PROCESS_ENV}.`);
     const use = isPlain ? undefined : useOf(read, bundling, index);
     if (!use || use.isSpeltOut) return undefined;
     const message = `is undefined in the browser: ${bundler.name} fills it in only where the code spells out ${PROCESS_ENV}.${name}`;
@@ -112,6 +121,21 @@ function ownAccessorFault(read: Read, bundling: Bundling, index: Index): Fault |
   const use = isBundled ? read : useOf(read, bundling, index);
   const message = `is undefined in the browser: ${bundler.name} exposes only names that start with ${prefixes[0]}`;
   return use && { message, use, fixes: () => prefixFixes(read, prefixes[0]!, index) };
+}
+
+/** With `envDir`, Vite no longer loads the env files beside its configuration. */
+function envDirFault(read: Read, { bundler, configFiles }: Bundling, index: Index): Fault | undefined {
+  const loads = configFiles
+    .filter((file) => index.textOf(file)?.includes('envDir'))
+    .flatMap((file) => index.codeFacts(file)?.loads ?? []);
+  const [path] = loads.length === 1 && loads[0]!.library === 'vite' ? loads[0]!.paths : [];
+  if (path?.from !== 'root' || path.path.includes('*')) return undefined;
+  const suppliers = index.suppliersOf(read);
+  const isLeftOut = ({ file, source }: Definition): boolean =>
+    source === 'env-file' && folderOf(file) !== folderOf(path.path) && index.loadsOf(file).length === 0;
+  if (suppliers.length === 0 || !suppliers.every(isLeftOut)) return undefined;
+  const message = `is set in ${suppliers[0]!.file}, which envDir keeps ${bundler.name} from loading. Move it to ${path.path}`;
+  return { message };
 }
 
 function processEnvFault(read: Read, bundling: Bundling, index: Index): Fault | undefined {
@@ -150,8 +174,14 @@ function textBefore({ file, range: { start } }: Read, index: Index): string {
   return lineAt(file, start.line, index).slice(0, start.character);
 }
 
-const lineAt = (file: string, line: number, index: Index): string =>
-  (index.textOf(file) ?? '').split(/\r\n?|\n/, line + 1)[line] ?? '';
+/** A file may have thousands of reads, so the lines of the last text are kept. */
+let last = { text: '', lines: new LineIndex('') };
+
+function lineAt(file: string, line: number, index: Index): string {
+  const text = index.textOf(file) ?? '';
+  if (last.text !== text) last = { text, lines: new LineIndex(text) };
+  return last.lines.lineText(line);
+}
 
 /** A secret must not be given the prefix. */
 function prefixFixes(read: Read, prefix: string, index: Index): Fix[] {

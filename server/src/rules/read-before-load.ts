@@ -1,4 +1,5 @@
 import type { Problem } from '../facts/finding.ts';
+import { lineEndOf } from '../text/line-index.ts';
 import { baseName } from '../text/path.ts';
 import { comparePlaces } from '../text/position.ts';
 import { fixIn } from './env-file-problems.ts';
@@ -43,7 +44,7 @@ where a script, a framework or a library may load the file first, as \`node --en
     const line = text.split(/\r\n?|\n/).findIndex((one) => /^import\b|^\S.*\brequire\(/.test(one));
     const statement = /^import\b/m.test(text) ? "import 'dotenv/config';" : "require('dotenv/config');";
     const start = { line, character: 0 };
-    const newText = statement + (/\r\n?|\n/.exec(text)?.[0] ?? '\n');
+    const newText = statement + lineEndOf(text);
     return line < 0
       ? []
       : fixIn(late.program, `Load .env first in ${baseName(late.program)}`, [

@@ -26,10 +26,7 @@ Nothing is reported where the loader is told to override, or where a shell or a 
       if (!setter || key.commentedOut || isTestFile(file)) return [];
       const [read] = decidingReads(key, index, (one) => getsSystemsValue(one, file, index));
       if (!read) return [];
-      const problem = problemAt(
-        key,
-        `is one that ${setter}, and the system's value wins over this one. Rename the key`,
-      );
+      const problem = problemAt(key, `is also set by ${setter}, and that value wins over this one. Rename the key`);
       return { ...problem, related: [{ file: read.file, range: read.range, message: 'It is read here' }] };
     }),
 
@@ -37,13 +34,15 @@ Nothing is reported where the loader is told to override, or where a shell or a 
 };
 
 const OVERRIDES = /overload|override(?!\W+[fF]alse)|overwrite|\bdotenvx? .*-o\b/i;
+/** A Compose project sets these on purpose, for Windows, which lacks them. */
+const STAND_INS = ['PWD', 'HOME'];
 /** As in dotenv's `parsed`, and `dotenv_values`. */
 const GIVES_FILES_VALUE = ['dotenv', 'python-dotenv'];
 /** These lay the file over the process's variables, or leave those out. */
 const TAKES_FROM_FILE = /^(shell|source|env-cmd|viper|compose(-raw)?)$/;
 
-function getsSystemsValue({ via, foundIn, accessor }: Read, envFile: string, index: Index): boolean {
-  if (via === 'interpolation') return index.loadersOf(envFile).includes('compose');
+function getsSystemsValue({ name, via, foundIn, accessor }: Read, envFile: string, index: Index): boolean {
+  if (via === 'interpolation') return !STAND_INS.includes(name) && index.loadersOf(envFile).includes('compose');
   if (foundIn === undefined || GIVES_FILES_VALUE.includes(via)) return false;
   const loads = index.loadsOf(envFile).filter(({ library }) => !TAKES_FROM_FILE.test(library));
   if (loads.length === 0) return accessor === 'process.env' && index.loaderOf(envFile) === 'next';

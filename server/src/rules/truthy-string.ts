@@ -22,7 +22,9 @@ A test is reported only where its file does nothing else with the value.`,
 
   check: (file, index) =>
     settingsIn(file, index).flatMap((setting): Problem[] => {
-      const test = SAYS_NO.test(setting.value) && !setting.isForTests && truthTestOf(setting, index);
+      // A platform's name, such as CI, is turned off for the tools that read it.
+      const isOff = SAYS_NO.test(setting.value) && !setting.isForTests && !index.isPlatformName(setting.name, file);
+      const test = isOff && truthTestOf(setting, index);
       if (!test) return [];
       const fault = `is meant to be off, but ${test.file} takes any text for true. Compare the text there, or leave the value blank`;
       const related = [{ file: test.file, range: test.range, message: 'Any text counts as true here' }];
@@ -61,5 +63,8 @@ function firstTestAmong(reads: Read[], index: Index): Place | undefined {
   if (treatments.includes('tested')) return reads[treatments.indexOf('tested')];
   const uses = index.usesOf({ reads }).filter(({ file, isWrite }) => !isTestFile(file) && !isWrite);
   if (uses.some((use) => index.treatmentAt(use) === 'other')) return undefined;
-  return uses.find((use) => index.treatmentAt(use) === 'tested');
+  // Django tests this setting itself.
+  const isDjangos = ({ file, members }: Read): unknown =>
+    members?.some(({ name }) => name === 'DEBUG') && index.dependenciesOf(file).has('django');
+  return uses.find((use) => index.treatmentAt(use) === 'tested') ?? reads.find(isDjangos);
 }

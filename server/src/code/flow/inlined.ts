@@ -7,8 +7,8 @@ import { parsedFileOf, traceFile, type CodeAccess } from './tracer.ts';
 
 /** The range is its key. */
 export interface Inlined extends Place {
-  /** The last name of what is replaced: `KEY` for `process.env.KEY`. */
-  word: string;
+  /** The text that it replaces, such as `process.env.KEY`. */
+  replaced: string;
   /** The variables that its value is made of, or `all` for the whole environment. */
   names: string[] | 'all';
 }
@@ -30,7 +30,7 @@ export function inlinedIn(file: string, option: string, code: CodeAccess): Inlin
   const { trace, placeOf } = traceFile(parsed, code, { offsets: watched.map(({ start }) => start), watched });
   return entries.map(({ key, value }) => ({
     ...placeOf({ parsed, start: key.start, end: key.end }),
-    word: /([\w$]*)\W*$/.exec(sourceOf(key, parsed))![1]!,
+    replaced: (option === 'env' ? 'process.env.' : '') + sourceOf(key, parsed).replace(/['"`]/g, ''),
     names: namesIn(trace.watched.get(value)?.value),
   }));
 }

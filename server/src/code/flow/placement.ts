@@ -1,11 +1,10 @@
 // What the syntax around one place says of when it runs, and of what becomes of its value.
-import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
-import { termsAround, type Term } from '../syntax/term.ts';
+import type { Term } from '../syntax/term.ts';
 import { mayBeServerOnly } from './sides.ts';
 import { parentIndex, structureOf, type Named } from './site.ts';
-import { parsedFileOf, type CodeAccess } from './tracer.ts';
+import { parsedFileOf, termsAroundPlace, type CodeAccess } from './tracer.ts';
 
 export interface Placement {
   /** The function, class or constant that it lies in. Undefined in a bare statement at the top level. */
@@ -19,10 +18,11 @@ export interface Placement {
   alternatives: string;
 }
 
-export function placementAt({ file, range }: Place, code: CodeAccess): Placement | undefined {
+export function placementAt(place: Place, code: CodeAccess): Placement | undefined {
+  const { file } = place;
   const parsed = parsedFileOf(file, code);
   if (!parsed) return undefined;
-  const around = termsAround(new LineIndex(parsed.text).offsetAt(range.start), parsed.statements);
+  const around = termsAroundPlace(place, parsed);
   const inFunction = around.slice(around.findLastIndex(({ kind }) => kind === 'function') + 1);
   const record = inFunction.findIndex(({ kind }) => kind === 'record');
   const chain = inFunction.findLast(

@@ -1,4 +1,6 @@
 import { UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
+import { onceEach } from '../../once-each.ts';
+import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import { interpret, placeFinder } from '../interpreter/analyse.ts';
 import type { Module } from '../interpreter/modules.ts';
@@ -84,6 +86,13 @@ export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRe
       };
     },
   };
+}
+
+const linesOf = onceEach(({ text }: ParsedFile) => new LineIndex(text));
+
+/** The terms that hold the start of the place, the outermost first. */
+export function termsAroundPlace({ range }: Place, parsed: ParsedFile): Term[] {
+  return termsAround(linesOf(parsed).offsetAt(range.start), parsed.statements);
 }
 
 export function parsedFileOf(file: string, code: CodeAccess): ParsedFile | undefined {

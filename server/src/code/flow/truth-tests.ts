@@ -1,9 +1,8 @@
 // Whether code takes a variable's text for a yes or a no, without looking at what it says.
-import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import { termsAround, type Term } from '../syntax/term.ts';
 import { parentIndex } from './site.ts';
-import { occurrencesOf, parsedFileOf, type CodeAccess } from './tracer.ts';
+import { occurrencesOf, parsedFileOf, termsAroundPlace, type CodeAccess } from './tracer.ts';
 
 /** `kept`: it goes under a name that other files can get at, so their uses decide. */
 export type Treatment = 'tested' | 'kept' | 'other';
@@ -12,8 +11,8 @@ const TAKES_TRUTH = /^(Boolean|bool)$/;
 const MOST_NAMES = 3;
 
 /** Of the value that is read or used at this place. */
-export function treatmentAt({ file, range }: Place, code: CodeAccess): Treatment {
-  const parsed = parsedFileOf(file, code);
+export function treatmentAt(place: Place, code: CodeAccess): Treatment {
+  const parsed = parsedFileOf(place.file, code);
   if (!parsed) return 'other';
   const { text, statements } = parsed;
   const sourceOf = (term: Term | undefined): string => (term ? text.slice(term.start, term.end) : '');
@@ -33,7 +32,7 @@ export function treatmentAt({ file, range }: Place, code: CodeAccess): Treatment
         return TAKES_TRUTH.test(sourceOf(parent.target)) ? 'tested' : 'other';
       case 'binary': {
         const operator = sourceOf(parent.operator);
-        if (/^(&&|and)$/.test(operator)) return part === parent.left ? 'tested' : ofParent();
+        if (/^(&&|and)$/.test(operator) && part === parent.left) return 'tested';
         return /^(&&|and|\|\||or|\?\?)$/.test(operator) ? ofParent() : 'other';
       }
       case 'entry':
@@ -55,7 +54,7 @@ export function treatmentAt({ file, range }: Place, code: CodeAccess): Treatment
     return all.includes('other') ? 'other' : all.includes('tested') ? 'tested' : 'kept';
   }
 
-  const around = termsAround(new LineIndex(text).offsetAt(range.start), statements);
+  const around = termsAroundPlace(place, parsed);
   const [parent, term] = [around.at(-2), around.at(-1)];
   // The name stands inside the expression that gives the value: `env.NAME`, `env['NAME']` or `getenv('NAME')`.
   const isInside = parent?.kind === 'member' ? parent.name === term : term?.kind === 'text';

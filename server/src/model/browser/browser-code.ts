@@ -25,8 +25,8 @@ export interface BrowserCode {
   bundlingsOf(file: string): readonly Bundling[];
   /** Undefined where no entry point is seen to import the file. The server may import it too. */
   wayTo(file: string): BrowserWay | undefined;
-  /** The first of the browser's files that has this word. `folder` is the package's. */
-  fileWith(word: string, folder: string): string | undefined;
+  /** The first of the browser's files that has these words. `folder` is the package's. */
+  fileWith(phrase: string, folder: string): string | undefined;
 }
 
 const CONFIG_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts'];
@@ -94,11 +94,11 @@ export function browserCodeOver({ files, flow, manifests }: Inputs, packages: Pa
     return undefined;
   });
 
-  const fileWith = (word: string, folder: string): string | undefined =>
+  const fileWith = (phrase: string, folder: string): string | undefined =>
     files
-      .holdersOf(word)
+      .holdersOf(phrase)
       .filter((file) => isSourceFile(file) && packageAround(folderOf(file)) === folder)
-      .find((file) => occurrencesOf(word, files.textOf(file) ?? '').length > 0 && wayTo(file));
+      .find((file) => occurrencesOf(phrase, files.textOf(file) ?? '').length > 0 && wayTo(file));
 
   return { bundlingsOf, wayTo, fileWith };
 }

@@ -99,7 +99,7 @@ export function browserUseOf(
   let found: Place | undefined;
   if (read.declared) found = fromMembers();
   else if (!holder || runsWhole(holder.file)) found = fromPlace(asking.place);
-  else if (holder.isConstant && isSettingsModule(holder.file)) found = fromMembers();
+  else if (isSettingsModule(holder.file)) found = fromMembers();
   else found = isStored ? (fromMembers() ?? fromNamed(holder, asking.place, true)) : fromPlace(asking.place);
   // A schema's key is filled from a record somewhere else in its file.
   const isSpeltOut = read.declared

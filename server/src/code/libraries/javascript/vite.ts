@@ -16,7 +16,9 @@ function loadFromEnvDir(frame: Frame): void {
     const [root, envDir] = ['root', 'envDir'].map((option) => items.find(({ name }) => name?.text === option)?.value);
     if (kind !== 'record' || !envDir) return;
     const span = spanOf(envDir, frame);
-    const folders = [root, envDir].flatMap((term) => (term ? evaluate(term, { ...frame, isReported: false }) : []));
+    // A path that is computed is an absolute one.
+    const parts = envDir.kind === 'text' ? [root, envDir] : [envDir];
+    const folders = parts.flatMap((term) => (term ? evaluate(term, { ...frame, isReported: false }) : []));
     if (folders.at(-1)!.kind === 'constant') return;
     load(frame, span, 'vite', envFilesIn(joined([thisFolder(frame, span), ...folders], span), span));
   });
