@@ -390,7 +390,7 @@ test("a test's stand-in for the settings changes with the member, and a mocked c
     'a.test.ts': `const { mockEnv } = vi.hoisted(() => ({ mockEnv: { OLD_URL: 'a' } }));
 vi.mock('./env', () => ({ env: mockEnv }));
 mockEnv.OLD_URL = 'b';\n`,
-    'b.test.ts': "vi.mock('./constants', () => ({ OLD_URL: 'a' }));\n",
+    'prepare.ts': "vi.mock('./constants', () => ({ OLD_URL: 'a' }));\n",
   };
   expect(await renamed(files, 'NEW_URL')).toEqual({
     '.env': 'NEW_URL=1\n',

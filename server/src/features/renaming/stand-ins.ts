@@ -17,16 +17,15 @@ export function standInAt(
   statements: readonly Term[],
   index: Index,
 ): 'settings' | 'export' | undefined {
-  if (!isTestFile(file)) return undefined;
+  const standsIn = (name: string) => (isTestFile(file) && SETTINGS_WORD.test(name) ? 'settings' : undefined);
   const text = index.textOf(file) ?? '';
   const sourceOf = (term: Term | undefined): string => (term ? text.slice(term.start, term.end) : '');
   const around = termsAround(new LineIndex(text).offsetAt(range.start), statements);
   const [parent, term] = [around.at(-2), around.at(-1)];
-  if (parent?.kind === 'member' && parent.name === term)
-    return SETTINGS_WORD.test(/\w*\W*$/.exec(sourceOf(parent.target))![0]) ? 'settings' : undefined;
+  if (parent?.kind === 'member' && parent.name === term) return standsIn(/\w*\W*$/.exec(sourceOf(parent.target))![0]);
   if (parent?.kind !== 'entry' || (parent.name ?? parent.key) !== term) return undefined;
 
   const holder = around.slice(0, -2).findLast(({ kind, name }) => name || ['call', 'assign', 'entry'].includes(kind));
   if (holder?.kind === 'call') return MOCKS_MODULE.test(sourceOf(holder.target)) ? 'export' : undefined;
-  return SETTINGS_WORD.test(sourceOf(holder?.name ?? holder?.left)) ? 'settings' : undefined;
+  return standsIn(sourceOf(holder?.name ?? holder?.left));
 }
