@@ -197,6 +197,12 @@ class A(@param:Value("\\#{A}") val a: String, @Value($$"#{B:x}") b: String) {
 }`),
       'A! B! C?',
     ],
+    [
+      'the environment of a context',
+      inMain(`use(context.environment.getRequiredProperty("A"), Holder.get()!!.environment.resolvePlaceholders("\\#{B}"))
+use(properties.getProperty("NOT_SPRING"))`),
+      'A! B?',
+    ],
   ]);
 
   test('a name after an escaped dollar has its own range, and its field a type', async () => {

@@ -16,7 +16,7 @@ const CLOSERS = new Map([
   ['[', ']'],
   ['{', '}'],
 ]);
-const MAY_PRECEDE_NAME = /(?:[.'"`:]|[{,]\s*|\$\{?|%env\()$/;
+const MAY_PRECEDE_NAME = /(?:[.'"`:]|[{,]\s*|\$\{?\??|%env\()$/;
 /** Symfony's placeholder, in a string that is still open. */
 const OPEN_PLACEHOLDER = /(['"]?)[^'"]*%env\([\w:.]*$/;
 const LOOK_BEHIND = 200;

@@ -3,6 +3,7 @@ import { memo } from '../../incremental/memo.ts';
 import { onceEach } from '../../once-each.ts';
 import { folderOf } from '../../text/path.ts';
 import { JAVA_LIBRARIES } from '../libraries/java/all.ts';
+import { contextMethod } from '../libraries/java/spring.ts';
 import { KOTLIN_LIBRARIES } from '../libraries/kotlin/all.ts';
 import { extensionMethod } from '../libraries/kotlin/extensions.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
@@ -69,7 +70,7 @@ export const JVM: Semantics = {
   implicitMembers: true,
   pathsStartAnywhere: true,
   gettersOf: (field) => ['get', 'is'].map((verb) => verb + field.charAt(0).toUpperCase() + field.slice(1)),
-  methodOfAny: extensionMethod,
+  methodOfAny: (...call) => contextMethod(...call) ?? extensionMethod(...call),
   libraryPath: (specifier) => specifier.replace(/^(java\.(lang|util|net)|kotlin)(\.|$)/, '') || specifier,
   importedName: (specifier) => ({ name: specifier.split('.').at(-1)!, specifier }),
   submodule: (specifier, name) => `${specifier}.${name}`,

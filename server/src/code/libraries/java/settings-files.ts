@@ -19,11 +19,12 @@ const LOG_PATTERN = /^logging\.(pattern|logback)\./;
 
 export const settingsFiles: Library['settingsFiles'] = {
   matches: (file) => SETTINGS_FILE.test(file) && (file.endsWith('.properties') || SETTINGS_FOLDER.test(file)),
-  factsOf,
+  factsOf: (file, files) => factsOf(file, files.textOf(file) ?? '', files),
+  readsIn: (file, text, files) => factsOf(file, text, files).reads,
 };
 
-function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
-  const source = sourceTextOf(file, files.textOf(file) ?? '');
+function factsOf(file: string, written: string, files: WorkspaceFiles): CodeFacts {
+  const source = sourceTextOf(file, written);
   const { text } = source;
   const [, fileProfile] = SETTINGS_FILE.exec(file)!;
   if (isKtorYaml(file, files)) return ktorYamlFactsOf(file, source, fileProfile);

@@ -1,10 +1,10 @@
 // https://docs.spring.io/spring-boot/reference/features/external-config.html
 import type { Constraint, ValueType } from '../../../facts/constraint.ts';
 import { guarded } from '../../interpreter/conditions.ts';
-import { spanOf } from '../../interpreter/frame.ts';
+import { spanOf, type Frame } from '../../interpreter/frame.ts';
 import { tested, withFallback } from '../../interpreter/guards.ts';
 import { concatenate, literal, stringOf } from '../../interpreter/text.ts';
-import { UNKNOWN } from '../../interpreter/value.ts';
+import { forced, UNKNOWN, type Arguments, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import {
   annotationsIn,
@@ -39,23 +39,15 @@ export const spring: Library = {
     ['springframework', 'ConfigurationProperties'],
     ['springframework', 'ConditionalOnProperty'],
     ['springframework.core.env'],
+    ['environment.getProperty'],
+    ['getEnvironment', 'getProperty'],
+    ['getRequiredProperty'],
+    ['resolvePlaceholders'],
+    ['resolveRequiredPlaceholders'],
   ],
   settingsFiles,
   exposesEnv: ({ path }) => RESOLVERS.some((name) => path.endsWith(`.${name}()`)),
-  call({ method, args, terms, span }, frame) {
-    const [key = UNKNOWN] = args;
-    if (method === 'getRequiredProperty') return readProperty(frame, key, span, { via, insists: true });
-    if (method === 'containsProperty') return tested(readProperty(frame, key, span, { via }));
-    if (/^resolve(Required)?Placeholders$/.test(method)) readPlaceholders(frame, key, span, { via });
-    // Kotlin's `environment[key]` calls `get`.
-    if (method !== 'getProperty' && method !== 'get') return undefined;
-    const last = terms?.at(-1);
-    const endsInType = last && /(\.class|::class\.\w+)$/.test(span.parsed.text.slice(last.start, last.end));
-    return withFallback(
-      readProperty(frame, key, span, { via }),
-      args.length > 1 && !endsInType ? args.at(-1) : undefined,
-    );
-  },
+  call: (call, frame) => resolverMethod(call.method, call, frame),
   class(object, home) {
     const annotations = annotationsIn(object);
     const conditions = annotations.filter(({ name }) => /^(Profile|Lazy|Conditional\w*)$/.test(name));
@@ -80,6 +72,35 @@ export const spring: Library = {
     }
   },
 };
+
+function resolverMethod(method: string, { args, terms, span }: Arguments, frame: Frame): Value | undefined {
+  const [key = UNKNOWN] = args;
+  if (method === 'getRequiredProperty') return readProperty(frame, key, span, { via, insists: true });
+  if (method === 'containsProperty') return tested(readProperty(frame, key, span, { via }));
+  if (/^resolve(Required)?Placeholders$/.test(method)) {
+    // The lenient one leaves a placeholder that it cannot resolve as it is.
+    readPlaceholders(frame, key, span, method.includes('Required') ? { via } : { via, requirement: 'optional' });
+  }
+  // Kotlin's `environment[key]` calls `get`.
+  if (method !== 'getProperty' && method !== 'get') return undefined;
+  const last = terms?.at(-1);
+  const endsInType = last && /(\.class|::class\.\w+)$/.test(span.parsed.text.slice(last.start, last.end));
+  return withFallback(
+    readProperty(frame, key, span, { via }),
+    args.length > 1 && !endsInType ? args.at(-1) : undefined,
+  );
+}
+
+const ASKS_RESOLVER = /^(get(Required)?Property|resolve(Required)?Placeholders)$/;
+const OF_CONTEXT = /\.\s*(environment|getEnvironment\(\))\s*[!?]*\.\s*\w+\s*(<[\w?]+>)?\(\s*$/;
+
+/** A call on `context.getEnvironment()`, where nothing tells the context's type. */
+export function contextMethod(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined {
+  const { parsed, start } = call.span;
+  if (!ASKS_RESOLVER.test(method) || !OF_CONTEXT.test(parsed.text.slice(Math.max(start - 200, 0), start)))
+    return undefined;
+  return ['object', 'environment'].includes(forced(receiver).kind) ? undefined : resolverMethod(method, call, frame);
+}
 
 /** The type applies where the whole value is one placeholder's. */
 function constraintOf({ name, target, element }: Annotation): Constraint | undefined {

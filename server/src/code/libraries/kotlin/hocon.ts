@@ -3,7 +3,6 @@ import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
 import { groupBy } from '../../../group-by.ts';
 import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
 import { baseName } from '../../../text/path.ts';
-import type { WorkspaceFiles } from '../../workspace-files.ts';
 import { isVariableName, requirementUnder } from '../java/placeholders.ts';
 import type { Library } from '../library.ts';
 import { fieldsIn, type Field } from './hocon-syntax.ts';
@@ -14,11 +13,12 @@ const CONFIG_FILE =
 
 export const hoconFiles: NonNullable<Library['settingsFiles']> = {
   matches: (file) => file.endsWith('.conf') && CONFIG_FILE.test(file),
-  factsOf,
+  factsOf: (file, files) => factsOf(file, files.textOf(file) ?? ''),
+  readsIn: (file, text) => factsOf(file, text).reads,
 };
 
-function factsOf(file: string, files: WorkspaceFiles): CodeFacts {
-  const source = sourceTextOf(file, files.textOf(file) ?? '');
+function factsOf(file: string, text: string): CodeFacts {
+  const source = sourceTextOf(file, text);
   const profile = baseName(file).replace(/^(application|reference)\b[-.]?|\.?conf$/g, '') || undefined;
   const byKey = groupBy(fieldsIn(source.text), ({ key }) => key);
   const facts = emptyCodeFacts();
