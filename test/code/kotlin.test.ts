@@ -94,6 +94,39 @@ fun main() { use(Env["A"], Section("DB_").optional("B"), Key.URL.read(), Variabl
       'C! E? F! G! H! A! DB_B? I?',
     ],
     [
+      'a type that refuses null',
+      kotlin(`data class Config(val url: String, val hook: String?)
+fun keep(key: String) {}
+fun optional(name: String): String? = System.getenv(name)?.trim()
+fun main() {
+  Config(System.getenv("A"), hook = System.getenv("B"))
+  keep(System.getenv("C"))
+  use(optional("D")!!, optional("E"), System.getenv("F").toString())
+  client?.send(System.getenv("G")!!)
+}`),
+      'A! B? C! D! E? F? G?',
+    ],
+    [
+      'a lambda after a default that is left out',
+      kotlin(`fun <T> typed(name: String, default: T? = null, parse: (String) -> T): T =
+  System.getenv(name)?.let(parse) ?: default ?: error(name)
+fun main() { use(typed("A") { it.toInt() }, typed("B", 3) { it.toInt() }) }`),
+      'A! B?',
+    ],
+    [
+      'delegates that take the name of their property',
+      kotlin(`class FromEnv {
+  operator fun getValue(self: Any?, property: KProperty<*>): String = System.getenv(property.name) ?: error("unset")
+}
+fun optional() = ReadOnlyProperty<Any?, String?> { _, property -> System.getenv(property.name) ?: "x" }
+object Config {
+  val A by FromEnv()
+  val B by optional()
+  val C: String by System.getenv()
+}`),
+      'A! B? C!',
+    ],
+    [
       'an enum whose constants are the names',
       kotlin(`enum class Named {
   A, B;

@@ -269,7 +269,7 @@ data class Mail(val host: String, val port: Int)
 object Settings {
   val tillKey = System.getenv("TILL_KEY") ?: "x"
   val token by lazy { System.getenv("TOKEN")!! }
-  val mail = Mail(host = System.getenv("MAIL_HOST"), port = 25)
+  val mail = Mail(System.getenv("MAIL_HOST"), port = 25)
 }`,
       'src/main/kotlin/Till.kt': `package shop
 class Till(private val pay: Pay, private val page: Page) {

@@ -222,11 +222,12 @@ export function callFunction(overloaded: FunctionValue, call: Arguments, frame: 
 }
 
 /** Runs the body with the call's real arguments. */
-export function follow(callee: FunctionValue, call: Arguments, caller: Frame): Value {
+export function follow(callee: FunctionValue, given: Arguments, caller: Frame): Value {
   const { run, followed } = caller;
   const { term } = callee;
   if (followed.length >= DEEPEST_CALL || run.steps < 0 || followed.some((outer) => outer.callee === term))
     return UNKNOWN;
+  const call = run.semantics.matchArguments?.(given, term.items ?? [], callee.module.parsed, caller) ?? given;
   if (caller.isReported && caller.within !== callee) {
     run.effects.push({ kind: 'called', helper: helperId(callee), file: callee.module.parsed.file });
   }

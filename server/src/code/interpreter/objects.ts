@@ -156,9 +156,12 @@ export function instantiate(type: ObjectValue, call: Arguments, frame: Frame): V
         setGiven(instance, name, call.named.get(name)?.value ?? call.args[at]),
       );
   };
-  const { helpers, trace } = frame.run;
+  const { helpers, trace, semantics } = frame.run;
   if (trace) trace.ownCalls += 1;
-  if (!constructor) fillFields(type, call.named, frame);
+  if (!constructor) {
+    const fields = type.term.inner?.filter(({ kind }) => kind === 'declare') ?? [];
+    fillFields(type, (semantics.matchArguments?.(call, fields, type.module.parsed, frame) ?? call).named, frame);
+  }
   if (constructor && (helpers.has(constructor.term) || bringsEnvironment(call, frame))) {
     instance.construct();
     for (const name of instance.members.names()) {

@@ -5,6 +5,7 @@ import { folderOf } from '../../text/path.ts';
 import { JAVA_LIBRARIES } from '../libraries/java/all.ts';
 import { contextMethod } from '../libraries/java/spring.ts';
 import { KOTLIN_LIBRARIES } from '../libraries/kotlin/all.ts';
+import { matchArguments } from '../libraries/kotlin/arguments.ts';
 import { extensionMethod } from '../libraries/kotlin/extensions.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
 import type { ImportTarget, Semantics } from './language.ts';
@@ -71,6 +72,7 @@ export const JVM: Semantics = {
   pathsStartAnywhere: true,
   gettersOf: (field) => ['get', 'is'].map((verb) => verb + field.charAt(0).toUpperCase() + field.slice(1)),
   methodOfAny: (...call) => contextMethod(...call) ?? extensionMethod(...call),
+  matchArguments,
   libraryPath: (specifier) => specifier.replace(/^(java\.(lang|util|net)|kotlin)(\.|$)/, '') || specifier,
   importedName: (specifier) => ({ name: specifier.split('.').at(-1)!, specifier }),
   submodule: (specifier, name) => `${specifier}.${name}`,

@@ -156,6 +156,8 @@ interface ExpressionSemantics {
   entryOf?(key: Text, value: Value): Value;
   /** The same for a property. */
   memberOfAny?(holder: Value, name: string, span: Span, frame: Frame): Value | undefined;
+  /** Sees a call's arguments beside the parameters, or the fields, that they fill. It may put them in another order. */
+  matchArguments?(call: Arguments, declared: Term[], home: ParsedFile, frame: Frame): Arguments;
   /** `environment.NAME` is a read. Otherwise it is a method of the environment. */
   environmentHasMembers?: boolean;
   /** It has a read that fails, so choosing the other one for a setting says that the setting may be absent. */

@@ -1,7 +1,7 @@
 // Kotlin's operators and branches, and the functions of its standard library that stand for statements.
 import type { Term } from '../../syntax/term.ts';
 import { parameterAt, RECEIVER } from './declarations.ts';
-import { calleeOf, isLambda, nameAt, orElse, over } from './terms.ts';
+import { calleeOf, isLambda, methodOf, nameAt, orElse, over } from './terms.ts';
 
 const OPERATORS = new Map([
   ['!in', 'not in'],
@@ -66,7 +66,15 @@ export function rewriteCall(written: Term, text: string): Term {
   if (isPlain && LIST.test(callee)) return over(term, 'list', { items });
   if (isPlain && MAP.test(callee)) return over(term, 'record', { items: items.map(entryOf) });
   const lambda = items.at(-1);
-  return (isLambda(lambda, text) && inlined(term, callee, lambda)) || term;
+  return (isLambda(lambda, text) && inlined(term, callee, lambda)) || withSafeArguments(term);
+}
+
+/** `a?.b(f())` calls `f` only where there is an `a`. */
+function withSafeArguments(call: Term): Term {
+  const { target, items } = call;
+  const makesCalls = items?.some((item) => (item.kind === 'entry' ? item.value : item)?.kind === 'call');
+  if (!makesCalls || target?.kind !== 'member' || !target.operator || target.target?.kind !== 'name') return call;
+  return over(call, 'if', { condition: nameAt(call.start, target.target.text!), consequence: call });
 }
 
 /** The grammar takes `f(a) { … }` for a call of what `f(a)` gives. */
@@ -87,6 +95,7 @@ function inlined(call: Term, callee: string, lambda: Term): Term | undefined {
   const { target, items = [] } = call;
   const body = lambda.body?.value ?? over(lambda, 'block', {});
   if (target?.kind === 'name') {
+    if (callee === 'ReadOnlyProperty') return lambda;
     if (callee === 'run') return over(call, 'block', { inner: [body] });
     if (callee === 'runCatching') return over(call, 'try', { body, items: [nameAt(call.end, 'null')] });
     return callee === 'with' && items.length === 2
@@ -114,5 +123,5 @@ function inlined(call: Term, callee: string, lambda: Term): Term | undefined {
 /** `a[b]` is `a.get(b)`. One that is assigned to has a key, and no items. */
 export function rewriteIndex(term: Term): Term {
   const { target, items } = term;
-  return target && items ? over(term, 'call', { target, name: nameAt(target.end, 'get'), items }) : term;
+  return target && items ? methodOf(term, target, 'get', items) : term;
 }

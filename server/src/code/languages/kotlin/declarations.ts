@@ -1,6 +1,6 @@
 // Kotlin's functions, properties and classes, in the shapes that Java's have.
 import { walk, type Term } from '../../syntax/term.ts';
-import { calleeOf, isLambda, nameAt, orElse, over, typeOf } from './terms.ts';
+import { calleeOf, isLambda, methodOf, nameAt, orElse, over, typeOf } from './terms.ts';
 
 /** An extension function takes its receiver as a last parameter of this name, and a lambda may too. */
 export const RECEIVER = 'this';
@@ -51,6 +51,8 @@ export function rewriteProperty(term: Term, text: string): Term {
   const lambda = value && calleeOf(value) === 'lazy' ? value.items?.at(-1) : undefined;
   // A lazy property is worked out where it is used, as a getter is.
   if (name && isLambda(lambda, text)) return asGetter(term, lambda.body);
+  if (name && value && /\bby\s+$/.test(text.slice(name.end, value.start)))
+    return { ...term, value: methodOf(value, value, 'by', [over(name, 'ignored', {})]) };
   if (!type || !value || !READS.test(calleeOf(value) ?? '')) return term;
   if (text[type.end] === '?') return { ...term, value: orElse(value, value, nameAt(value.end, 'null')) };
   return type.text === 'String' ? { ...term, value: over(value, 'unwrap', { value }) } : term;

@@ -10,7 +10,7 @@ import {
   withGettersNamed,
 } from './declarations.ts';
 import { rewriteString } from './strings.ts';
-import { typeOf } from './terms.ts';
+import { methodOf, typeOf } from './terms.ts';
 
 /** Each gets a term whose parts are rewritten already. */
 const REWRITES: Partial<Record<Term['kind'], (term: Term, text: string) => Term>> = {
@@ -20,6 +20,7 @@ const REWRITES: Partial<Record<Term['kind'], (term: Term, text: string) => Term>
   text: rewriteString,
   binary: rewriteBinary,
   not: rewriteNot,
+  unwrap: (term) => (term.value ? methodOf(term, term.value, '!!') : term),
   index: rewriteIndex,
   call: rewriteCall,
   if: rewriteIf,

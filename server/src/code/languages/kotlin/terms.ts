@@ -13,6 +13,10 @@ export function over({ start, end }: Pick<Term, 'start' | 'end'>, kind: Term['ki
 export const orElse = (whole: Term, value: Term, otherwise: Term): Term =>
   over(whole, 'binary', { left: value, operator: nameAt(value.end, '??'), right: otherwise });
 
+/** A call of the method that an operator stands for. */
+export const methodOf = (whole: Term, target: Term, method: string, items?: Term[]): Term =>
+  over(whole, 'call', { target, name: nameAt(target.end, method), items });
+
 /** The name that a call calls, be it a function's or a method's. */
 export function calleeOf({ kind, name, target }: Term): string | undefined {
   return kind === 'call' ? (name ?? (target?.kind === 'member' ? target.name : target))?.text : undefined;

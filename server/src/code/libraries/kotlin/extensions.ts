@@ -1,15 +1,15 @@
 // Kotlin's extension functions: the project's own, and those of its standard library.
 import type { Constraint } from '../../../facts/constraint.ts';
-import { callMethod } from '../../interpreter/calls.ts';
+import { callBack, callMethod } from '../../interpreter/calls.ts';
 import { orElse } from '../../interpreter/environment-methods.ts';
-import type { Frame } from '../../interpreter/frame.ts';
+import { sourceOf, type Frame } from '../../interpreter/frame.ts';
 import { callFunction } from '../../interpreter/functions.ts';
-import { converted, derived, negated, tested, withFallback } from '../../interpreter/guards.ts';
+import { converted, derived, insist, negated, tested, withFallback } from '../../interpreter/guards.ts';
 import { valueAt } from '../../interpreter/members.ts';
 import { globalNamed } from '../../interpreter/outer-names.ts';
 import { read } from '../../interpreter/readings.ts';
 import { literal } from '../../interpreter/text.ts';
-import { forced, UNKNOWN, type Arguments, type Value } from '../../interpreter/value.ts';
+import { forced, UNKNOWN, type Arguments, type Text, type Value } from '../../interpreter/value.ts';
 import { RECEIVER } from '../../languages/kotlin/declarations.ts';
 import { configurationMethod } from './ktor.ts';
 import { isKotlin } from './standard-library.ts';
@@ -47,6 +47,8 @@ export function extensionMethod(receiver: Value, method: string, call: Arguments
 
 function standardMethod(receiver: Value, method: string, call: Arguments, frame: Frame): Value | undefined {
   const [first = UNKNOWN, second] = call.args;
+  if (method === '!!') return notNull(receiver, frame);
+  if (method === 'by') return delegated(receiver, call, frame);
   if (receiver.kind === 'object' || receiver.kind === 'external') return undefined;
   const usual = SYNONYMS.get(method);
   if (usual) return callMethod(receiver, usual, call, frame);
@@ -70,9 +72,37 @@ function standardMethod(receiver: Value, method: string, call: Arguments, frame:
   if (method === 'getString') return receiver;
   if (method === 'orEmpty') return withFallback(receiver, literal('', call.span));
   if (method === 'ifEmpty' || method === 'ifBlank') return orElse(receiver, first, call, frame);
-  // Anything but "true", null included, is false.
-  if (method === 'toBoolean') tested(receiver);
+  // Both take null.
+  if (method === 'toBoolean' || (method === 'toString' && receiver.form === 'raw')) tested(receiver);
   return undefined;
+}
+
+function notNull(value: Value, frame: Frame): Value {
+  if (value.kind === 'variable' && !value.isFilled)
+    insist(
+      frame,
+      value.readings.filter(({ tested }) => !tested || value.form !== 'opaque'),
+    );
+  return value;
+}
+
+/** `val NAME by delegate`. The call's span is the property's name, which the delegate may take for the variable's. */
+function delegated(delegate: Value, call: Arguments, frame: Frame): Value {
+  const { span } = call;
+  // Its own span is not the name, so that a rename refuses it: the property's uses would have to change too.
+  const name: Text = {
+    kind: 'text',
+    pieces: [{ text: sourceOf(span), span: { ...span, end: span.start }, usedAt: span, rank: 1 }],
+  };
+  if (delegate.kind === 'environment') return read(frame, name, span, { ...delegate.options, insists: true });
+  const property: Value = {
+    kind: 'record',
+    entries: new Map([['name', { key: name, value: name }]]),
+    spreads: [UNKNOWN],
+  };
+  const args = [UNKNOWN, property];
+  if (delegate.kind === 'function') return callBack(delegate, args, span, frame);
+  return delegate.kind === 'object' ? callMethod(delegate, 'getValue', { ...call, args }, frame) : delegate;
 }
 
 /** Another file is looked into only where the call has to do with the environment. */
