@@ -87,3 +87,18 @@ tasks.test { use(System.getenv("C")!!) }
     'A! B? C? D?',
   );
 });
+
+test('an edit of the configuration, or a new helper, reaches the code that depends on it', async () => {
+  const conf = 'src/main/resources/application.conf';
+  const { all, change } = await analyseCode({
+    [conf]: 'a = ${?OLD}\n',
+    ...source('import io.ktor.server.config.*\nfun f(c: ApplicationConfig) = use(c.property("a"), knob("B"))'),
+  });
+  const reads = () => all('reads').map(({ name, requirement }) => `${name} ${requirement}`);
+  expect(reads()).toEqual(['OLD required']);
+  await change({
+    [conf]: '\na = ${?NEW}\n',
+    'src/main/kotlin/B.kt': 'fun knob(name: String) = System.getenv(name) ?: "x"\n',
+  });
+  expect(reads()).toEqual(['NEW required', 'B optional']);
+});

@@ -17,7 +17,7 @@ export interface Field {
 }
 
 const TOKEN =
-  /(?<comment>(?:#|\/\/).*)|"""(?<long>[^]*?)"{3,}|"(?<quoted>(?:[^"\\\n]|\\.)*)"|\$\{(?<mark>\??)\s*(?<path>[^{}\n]*?)\s*\}|(?<sign>\+=|[{}[\],:=\n])|(?:[^\s"#${}[\],:=+/]|\/(?!\/)|\+(?!=))+/dg;
+  /(?<comment>(?:#|\/\/).*)|"""(?<long>[^]*?)"{3,}|"(?<quoted>(?:[^"\\\n]|\\.)*)"|\$\{(?<mark>\??) *(?<path>[^{}\s]+) *\}|(?<sign>\+=|[{}[\],:=\n])|(?:[^\s"#${}[\],:=+/]|\/(?!\/)|\+(?!=))+/dg;
 
 export function fieldsIn(text: string): Field[] {
   const fields: Field[] = [];
