@@ -1,4 +1,5 @@
 import { TEST_FOLDER } from '../knowledge/folder-kinds.ts';
+import { onceEachPath } from '../once-each.ts';
 import { baseName, extensionOf } from '../text/path.ts';
 import { LANGUAGES } from './languages/all.ts';
 import type { Language } from './languages/language.ts';
@@ -30,16 +31,22 @@ export const firstLineOf = (text: string): string => /.{0,200}/.exec(text)![0];
 
 /** `firstLine` tells for a script with no extension. */
 export function languageOf(file: string, firstLine = ''): Language | undefined {
-  const extension = extensionOf(file);
-  if (EXCLUDED.some((pattern) => pattern.test(file))) return undefined;
-  const named = BY_PATH.find(({ pattern }) => pattern.test(file))?.language ?? BY_NAME.get(extension || baseName(file));
-  return named ?? (extension ? undefined : BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language);
+  const named = languageByPath(file);
+  if (named || !firstLine || extensionOf(file)) return named;
+  return BY_FIRST_LINE.find(({ pattern }) => pattern.test(firstLine))?.language;
 }
 
+const languageByPath = onceEachPath((file): Language | undefined => {
+  if (EXCLUDED.some((pattern) => pattern.test(file))) return undefined;
+  return (
+    BY_PATH.find(({ pattern }) => pattern.test(file))?.language ?? BY_NAME.get(extensionOf(file) || baseName(file))
+  );
+});
+
 /** The reader of a library's own file, such as Spring's application.yml. */
-export function settingsReaderOf(file: string): Library['settingsFiles'] {
-  return SETTINGS_FILES.find((reader) => reader.matches(file));
-}
+export const settingsReaderOf = onceEachPath((file): Library['settingsFiles'] =>
+  SETTINGS_FILES.find((reader) => reader.matches(file)),
+);
 
 /** Whether envls follows this file as code. */
 export function isSourceFile(file: string, firstLine = ''): boolean {
@@ -48,7 +55,7 @@ export function isSourceFile(file: string, firstLine = ''): boolean {
 }
 
 /** Reads in tests count as uses and raise nothing. */
-export function isTestFile(file: string): boolean {
+export const isTestFile = onceEachPath((file): boolean => {
   const language = languageOf(file);
   return TEST_FOLDER.test(file) || (language !== undefined && TEST_FILES.get(language)!.test(file));
-}
+});

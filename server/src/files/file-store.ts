@@ -4,7 +4,7 @@ import { Signals } from '../incremental/memo.ts';
 import { SetsByKey } from '../incremental/table.ts';
 import { CONFIG_FILE } from '../sources/config.ts';
 import { baseName, folderOf, isWithin, joinPath } from '../text/path.ts';
-import { wordFilterOf, wordProbe, type WordFilter } from '../text/word-filter.ts';
+import { holdersAmong, wordFilterOf, wordProbe, type WordFilter } from '../text/word-filter.ts';
 import { Discovery, GITIGNORE } from './discovery.ts';
 import type { Disk, DiskEntry } from './disk.ts';
 import { FileTree } from './file-tree.ts';
@@ -119,9 +119,7 @@ export class FileStore implements WorkspaceFiles {
   /** The files that may hold these words; with '', every file that was read. */
   holdersOf(phrase: string): string[] {
     this.holderChanges.observe(phrase);
-    const [probe, holders] = [wordProbe(phrase), [] as string[]];
-    this.filters.forEach((filter, file) => filter && probe(filter) && holders.push(file));
-    return holders.sort();
+    return holdersAmong(this.filters, phrase).sort();
   }
 
   /** On disk or in a buffer, be it indexed or not. */

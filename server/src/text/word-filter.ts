@@ -122,3 +122,14 @@ export function wordProbe(...phrases: string[]): (filter: WordFilter) => boolean
     return false;
   };
 }
+
+/** The files that may hold every word of the phrase. The first word is tested in place, which spares most files a call. */
+export function holdersAmong(filters: ReadonlyMap<string, WordFilter | undefined>, phrase: string): string[] {
+  const holders: string[] = [];
+  const [slot = 0, bits = 0] = marksOf(phrase);
+  const probe = wordProbe(phrase);
+  filters.forEach((filter, file) => {
+    if (filter && (~filter[slot & (filter.length - 1)]! & bits) === 0 && probe(filter)) holders.push(file);
+  });
+  return holders;
+}
