@@ -222,7 +222,7 @@ describe('Nest', () => {
       'a subclass',
       {
         'settings.ts': nest(`export class Settings extends ConfigService {
-          get a() { return this.get('A'); } get(key) { return super.get(key); } }`),
+          a() { use(this.get('A')); } get(key) { return super.get(key); } }`),
         'b.ts': "import { Settings } from './settings'; export const f = (s: Settings) => s.getOrThrow('B');",
       },
       'A! B!',
