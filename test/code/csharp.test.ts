@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { analyseCode } from '../support/code.ts';
 import { factsOf, follows } from '../support/libraries.ts';
 import { check } from '../support/project.ts';
 
@@ -63,6 +64,13 @@ Use(env("X_" + Console.ReadLine()));`,
 var missing = names.Where(name => string.IsNullOrEmpty(env(name))).ToList();
 if (missing.Count > 0) throw new X();`),
       'A! B!',
+    ],
+    [
+      'such a list, filled by hand',
+      program(`var missing = new List<string>();
+if (string.IsNullOrEmpty(env("A"))) missing.Add("A");
+if (missing.Any()) throw new X();`),
+      'A!',
     ],
     [
       'dictionaries and tuples',
@@ -276,6 +284,26 @@ describe('a key that the code needs', () => {
     ],
   ])('may come from %s', async (_, others) => {
     expect(await check(needing(others), 'missing')).toEqual([]);
+  });
+
+  test('follows edits of appsettings.json and of the project file', async () => {
+    const { all, change } = await analyseCode(needing({ 'appsettings.json': '{}' }));
+    const key = () => all('reads').map(({ provided, fallback }) => ({ provided, fallback }));
+    expect(key()).toEqual([{}]);
+    await change({ 'appsettings.json': '{ "Pay": { "Key": "a" } }' }, true);
+    expect(key()).toEqual([{ provided: true, fallback: 'a' }]);
+    await change({ 'appsettings.json': '{ "Pay": { "Key": "b" } }' }, true);
+    expect(key()).toEqual([{ provided: true, fallback: 'b' }]);
+    await change({ 'appsettings.json': '{ "Pay": {' }, true);
+    expect(key()).toEqual([{}]);
+    await change({ 'Shop.csproj': '<Project><UserSecretsId>a</UserSecretsId></Project>' });
+    expect(key()).toEqual([{ provided: true }]);
+  });
+
+  test('is not missing where a settings file is too deep to read, and that file is reported', async () => {
+    const { all, skipped } = await analyseCode(needing({ 'appsettings.json': '{"a":'.repeat(50_000) }));
+    expect(skipped()).toEqual(['it is nested more than 64 levels deep']);
+    expect(all('reads')).toMatchObject([{ provided: true }]);
   });
 
   test('in a library may come from the settings of the application that refers to it', async () => {

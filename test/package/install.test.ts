@@ -29,6 +29,7 @@ const SOURCES = {
   'a.go': 'package main\nimport "os"\nfunc main() { use(os.Getenv("FROM_GO")) }\n',
   'a.rs': 'fn main() { std::env::var("FROM_RS").unwrap(); }\n',
   'a.java': 'class A { String s = System.getenv("FROM_JAVA"); }\n',
+  'a.cs': 'Use(Environment.GetEnvironmentVariable("FROM_CS"));\n',
   'a.kt': 'val s = System.getenv("FROM_KT")!!\n',
   'a.php': "<?php use_it(getenv('FROM_PHP'));\n",
   'a.rb': 'ENV.fetch("FROM_RB")\n',

@@ -71,7 +71,7 @@ test.each<[string, Files]>([
   ['a command in a string', { 'a.py': 'run("docker run -e MAP_STYLE tiler")' }],
   ['an expansion in a sentence', { 'run.ps1': 'echo "the style is $env:MAP_STYLE"' }],
   ['a name joined in another language', { 'a.php': "<?php getenv('MAP_' . $name);" }],
-  ['a field in another language', { 'A.cs': 'class Options { public string MapStyle { get; set; } }' }],
+  ['a field in another language', { 'A.fs': 'type Options = { MapStyle: string }' }],
   [
     'a field of a macro',
     { 'a.rs': 'macro_rules! m { ($n:ident) => { get_env(stringify!([<$n:upper>])) } }\nm!(map_style);' },

@@ -131,6 +131,7 @@ export const FRAMEWORKS: Consumer[] = [
   ['Microsoft Identity Web', 'microsoft.identity.web', 'AZUREAD__* AZUREADB2C__*'],
   ['Application Insights', 'microsoft.applicationinsights azure.monitor', 'APPLICATIONINSIGHTS_* APPINSIGHTS_*'],
   ['Aspire', 'aspire microsoft.extensions.servicediscovery', 'ASPIRE_* SERVICES__* PARAMETERS__* DASHBOARD__*'],
+  ['Feature management', 'microsoft.featuremanagement', 'FEATUREMANAGEMENT__*'],
   ['Orleans', 'microsoft.orleans', 'ORLEANS__*'],
   ['Umbraco', 'umbraco.cms', 'UMBRACO__*'],
   ['Orchard Core', 'orchardcore', 'ORCHARDCORE__*'],

@@ -1,9 +1,10 @@
 import { folderOf, joinPath } from '../../text/path.ts';
+import { dotnetProject } from './dotnet.ts';
 import { goMod } from './go.ts';
 import { gradle, pom } from './java.ts';
 import { denoJson, packageJson } from './javascript.ts';
 import type { Declared, Manifest } from './manifest.ts';
-import { dotnetProject, mixExs } from './other-languages.ts';
+import { mixExs } from './other-languages.ts';
 import { pyproject, requirements, setupCfg, setupPy } from './python.ts';
 import { composerJson } from './php.ts';
 import { gems } from './ruby.ts';

@@ -5,7 +5,7 @@ import { equal } from '../../interpreter/operators.ts';
 import { joined } from '../../interpreter/paths.ts';
 import { read } from '../../interpreter/readings.ts';
 import { concatenate, isLiteral, literal, plainStringOf, sliceOf, spellingsOf } from '../../interpreter/text.ts';
-import { UNKNOWN } from '../../interpreter/value.ts';
+import { listOf, UNKNOWN } from '../../interpreter/value.ts';
 import { demand, format, isNotThere, isThere, joinPaths, libraryOf, setenv, type Builtin } from '../standard.ts';
 import { widened } from './members.ts';
 
@@ -56,6 +56,8 @@ const functions = libraryOf(
     [inSystem('Environment.SetEnvironmentVariable')]: setenv,
     [inSystem('Environment.ExpandEnvironmentVariables')]: expand,
     nameof: nameOf,
+    'List HashSet': ({ args: [items] }) =>
+      items?.kind === 'list' ? items : { ...listOf([]), open: items !== undefined },
     'int.Parse long.Parse short.Parse Int32.Parse Int64.Parse': parse('integer'),
     'bool.Parse Boolean.Parse': parse('boolean'),
     [inSystem('Convert.ToInt32 Convert.ToInt64')]: convert('integer'),
