@@ -7,8 +7,8 @@ import { Parse } from './syntax/parse.ts';
 import type { ParseOrder, ParserElsewhere } from './syntax/parser-elsewhere.ts';
 import type { ParsedFile, Term } from './syntax/term.ts';
 
-/** Terms take many times the room of their text. */
-const CACHED_TEXT = 600_000;
+/** Terms take many times the room of their text. A command soon ends, so it can keep more of them than a server. */
+const CACHED_TEXT = { server: 600_000, command: 8_000_000 };
 const MINIFIED = { bytes: 50_000, lineLength: 500, statements: 100 };
 
 export interface ParseOptions {
@@ -80,8 +80,9 @@ export class ParseCache {
 
   private keep(file: string, parsed: ParsedFile | LimitError): void {
     this.evict(file);
+    const most = this.options.parserElsewhere ? CACHED_TEXT.command : CACHED_TEXT.server;
     for (const oldest of this.recent.keys()) {
-      if (this.cachedText <= CACHED_TEXT) break;
+      if (this.cachedText <= most) break;
       this.evict(oldest);
     }
     this.recent.set(file, parsed);
