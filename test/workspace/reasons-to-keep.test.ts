@@ -120,7 +120,11 @@ test('a computed name with only an ending fits the providers that are spelt out,
 });
 
 test('a dead key that the local file took from the template is one finding, whose fix mends both', async () => {
-  const { check, fixes, preview } = await project({ '.env.example': 'OLD=\n', '.env': 'OLD=1\nMINE=1\n', 'a.js': 'start();' });
+  const { check, fixes, preview } = await project({
+    '.env.example': 'OLD=\n',
+    '.env': 'OLD=1\nMINE=1\n',
+    'a.js': 'start();',
+  });
   expect(check('unused')).toEqual(['unused MINE .env:2', 'unused OLD .env.example:1']);
   expect(preview(fixes('unused', 'OLD')[1]!)).toEqual({ '.env.example': '', '.env': 'MINE=1\n' });
 });
