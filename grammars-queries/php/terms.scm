@@ -5,8 +5,6 @@
 ; Modules
 (namespace_use_clause . (_) @import.module alias: (_)? @import.name) @import
 (namespace_use_declaration (namespace_name) @import.module (namespace_use_group (_) @import.items)) @import
-; What a file returns is what `require` gives.
-(program (return_statement (_) @export.value) @export)
 (require_expression "require" @call.name (_) @call.items) @call
 (require_once_expression "require_once" @call.name (_) @call.items) @call
 (include_expression "include" @call.name (_) @call.items) @call
@@ -82,6 +80,7 @@
 (echo_statement "echo" @call.name (_) @call.items) @call
 (print_intrinsic "print" @call.name (_) @call.items) @call
 (sequence_expression (_) @list.items) @list
+; What `<?=` shows may be absent, so it counts as only tested.
 ((php_tag) @_tag . (expression_statement (_) @not.value) @not (#eq? @_tag "<?="))
 ((text_interpolation (php_tag) @_tag) . (expression_statement (_) @not.value) @not (#eq? @_tag "<?="))
 (attribute . (_) @annotation.target) @annotation

@@ -248,6 +248,17 @@ describe('Laravel', () => {
     );
   });
 
+  test('a configuration file that is being edited is read as one on disk', async () => {
+    const { workspace, change } = await analyseCode({
+      ...configuration,
+      '.env': '',
+      'app/A.php': php(`go(config('courier.on'));`),
+    });
+    for (const name of ['A', 'AB'])
+      await change({ 'config/courier.php': php(`return ['on' => env('${name}')];`) }, true);
+    expect(workspace.index.usesIn('app/A.php').map(({ name }) => name)).toEqual(['AB']);
+  });
+
   test('null is a blank', async () => {
     const code = php(`env('A') ?? throw new E(); getenv('B') ?: throw new E();`);
     expect(await check({ ...LARAVEL, '.env': 'A=null\nB=null\n', 'bootstrap/app.php': code }, 'empty')).toEqual([

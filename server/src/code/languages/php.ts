@@ -8,6 +8,9 @@ import { mayUse, neighbours, partsOf, resolveImport } from './php-names.ts';
 export const php: Language = {
   spec,
   query,
+  // What a file returns is what `require` gives.
+  rewrite: (statements) =>
+    statements.map((term) => (term.kind === 'return' && term.value ? { ...term, kind: 'export' } : term)),
   semantics: {
     libraries: PHP_LIBRARIES,
     libraryPath: (specifier) => libraryPath(partsOf(specifier).join('\\')),

@@ -3,6 +3,7 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import type { Flow } from '../../code/flow/flow.ts';
 import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
 import type { Read } from '../../facts/read.ts';
+import { isLaravelConfiguration, LARAVEL_ENV } from '../../knowledge/laravel.ts';
 import type { Uses } from '../uses.ts';
 
 /** A value is followed through this many modules that only pass it on. */
@@ -48,7 +49,9 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
   const isHandled = fates.some((fate) => fate.isHandled);
   // Code gets at the settings of Nest, Nuxt or Django, and at a typed parameter, with no import of this file.
   const hasOtherUsers = read.members?.some(({ kind }) => kind === 'field' || seen.size === 0);
-  if (sites.length === 0 && !isHandled && hasOtherUsers) {
+  // Laravel's are asked for by their file's name, so the search above has met every user.
+  const isAskedForByFile = read.via === LARAVEL_ENV && isLaravelConfiguration(read.file);
+  if (sites.length === 0 && !isHandled && hasOtherUsers && !isAskedForByFile) {
     const ofMember = demandsOnMember(read, flow, uses);
     if (ofMember.sites.length > 0 || ofMember.isHandled) return ofMember;
   }
