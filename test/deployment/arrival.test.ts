@@ -58,6 +58,10 @@ describe('not-at-build', () => {
   test.each<[string, Files]>([
     ['only the container gets it', {}],
     ['an env_file has it', { '.env': 'VITE_API=a\n', ...service('build: .\nenv_file: .env') }],
+    [
+      'a schema reads it',
+      { 'src/main.js': "import { z } from 'zod';\nz.object({ VITE_API: z.string() }).parse(import.meta.env);\n" },
+    ],
     ['nothing fills its ARG', dockerfile('ARG VITE_API\nENV VITE_API=$VITE_API\n')],
     ['the stage has no ARG for the argument', { ...AS_ARGUMENT, ...dockerfile('', 'ARG VITE_API\n') }],
   ])('is reported where %s', async (_, files) => {
@@ -135,6 +139,7 @@ describe('a local env file in an image', () => {
     ["only another stage's output is copied", staged('/app/dist /app'), []],
     ['.dockerignore keeps it out', { '.dockerignore': '**/.env*\n' }, []],
     ['another folder is copied', { Dockerfile: 'FROM node:22\nCOPY ["src", "."]\n' }, []],
+    ['the Dockerfile counts on it', { Dockerfile: 'FROM node:22\nCOPY . .\nRUN test -f .env\n' }, []],
     ['it holds no secret', { '.env': 'BILLING_SECRET=changeme\n' }, []],
   ])('where %s', async (_, files, found) => {
     expect((await project({ ...APP, ...files }, { git: 'add' })).check('exposed-secret')).toEqual(found);

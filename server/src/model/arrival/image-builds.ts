@@ -70,7 +70,8 @@ function bundledRead(name: string, home: string, queries: ArrivalQueries): Read 
     .filter(
       ({ name: its, file }) => its === name && inputs.code.get(file) && !isTestFile(file) && isWithin(file, home),
     );
-  if (isInlinedByBundler(name)) return reads.find(({ accessor, file }) => accessor && browser.wayTo(file));
+  if (isInlinedByBundler(name))
+    return reads.find(({ accessor, declared, file }) => (accessor ?? declared) && browser.wayTo(file));
   const isInConfig = reads.every(({ file }) => baseName(file).startsWith('nuxt.config.'));
   return isInConfig ? reads.find(({ file }) => !platforms.isPlatformName(name, file)) : undefined;
 }

@@ -55,7 +55,7 @@ export interface HostTarget extends Place {
 export interface EntryFault extends Place {
   kind: 'colon-for-equals' | 'bare-number' | 'bare-boolean' | 'encoded-line-end' | 'forward-reference';
   name: string;
-  /** None where the mend is not clear, or would hold a value. */
+  /** None where the mend is not clear. */
   mend: TextEdit[];
 }
 

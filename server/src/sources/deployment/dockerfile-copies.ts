@@ -9,8 +9,12 @@ export interface ShippedFolder {
   step: Step;
 }
 
+const NAMES_ENV_FILE = /\.env(?![\w-]|\.(example|sample|template))/;
+
 /** The folders of the context that are in the image as a whole: its own stages copy them, or take them from another. */
 export function shippedFoldersOf(shipped: Stage[], all: Stage[]): ShippedFolder[] {
+  // A Dockerfile that names an env file means it to be there, replaces it or deletes it.
+  if (all.some(({ steps }) => steps.some(({ text }) => NAMES_ENV_FILE.test(text)))) return [];
   return copiesInto(shipped, all).map(({ folder, step }) => ({ folder, step }));
 }
 
@@ -26,15 +30,10 @@ function copiesInto(stages: Stage[], all: Stage[]): (ShippedFolder & { at: strin
         return [];
       const at = posix.resolve(workdir, paths.at(-1) ?? '');
       const sources = paths.slice(0, -1);
-      // Naming the file is no accident.
       if (!words.some((word) => word.startsWith('--from')))
-        return sources.flatMap((folder) =>
-          /\.env/.test(folder) ? [] : { folder: folder.replace(/^\/|(?<=^|\/)\*$/g, ''), step, at },
-        );
+        return sources.map((folder) => ({ folder: folder.replace(/^\/|(?<=^|\/)\*$/g, ''), step, at }));
       const source = sourceStageOf(step, all.slice(0, all.indexOf(stage)));
       const theirs = source ? stagesUnder(source, all) : [];
-      // What that stage deletes is not copied from it.
-      if (theirs.some(({ steps }) => steps.some(({ text }) => /\b(rm|find)\b.*\.env/.test(text)))) return [];
       return copiesInto(theirs, all)
         .filter((copy) => sources.some((path) => posix.resolve('/', path) === copy.at))
         .map((copy) => ({ ...copy, at }));
