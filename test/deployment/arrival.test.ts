@@ -62,6 +62,7 @@ describe('not-at-build', () => {
       'a schema reads it',
       { 'src/main.js': "import { z } from 'zod';\nz.object({ VITE_API: z.string() }).parse(import.meta.env);\n" },
     ],
+    ['the command names /dev/null and build/', service(`build: .\ncommand: serve build/ 2>/dev/null\n${AT_RUN_TIME}`)],
     ['nothing fills its ARG', dockerfile('ARG VITE_API\nENV VITE_API=$VITE_API\n')],
     ['the stage has no ARG for the argument', { ...AS_ARGUMENT, ...dockerfile('', 'ARG VITE_API\n') }],
   ])('is reported where %s', async (_, files) => {
@@ -310,6 +311,10 @@ describe('a step of a workflow', () => {
 
   test.each<[string, Files]>([
     ['has no env', workflow(RUN)],
+    [
+      'runs a script that hands on what the template lists',
+      { ...workflow('- run: node send.js'), 'send.js': 'send(process.env.TOKEN);\n', '.env.example': 'TOKEN=\n' },
+    ],
     ['has other variables', workflow(`${RUN}\n  env:\n    A: b`)],
     ['follows the step that has the secret', workflow(`- run: ls\n${SECRET}\n${RUN}`)],
     ['runs in a folder', workflow('- working-directory: scripts\n  run: |\n    python3 -u digest.py')],

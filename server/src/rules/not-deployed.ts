@@ -25,7 +25,7 @@ seen, such as an absent \`env_file\`, a Secret that is managed elsewhere, or a s
 at the read silences it for every service.
 
 A step of a GitHub workflow gets no secret unless its \`env\` names it. It is reported where the script that it starts
-stops without the variable, unless an earlier action may have set it or the job has a runner or a container of its own.
+requires the variable, unless an earlier action may have set it or the job has a runner or a container of its own.
 
 A named environment in Wrangler's file inherits no \`vars\`, so it has to repeat each top-level one that the code requires.`,
 

@@ -48,7 +48,7 @@ export function waysOf(variable: Variable, outcomes: Outcome[], index: Index): W
   return [
     ...local,
     ...throughTurborepo(reads, index),
-    ...services.flatMap((linked) => [...intoImage(variable, linked, index), intoContainer(variable, linked, index)]),
+    ...services.flatMap((linked) => [...intoImage(variable, linked, index), ...intoContainer(variable, linked, index)]),
     ...intoCiSteps(variable.name, reads, index),
     ...ontoHosts(variable.name, isServed, index),
   ];
@@ -78,7 +78,7 @@ function gateOf(name: string, launch: TurboLaunch, index: Index): WayStep[] {
   return step('passed', launch.entry, by === 'framework' ? "by its framework's prefix" : 'Turborepo always passes it');
 }
 
-function intoContainer({ name, definitions }: Variable, linked: LinkedService, index: Index): Way {
+function intoContainer({ name, definitions }: Variable, linked: LinkedService, index: Index): Way[] {
   const { service } = linked;
   const way = { kind: 'container', file: service.file, name: service.name } as const;
   const given = index.arrival.valueIn(linked, name);
@@ -89,16 +89,18 @@ function intoContainer({ name, definitions }: Variable, linked: LinkedService, i
     const isLeftToCaller = references.some(({ key, read }) => !key && !read.fallback);
     const own = keys.length > 0 || isLeftToCaller ? step('passed', entry, 'environment') : setAt(entry);
     const steps = [...keys, ...own, ...step('passed', through, 'env_file')];
-    return { ...way, steps, arrives: isLeftToCaller ? undefined : true };
+    return [{ ...way, steps, arrives: isLeftToCaller ? undefined : true }];
   }
-  const keys = definitions.filter(({ file, commentedOut }) => index.envFile(file) && !commentedOut);
+  // An image that only may be this workspace's, and is not given the name, is more likely someone else's.
+  if (linked.built!.guessed) return [];
+  const keys = definitions.filter(({ file, commentedOut }) => index.envFile(file)?.environment === '' && !commentedOut);
   const key = keys.find(({ source }) => source === 'env-file') ?? keys[0];
   const arrives = index.arrival.isGiven(linked, name);
-  if (arrives === undefined) return { ...way, steps: [], arrives };
+  if (arrives === undefined) return [{ ...way, steps: [], arrives }];
   const gate = arrives
     ? step('passed', service, 'the program loads an env file in its image')
     : step('stopped', service, 'the service is not given it');
-  return { ...way, steps: [...setAt(key), ...gate], arrives };
+  return [{ ...way, steps: [...setAt(key), ...gate], arrives }];
 }
 
 function intoImage({ name }: Variable, linked: LinkedService, index: Index): Way[] {

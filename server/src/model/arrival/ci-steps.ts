@@ -119,7 +119,8 @@ export function ciStepsOver({ inputs, packages, platforms, variables, needs }: A
       .filter(
         (read) =>
           read.requirement === 'required' &&
-          (read.fatal || read.declared) &&
+          // A library may do without a value that it is handed. That is the likelier where nobody ever sets one.
+          (read.fatal || read.declared || variables.liveDefinitionsFor(read).length > 0) &&
           !step.definitions.some(({ name }) => accepts(read, name)) &&
           !mayGetUnseen(step, read) &&
           needs.routeIn(read, launch) !== undefined,

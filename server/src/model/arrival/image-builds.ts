@@ -30,7 +30,8 @@ export interface BuildWay {
 const BUNDLES =
   /\b(npm|pnpm|yarn|bunx?|npx|turbo|nx|next|vite|nux[ti]|react-scripts)\b[^&;|\n]*\bbuild\b|\b(nux[ti]|run) generate\b/;
 /** A container that starts so makes its bundle itself, or edits it. */
-const BUNDLES_AT_START = /\b(dev|build|develop|envsubst|sed)\b|\bvite\b(?!\W+preview)|docker-entrypoint\.d/;
+const BUNDLES_AT_START =
+  /(?<![\w/])(dev|build|develop|envsubst|sed)(?![\w/])|\bvite\b(?!\W+preview)|docker-entrypoint\.d/;
 /** Nuxt takes these again when its server starts. */
 const NUXT_AT_RUN_TIME = /^(NUXT|NITRO)_/;
 /** Code that looks in such a global gets its settings from the server, and has the bundle's value only to fall back on. */
@@ -120,7 +121,7 @@ function isFilledAtStart(
   { inputs: { files }, packages }: ArrivalQueries,
 ): boolean {
   const dependencies = packages.dependenciesAt(folderOf(file));
-  const edits = new RegExp(`${browserPrefixOf(name, dependencies) ?? name}|\\b(sed|envsubst|build|dev)\\b`);
+  const edits = new RegExp(`${browserPrefixOf(name, dependencies) ?? name}|${BUNDLES_AT_START.source}`);
   const isRun = (script: string): boolean => files.textOf(built.dockerfile)?.includes(baseName(script)) === true;
   return (
     [...dependencies].some(fillsBundleAtStart) ||
