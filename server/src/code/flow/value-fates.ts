@@ -38,6 +38,8 @@ export interface Fate {
   isHandled: boolean;
   /** The code keeps or shows the value, in a way that does not need it. */
   isKept: boolean;
+  /** It goes to a library that does without it, so the record around it holds that library's options and no settings. */
+  isGivenAway: boolean;
   /** The read itself, where it lies in this file. */
   origin?: Site;
 }
@@ -104,6 +106,7 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
         (demandsOf.get(reading) ?? []).filter(({ kind }) => kind !== 'handed-on' || !reading.tested),
       ),
       isHandled: all.some(({ tested, defaulted, mayBeAbsent }) => tested || defaulted || mayBeAbsent),
+      isGivenAway: all.some(({ isGivenAway }) => isGivenAway),
       isKept: all.some(({ isKept, used }) => isKept || used === 'rarely'),
     };
   });
@@ -114,13 +117,12 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
   const originOf = ({ outerSite, guard }: Reading): Site | undefined =>
     outerSite.parsed === module.parsed ? siteOf(outerSite, conditionInside(guard)) : undefined;
   return new Map(
-    marked.map(({ key, needing, demands, isHandled, isKept }) => [
+    marked.map(({ key, needing, demands, ...marks }) => [
       key,
       {
         demands: demands.map(siteOfDemand),
         outlets: needing.flatMap((reading) => outlets.get(reading) ?? []),
-        isHandled,
-        isKept,
+        ...marks,
         origin: needing[0] && originOf(needing[0]),
       },
     ]),

@@ -1,6 +1,7 @@
 // Follows a variable's value from its read to the places that need it, across files.
 import { isTestFile } from '../../code/file-kinds.ts';
 import type { Flow } from '../../code/flow/flow.ts';
+import { isDistinctive } from '../../code/flow/member-uses.ts';
 import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
 import type { Read } from '../../facts/read.ts';
 import { isLaravelConfiguration, LARAVEL_ENV } from '../../knowledge/laravel.ts';
@@ -48,7 +49,7 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
   const sites = fates.flatMap(demandsIn);
   const isHandled = fates.some((fate) => fate.isHandled);
   // Code gets at the settings of Nest, Nuxt or Django, and at a typed parameter, with no import of this file.
-  const hasOtherUsers = read.members?.some(({ kind }) => kind === 'field' || seen.size === 0);
+  const hasOtherUsers = !own.isGivenAway && read.members?.some(({ kind }) => kind === 'field' || seen.size === 0);
   // Laravel's are asked for by their file's name, so the search above has met every user.
   const isAskedForByFile = read.via === LARAVEL_ENV && isLaravelConfiguration(read.file);
   if (sites.length === 0 && !isHandled && hasOtherUsers && !isAskedForByFile) {
@@ -67,15 +68,19 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
 
 /** The same for a setting that a library puts in a member, and leaves empty where the variable is unset. */
 export function demandsOnMember(read: Read, flow: Flow, uses: Uses): Demands {
-  // Code that fills the member itself gives it a default.
-  if (uses.usesOf([read]).some(({ file, isWrite }) => isWrite && !isTestFile(file)))
-    return { sites: [], isHandled: true };
-  const fates = uses.membersOf(read).flatMap((member) =>
-    uses
-      .filesThatMayUse(member)
-      .filter((file) => !isTestFile(file))
-      .slice(0, MOST_USERS)
-      .flatMap((file) => flow.fateOfMemberIn(file, { id: member.id, name: member.name, variable: read.name }) ?? []),
+  const users = uses.membersOf(read).flatMap((member) => {
+    const files = uses.filesThatMayUse(member).filter((file) => !isTestFile(file));
+    // With a name as common as `project`, the first files would hold only namesakes.
+    if (files.length > MOST_USERS && !isDistinctive(member.name)) return [];
+    return files.slice(0, MOST_USERS).map((file) => ({ file, member }));
+  });
+  const fates = users.flatMap(
+    ({ file, member: { id, name } }) => flow.fateOfMemberIn(file, { id, name, variable: read.name }) ?? [],
   );
-  return { sites: fates.flatMap(({ demands }) => demands), isHandled: fates.some(({ isHandled }) => isHandled) };
+  const sites = fates.flatMap(({ demands }) => demands);
+  // Code that fills the member itself gives it a default.
+  const fills = ({ file, member }: (typeof users)[number]): boolean =>
+    uses.usesIn(file).some((use) => use.isWrite && use.name === read.name && use.member.id === member.id);
+  if (sites.length > 0 && users.some(fills)) return { sites: [], isHandled: true };
+  return { sites, isHandled: fates.some(({ isHandled }) => isHandled) };
 }
