@@ -284,6 +284,8 @@ describe('Kubernetes', () => {
       'k8s.yaml': 'apiVersion: v1\nkind: Service\nmetadata:\n  name: job-queue\nspec:\n  ports:\n    - name: other\n',
     };
     expect(await check(files, 'missing')).toEqual(['missing OTHER_SERVICE_HOST a.py:2']);
+    const unread = { ...files, '.env': 'JOB_QUEUE_SERVICE_PORT=1' };
+    expect(await check(unread, 'unused')).toEqual(['unused JOB_QUEUE_SERVICE_PORT .env:1']);
   });
 
   test("Helm's entries on one line define", async () => {

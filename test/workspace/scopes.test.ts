@@ -22,6 +22,7 @@ describe('env file names', () => {
     ['example.env', '.env', ''],
     ['.sample.env', '.env', ''],
     ['.env_sample', '.env', ''],
+    ['example-postgres.env', 'postgres.env', ''],
     ['app.env.dist', 'app.env', ''],
     ['.env.local.example', '.env.local', ''],
     ['.env.prod.tpl', '.env.prod', 'prod'],

@@ -227,3 +227,11 @@ function holdsAt({ language, shownBy }: Platform, site: PlatformSite): boolean {
     (fileName !== undefined && site.hasFileNamed(fileName))
   );
 }
+
+// https://kubernetes.io/docs/concepts/services-networking/service/#environment-variables
+const SERVICE_LINK = /^([A-Z\d_]+?)_(SERVICE_(HOST|PORT(_\w+)?)|PORT_\d+_(TCP|UDP)(_\w+)?)$/;
+
+/** The Service, in upper case, for which Kubernetes would set this name in each pod of its namespace. */
+export function serviceLinkedBy(name: string): string | undefined {
+  return SERVICE_LINK.exec(name)?.[1];
+}

@@ -1,6 +1,6 @@
 import { languageOf } from '../code/file-kinds.ts';
 import { memo } from '../incremental/memo.ts';
-import { platformOf } from '../knowledge/platform-names.ts';
+import { platformOf, serviceLinkedBy } from '../knowledge/platform-names.ts';
 import { declaresService } from '../sources/deployment/kubernetes.ts';
 import { folderOf } from '../text/path.ts';
 import type { Inputs } from './inputs.ts';
@@ -12,18 +12,16 @@ export interface Platforms {
   isPlatformName(name: string, file: string): boolean;
 }
 
-// https://kubernetes.io/docs/concepts/services-networking/service/#environment-variables
-const SERVICE_LINK = /^([A-Z\d_]+?)_(SERVICE_(HOST|PORT(_\w+)?)|PORT_\d+_(TCP|UDP)(_\w+)?)$/;
-
 export function platformsOver(inputs: Inputs, packages: Packages): Platforms {
   const hasService = memo((name: string) =>
     inputs.files
       .holdersOf('apiVersion')
       .some((file) => /\.ya?ml$/.test(file) && declaresService(inputs.files.textOf(file) ?? '', name)),
   );
-  function linkerOf(name: string): string | undefined {
-    const service = SERVICE_LINK.exec(name)?.[1];
-    return service !== undefined && hasService(service) ? 'Kubernetes' : undefined;
+  /** Kubernetes sets such a name for code, and reads none from a file. */
+  function linkerOf(name: string, file: string): string | undefined {
+    const service = serviceLinkedBy(name);
+    return service !== undefined && !inputs.envNames.get(file) && hasService(service) ? 'Kubernetes' : undefined;
   }
   const ownerOf = (name: string, file: string): string | undefined =>
     platformOf(name, {
@@ -33,6 +31,6 @@ export function platformsOver(inputs: Inputs, packages: Packages): Platforms {
         inputs.reads.near(name).flatMap((read) => (read.file === file && read.name === name && read.accessor) || []),
       hasDependency: (dependency) => packages.dependenciesAt(folderOf(file)).has(dependency),
       hasFileNamed: (base) => inputs.files.filesNamed(base).length > 0,
-    }) ?? linkerOf(name);
+    }) ?? linkerOf(name, file);
   return { platformOf: ownerOf, isPlatformName: (name, file) => ownerOf(name, file) !== undefined };
 }

@@ -96,5 +96,9 @@ function isBackupOrCode(name: string): boolean {
 function withoutTemplateWord(name: string): string {
   const pieces = name.split(/(?=[._-])/);
   const kept = pieces.filter((piece) => !TEMPLATE_WORDS.has(piece.replace(/^[._-]/, '').toLowerCase()));
-  return kept.length === pieces.length ? name : kept.join('').replace(/^[_-]?(dot)?env(?=$|[._-])/, '.env');
+  if (kept.length === pieces.length) return name;
+  return kept
+    .join('')
+    .replace(/^[_-]/, '')
+    .replace(/^(dot)?env(?=$|[._-])/, '.env');
 }

@@ -3,6 +3,7 @@ import type { Read } from '../../facts/read.ts';
 import { groupBy } from '../../group-by.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
+import { serviceLinkedBy } from '../../knowledge/platform-names.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { withoutIgnored } from '../../sources/ignore-comments.ts';
@@ -23,8 +24,6 @@ export interface ServiceNeeds {
 const AT_BUILD_TIME = /^(import\.meta\.env|\$env\/static\/.*|env!)$/;
 
 const IN_THE_IMAGE = ['program', 'shell', 'package-script'];
-/** Kubernetes sets these for each Service in the namespace. */
-const SERVICE_LINK = /_SERVICE_(HOST|PORT)$|_PORT_\d+_TCP/;
 
 export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   const { inputs, packages, loads, variables } = queries;
@@ -57,7 +56,7 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
       return false;
 
     if (AT_BUILD_TIME.test(read.accessor ?? '') || inputs.code.get(read.file)?.runsInBrowser) return false;
-    if (platform === 'kubernetes' && SERVICE_LINK.test(read.name)) return false;
+    if (platform === 'kubernetes' && serviceLinkedBy(read.name)) return false;
     // Code may pass an empty value to a library that has a default. That is the likelier where nobody ever sets one.
     const mayDoWithout =
       !read.fatal && !read.declared && !read.constraint && variables.scopesOf(read.file).length === 0;
