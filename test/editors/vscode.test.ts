@@ -163,22 +163,16 @@ test('the side bar shows, follows, pins and compares env files', async () => {
     .poll(() => code.rows('By File'))
     .toEqual([
       '.env',
-      '  To fill in 1',
-      '    REGION_NAME required but not set',
-      '  Missing 1',
-      '    CACHE_HOST 1 read',
+      '  To fill in 2',
+      '    CACHE_HOST missing',
+      '    REGION_NAME missing',
       '  Unused 1',
       '    QUEUE_SIZE 0 reads',
       '  Defined 1',
     ]);
   await expect
     .poll(() => code.rows('By Variable'))
-    .toEqual([
-      'shop 4 variables · 2 to fill in',
-      '  CACHE_HOST required but not set',
-      '  REGION_NAME required but not set',
-      '  QUEUE_* 2',
-    ]);
+    .toEqual(['shop 4 variables · 2 to fill in', '  CACHE_HOST missing', '  REGION_NAME missing', '  QUEUE_* 2']);
 
   await code.row('By File', 'CACHE_HOST').locator('.monaco-tl-twistie').click();
   await code.row('By File', 'app.js:2').click();
@@ -197,7 +191,7 @@ test('the side bar shows, follows, pins and compares env files', async () => {
   await code.open('.env');
   await expect.poll(roots).toEqual(['.env', '.env.example']);
 
-  await code.drag(page.locator('.tab.active'), code.row('By File', 'Missing'));
+  await code.drag(page.locator('.tab.active'), code.row('By File', 'To fill in'));
   await code.view('By File').locator('.custom-view-tree-node-item-icon.codicon-pinned').nth(1).waitFor();
 
   await code.run('envls: Copy Missing Keys');

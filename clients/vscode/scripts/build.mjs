@@ -29,10 +29,17 @@ const { metafile } = await build({
 });
 writeLicences(path.join(dist, 'THIRD-PARTY-LICENSES.txt'), Object.keys(metafile.inputs));
 
+// VS Code shows no picture from inside a package on an extension's page, so they go into the text.
+const page = fs.readFileSync(path.join(extension, 'README.md'), 'utf8');
+const inlined = (file) => `data:image/png;base64,${fs.readFileSync(path.join(extension, file), 'base64')}`;
+fs.writeFileSync(path.join(dist, 'page.md'), page.replace(/(?<=\]\()[^)]+\.png(?=\))/g, inlined));
+
 await createVSIX({
   cwd: extension,
   packagePath: path.resolve(process.argv[2] ?? path.join(root, 'envls.vsix')),
   dependencies: false,
+  readmePath: 'dist/page.md',
+  rewriteRelativeLinks: false,
   allowMissingRepository: true,
   // The licence is in dist/, where vsce does not look for it.
   skipLicense: true,

@@ -8,7 +8,6 @@ import { pickFile } from './prompts.ts';
 import type { StatusBar } from './status.ts';
 
 const OFFERED = 'offered.v1';
-const MESSAGE_MS = 8000;
 
 /** Once for a workspace, whatever the answer. The status bar and the side bar keep the offer open. */
 export function offerFirstFile(statusBar: StatusBar, state: Memento): Disposable {
@@ -47,7 +46,9 @@ export async function createEnvFile(client: LanguageClient, statusBar: StatusBar
   if (!template) return;
   await client.sendRequest(ExecuteCommandRequest.type, { command: COMMANDS.createEnvFile, arguments: [{ template }] });
   await window.showTextDocument(Uri.parse(file.uri), { preview: false });
-  await goToNext(statusBar);
+  const next = (await statusBar.ask())?.next;
+  if (next) await goTo(next.location);
+  else showDone(`Created ${file.label}. It has every value that the application needs.`);
 }
 
 export async function goToNext(statusBar: StatusBar): Promise<void> {
@@ -55,7 +56,6 @@ export async function goToNext(statusBar: StatusBar): Promise<void> {
   if (status?.state === 'noEnvFile') return commands.executeCommand('envls.action.createEnvFile');
   if (!status?.next) return showDone(status?.reason ?? 'There is nothing left to fill in.');
   await goTo(status.next.location);
-  window.setStatusBarMessage(`${status.next.name} ${status.next.message}`, MESSAGE_MS);
 }
 
 /** A placeholder is selected, so that typing replaces it. */

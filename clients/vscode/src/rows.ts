@@ -1,7 +1,7 @@
 // The side bar's two trees, as rows made from the server's overview.
 import { Range, ThemeColor, ThemeIcon, type TreeItem, TreeItemCollapsibleState, Uri } from 'vscode';
 import type { Location } from 'vscode-languageclient';
-import type { OverviewCell, OverviewScope, OverviewVariable } from '../../../server/src/lsp/protocol.ts';
+import type { OverviewCell, OverviewScope, OverviewVariable, StatusProblem } from '../../../server/src/lsp/protocol.ts';
 import { count, shortPath } from './messages.ts';
 import { countNeedingAttention, needsAttention } from './overview-feed.ts';
 
@@ -17,6 +17,12 @@ const WARNING = new ThemeColor('list.warningForeground');
 const ATTENTION = new ThemeIcon('warning', WARNING);
 /** A longer list of unused keys would bury the headings below it. */
 const MOST_UNFOLDED = 10;
+/** A larger scope with nothing to fill in starts folded. */
+const MOST_VARIABLES_UNFOLDED = 50;
+
+/** The side bar is narrow, so the whole sentence goes in the tooltip. */
+const PROBLEM_WORDS: Record<string, string> = { 'invalid-value': 'invalid', 'weak-secret': 'weak' };
+const wordFor = ({ rule }: StatusProblem): string => PROBLEM_WORDS[rule] ?? rule;
 
 /** Each starts unfolded where it has at most `unfolded` keys. */
 const GROUPS = [
@@ -40,14 +46,13 @@ function goTo(location: Location | undefined): TreeItem['command'] {
   return { command: 'vscode.open', title: 'Go to Line', arguments: [Uri.parse(location.uri), { selection }] };
 }
 
-/** A key stands under "To fill in" in the file whose line is to be mended. */
-function groupOf({ problem }: OverviewVariable, cell: OverviewCell | undefined): string | undefined {
-  return problem && problem.location.uri === cell?.location?.uri ? 'toFill' : cell?.group;
+/** A key stands under "To fill in" in the file that has its faulty line, or else in the one that new keys go to. */
+function groupOf(scope: OverviewScope, column: number, { problem, cells }: OverviewVariable): string | undefined {
+  const home = problem && (scope.files.find(({ uri }) => uri === problem.location.uri)?.uri ?? scope.target);
+  return home === scope.files[column]?.uri ? 'toFill' : cells[column]?.group;
 }
 
-function notesOn(variable: OverviewVariable, cell: OverviewCell): string[] {
-  const { reads, uses = [], neverUsed, required, problem, usedBy } = variable;
-  if (problem && groupOf(variable, cell) === 'toFill') return [problem.message.replace(/^is /, '')];
+function notesOn({ reads, uses = [], neverUsed, required, usedBy }: OverviewVariable): string[] {
   if (usedBy) return [usedBy.replace(/^It (is )?|\.$/g, '')];
   return [
     neverUsed ? 'declared, never used' : count(reads.length, 'read'),
@@ -56,17 +61,16 @@ function notesOn(variable: OverviewVariable, cell: OverviewCell): string[] {
   ];
 }
 
-function keyRow(parent: string, variable: OverviewVariable, cell: OverviewCell): Row {
-  const { name, reads, uses = [], problem, usedBy } = variable;
+function keyRow(parent: string, variable: OverviewVariable, cell: OverviewCell, problem?: StatusProblem): Row {
+  const { name, reads, uses = [], usedBy } = variable;
   const id = `${parent}/${name}`;
-  const notes = notesOn(variable, cell);
-  const isToFill = groupOf(variable, cell) === 'toFill';
+  const notes = problem ? [wordFor(problem)] : notesOn(variable);
   return {
     id,
     label: name,
     description: [...(cell.value ? [`= ${cell.value}`] : []), ...notes].join(' · '),
-    tooltip: isToFill ? `${name} ${problem!.message}.` : usedBy,
-    command: goTo(isToFill ? problem!.location : (cell.location ?? reads[0])),
+    tooltip: problem ? `${name} ${problem.message}.` : usedBy,
+    command: goTo(problem?.location ?? cell.location ?? reads[0]),
     collapsibleState: reads.length > 0 ? Collapsed : None,
     children: () =>
       [...reads, ...uses].map((place, position) => ({
@@ -85,7 +89,7 @@ export function fileRows(scopes: OverviewScope[], uri: string, pinned: boolean):
   const column = scope.files.findIndex((file) => file.uri === uri);
   const groups = GROUPS.flatMap(({ group, label, icon, unfolded }): Row[] => {
     const id = `${uri}/${group}`;
-    const members = scope.variables.filter((variable) => groupOf(variable, variable.cells[column]) === group);
+    const members = scope.variables.filter((variable) => groupOf(scope, column, variable) === group);
     if (members.length === 0) return [];
     return [
       {
@@ -94,7 +98,10 @@ export function fileRows(scopes: OverviewScope[], uri: string, pinned: boolean):
         description: String(members.length),
         iconPath: icon,
         collapsibleState: members.length <= unfolded ? Expanded : Collapsed,
-        children: () => members.map((variable) => keyRow(id, variable, variable.cells[column]!)),
+        children: () =>
+          members.map((variable) =>
+            keyRow(id, variable, variable.cells[column]!, group === 'toFill' ? variable.problem : undefined),
+          ),
       },
     ];
   });
@@ -112,21 +119,22 @@ export function fileRows(scopes: OverviewScope[], uri: string, pinned: boolean):
 }
 
 function summaryOf(scope: OverviewScope, variable: OverviewVariable): string {
-  if (needsAttention(scope, variable)) return variable.problem?.message.replace(/^is /, '') ?? 'missing';
+  if (needsAttention(scope, variable)) return variable.problem ? wordFor(variable.problem) : 'missing';
   const setIn = scope.files.filter(({ template }, column) => !template && variable.cells[column]?.state === 'set');
   if (setIn.length === 0) return 'not set';
   return `set in ${setIn.length === 1 ? setIn[0]!.label : count(setIn.length, 'file')}`;
 }
 
 function variableRow(scope: OverviewScope, variable: OverviewVariable): Row {
-  const { name, cells, reads, usedBy } = variable;
+  const { name, cells, reads, problem, usedBy } = variable;
+  const remark = problem ? `${name} ${problem.message}.` : usedBy;
   const id = `${scope.uri}/${name}`;
   const labelOf = (column: number) => scope.files[column]?.label;
   return {
     id,
     label: name,
     description: summaryOf(scope, variable),
-    tooltip: [usedBy ?? [], cells.map(({ state }, column) => `${labelOf(column)}: ${state}`)].flat().join('\n'),
+    tooltip: [remark ?? [], cells.map(({ state }, column) => `${labelOf(column)}: ${state}`)].flat().join('\n'),
     iconPath: needsAttention(scope, variable) ? ATTENTION : new ThemeIcon('symbol-variable'),
     command: goTo(cells.find(({ location }) => location)?.location ?? reads[0]),
     collapsibleState: cells.length > 0 ? Collapsed : None,
@@ -141,7 +149,7 @@ function variableRow(scope: OverviewScope, variable: OverviewVariable): Row {
   };
 }
 
-/** Where there are several scopes, only those that need attention start unfolded. */
+/** A scope starts unfolded where it needs attention, or is small and the only one. */
 export function variableRoots(scopes: OverviewScope[]): Row[] {
   return scopes.map((scope) => {
     const toFill = countNeedingAttention(scope);
@@ -152,7 +160,8 @@ export function variableRoots(scopes: OverviewScope[]): Row[] {
         ' · ',
       ),
       iconPath: new ThemeIcon('folder'),
-      collapsibleState: toFill > 0 || scopes.length === 1 ? Expanded : Collapsed,
+      collapsibleState:
+        toFill > 0 || (scopes.length === 1 && scope.variables.length <= MOST_VARIABLES_UNFOLDED) ? Expanded : Collapsed,
       children: () => variableRows(scope),
     };
   });

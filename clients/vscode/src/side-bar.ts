@@ -61,7 +61,7 @@ export class SideBar implements Disposable {
     this.followed = candidates.find((uri) => uri && envFiles.includes(uri));
 
     const total = toFill.reduce((sum, amount) => sum + amount, 0);
-    this.byFile.badge = { value: total, tooltip: `${total} to fill in` };
+    this.byFile.badge = total > 0 ? { value: total, tooltip: `${total} to fill in` } : undefined;
     if (!complete) this.byFile.message = 'Reading the workspace…';
     else this.byFile.message = envFiles.length === 0 ? 'This workspace has no env files.' : undefined;
     this.changed.fire();

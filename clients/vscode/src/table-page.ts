@@ -10,10 +10,11 @@ const STYLE = `
   h2 { margin: 20px 0 4px; font-size: 1.2em; }
   p { margin: 0 0 10px; color: var(--vscode-descriptionForeground); }
   table { border-collapse: separate; border-spacing: 0; }
-  th, td { padding: 4px 18px 4px 8px; text-align: left; border-bottom: 1px solid var(--vscode-editorWidget-border, #8884); }
+  th, td { padding: 4px 12px 4px 8px; text-align: left; border-bottom: 1px solid var(--vscode-editorWidget-border, #8884); }
   td { max-width: 28em; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   thead th { position: sticky; top: 0; z-index: 1; background: var(--vscode-editor-background); vertical-align: bottom; }
   tbody th { position: sticky; left: 0; background: var(--vscode-editor-background); font: 1em var(--vscode-editor-font-family); }
+  tbody th a { display: block; width: max-content; max-width: 34ch; overflow-wrap: anywhere; }
   tbody tr:hover td { background: var(--vscode-list-hoverBackground); }
   a, a:hover { color: inherit; text-decoration: none; }
   a:hover { text-decoration: underline; }
@@ -38,15 +39,19 @@ export function tablePage({ complete, scopes }: Overview, nonce: string): string
 function tableOf(scope: OverviewScope): string {
   const isUrgent = ({ name, problem }: OverviewVariable): boolean => !!problem || scope.missing.includes(name);
   const urgent = scope.variables.filter(isUrgent);
-  const rows = [...urgent, ...scope.variables.filter((variable) => !isUrgent(variable))].map(
-    (variable) =>
-      `<tr><th scope="row">${link(variable.name, variable.reads[0])}</th>${needCell(variable, isUrgent(variable))}` +
-      `${variable.cells.map(stateCell).join('')}</tr>`,
-  );
+  const rankOf = (variable: OverviewVariable): number =>
+    [isUrgent(variable), variable.required, variable.cells.some(({ state }) => state !== 'absent'), true].indexOf(true);
+  const rows = scope.variables
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map(
+      (variable) =>
+        `<tr><th scope="row">${link(variable.name, variable.reads[0] ?? variable.cells.find(({ location }) => location)?.location)}</th>${needCell(variable, isUrgent(variable))}` +
+        `${variable.cells.map(stateCell).join('')}</tr>`,
+    );
   const heads = ['Variable', 'Need', ...scope.files.map(({ label }) => label)];
   const total = `${scope.variables.length} ${scope.variables.length === 1 ? 'variable' : 'variables'}`;
   return `<h2>${escaped(scope.label)}</h2>
-<p>${total}${urgent.length > 0 ? `, the ${urgent.length} to fill in first` : ''}. A name leads to its first read, and a cell to its line.</p>
+<p>${total}${urgent.length > 0 ? `, ${urgent.length} to fill in` : ''}. The required ones come first. A click goes to the line.</p>
 <table>
 <thead><tr>${heads.map((head) => `<th scope="col">${escaped(head)}</th>`).join('')}</tr></thead>
 <tbody>${rows.join('\n')}</tbody>
