@@ -13,7 +13,7 @@ const dist = path.join(extension, 'dist');
 
 fs.rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [path.join(root, 'server/scripts/build.mjs'), path.join(dist, 'server')]);
-for (const file of ['LICENSE', 'server/envls.schema.json']) {
+for (const file of ['LICENSE', 'server/envls.schema.json', 'docs/images/vscode.png', 'docs/images/table.png']) {
   fs.copyFileSync(path.join(root, file), path.join(dist, path.basename(file)));
 }
 
@@ -29,17 +29,15 @@ const { metafile } = await build({
 });
 writeLicences(path.join(dist, 'THIRD-PARTY-LICENSES.txt'), Object.keys(metafile.inputs));
 
-// VS Code shows no picture from inside a package on an extension's page, so they go into the text.
+// An extension's page takes pictures only from the web, where these are not. The walkthrough shows them instead.
 const page = fs.readFileSync(path.join(extension, 'README.md'), 'utf8');
-const inlined = (file) => `data:image/png;base64,${fs.readFileSync(path.join(extension, file), 'base64')}`;
-fs.writeFileSync(path.join(dist, 'page.md'), page.replace(/(?<=\]\()[^)]+\.png(?=\))/g, inlined));
+fs.writeFileSync(path.join(dist, 'page.md'), page.replace(/^!\[.*\r?\n\r?\n/gm, ''));
 
 await createVSIX({
   cwd: extension,
   packagePath: path.resolve(process.argv[2] ?? path.join(root, 'envls.vsix')),
   dependencies: false,
   readmePath: 'dist/page.md',
-  rewriteRelativeLinks: false,
   allowMissingRepository: true,
   // The licence is in dist/, where vsce does not look for it.
   skipLicense: true,

@@ -45,7 +45,7 @@ function tableOf(scope: OverviewScope): string {
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .map(
       (variable) =>
-        `<tr><th scope="row">${link(variable.name, variable.reads[0] ?? variable.cells.find(({ location }) => location)?.location)}</th>${needCell(variable, isUrgent(variable))}` +
+        `<tr>${nameCell(variable)}${needCell(variable, isUrgent(variable))}` +
         `${variable.cells.map(stateCell).join('')}</tr>`,
     );
   const heads = ['Variable', 'Need', ...scope.files.map(({ label }) => label)];
@@ -56,6 +56,12 @@ function tableOf(scope: OverviewScope): string {
 <thead><tr>${heads.map((head) => `<th scope="col">${escaped(head)}</th>`).join('')}</tr></thead>
 <tbody>${rows.join('\n')}</tbody>
 </table>`;
+}
+
+/** A long name wraps after an underscore, and leaves room for the columns. */
+function nameCell({ name, reads, cells }: OverviewVariable): string {
+  const location = reads[0] ?? cells.find((one) => one.location)?.location;
+  return `<th scope="row">${link(escaped(name).replaceAll('_', '_<wbr>'), location)}</th>`;
 }
 
 function needCell({ reads, required, problem, usedBy, cells }: OverviewVariable, isUrgent: boolean): string {
@@ -74,14 +80,14 @@ function stateCell({ state, group, value, location }: OverviewCell): string {
 }
 
 function cell(style: string, text: string, location?: Location, title?: string): string {
-  return `<td class="${style}"${title ? ` title="${escaped(title)}"` : ''}>${link(text, location)}</td>`;
+  return `<td class="${style}"${title ? ` title="${escaped(title)}"` : ''}>${link(escaped(text), location)}</td>`;
 }
 
-function link(text: string, location: Location | undefined): string {
-  if (!location) return escaped(text);
+function link(html: string, location: Location | undefined): string {
+  if (!location) return html;
   // VS Code decodes a command's arguments twice, and a URI has escapes of its own.
   const argument = JSON.stringify([location]).replaceAll('%', '\\u0025');
-  return `<a href="${escaped(`command:${GO_TO}?${encodeURIComponent(argument)}`)}">${escaped(text)}</a>`;
+  return `<a href="${escaped(`command:${GO_TO}?${encodeURIComponent(argument)}`)}">${html}</a>`;
 }
 
 function escaped(text: string): string {
