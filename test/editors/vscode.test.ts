@@ -115,8 +115,12 @@ test('the table shows the text of a project as text, and leads to its lines', as
   await code.run('envls: Show the Table of Variables');
   const tab = page.frameLocator('iframe.webview').frameLocator('#active-frame');
   await tab.getByRole('heading', { name: 'a%20<i>' }).waitFor();
+  const rows = () =>
+    tab
+      .locator('tr')
+      .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent).join('\t')));
   await expect
-    .poll(() => tab.locator('tr').allInnerTexts())
+    .poll(rows)
     .toEqual([
       'Variable\tNeed\t.env\t.env.example',
       'CACHE_HOST\trequired but empty\tempty\tmissing',
