@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { bundle, checkout, createProject, editors, FILES, PHP_FILES, type Project } from './project.ts';
+import { bundle, checkout, createProject, editors, FILES, SOURCE_FILES, type Project } from './project.ts';
 import { openTerminal } from './terminal.ts';
 
 const hx = path.join(editors, 'trixie/bin/hx');
@@ -58,8 +58,8 @@ test.each(['.env.local', 'staging.env'])('Helix starts envls for %s', async (fil
   await terminal.sees(`"STRAY_KEY" is defined in ${file} but never used`);
 });
 
-test.each(Object.keys(PHP_FILES))('Helix starts envls for %s', async (file) => {
-  const { terminal } = start(file, { '.env': '', ...PHP_FILES });
+test.each(Object.keys(SOURCE_FILES))('Helix starts envls for %s', async (file) => {
+  const { terminal } = start(file, { '.env': '', ...SOURCE_FILES });
   await terminal.sees('"CACHE_HOST" is optional');
 });
 

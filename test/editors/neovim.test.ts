@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bundle, checkout, CLONE, createProject, editors, FILES, PHP_FILES, SECRETS } from './project.ts';
+import { bundle, checkout, CLONE, createProject, editors, FILES, SOURCE_FILES, SECRETS } from './project.ts';
 import { openTerminal } from './terminal.ts';
 
 const INIT = `
@@ -64,8 +64,8 @@ describe.each(['trixie', 'forky'])('the Neovim of Debian %s', (suite) => {
     await expect.poll(() => project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
   });
 
-  test.each(Object.keys(PHP_FILES))('attaches to %s', async (file) => {
-    const { terminal } = start(file, { '.env': '', ...PHP_FILES });
+  test.each(Object.keys(SOURCE_FILES))('attaches to %s', async (file) => {
+    const { terminal } = start(file, { '.env': '', ...SOURCE_FILES });
     await terminal.sees('"CACHE_HOST" is optional');
   });
 

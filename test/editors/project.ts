@@ -16,9 +16,10 @@ export const FILES = {
 };
 
 /** Each reads the key that `.env` lacks. */
-export const PHP_FILES = {
+export const SOURCE_FILES = {
   'index.php': "<?php\necho getenv('CACHE_HOST');\n",
   'home.blade.php': "{{ env('CACHE_HOST') }}\n",
+  'Program.cs': 'Console.Write(Environment.GetEnvironmentVariable("CACHE_HOST"));\n',
 };
 
 /** A fresh clone: two templates, and no env file. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openVsCode } from './code-server.ts';
-import { checkout, CLONE, createProject, FILES, PHP_FILES, SECRETS } from './project.ts';
+import { checkout, CLONE, createProject, FILES, SOURCE_FILES, SECRETS } from './project.ts';
 import { workbench } from './workbench.ts';
 
 async function start(files: Record<string, string>, options?: Parameters<typeof openVsCode>[1]) {
@@ -46,13 +46,16 @@ test('VS Code shows a diagnostic, takes a completion, and saves each quick fix',
   expect(project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
 });
 
-test('VS Code completes a name in a PHP file', async () => {
-  const { page, code } = await start({ ...FILES, ...PHP_FILES });
+test('VS Code completes a name in PHP and in C#', async () => {
+  const { page, code } = await start({ ...FILES, ...SOURCE_FILES });
   await code.open('index.php', 3);
   await page.keyboard.insertText("getenv('RETI");
   await code.offer('Control+Space', '.suggest-widget', 'RETIRED_FLAG');
   await page.keyboard.press('Enter');
   await expect.poll(code.code).toContain("getenv('RETIRED_FLAG");
+  await code.open('Program.cs', 2);
+  await page.keyboard.insertText('Environment.GetEnvironmentVariable("RETI');
+  await code.offer('Control+Space', '.suggest-widget', 'RETIRED_FLAG');
 });
 
 test('a fresh clone gets its env file, and then a tick', async () => {
