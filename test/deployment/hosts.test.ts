@@ -127,7 +127,7 @@ test.each<[string, string]>([
   ['render.yaml', 'services:\n  - rootDir: other\n    envVars: [{ key: QUEUE }]\n'],
   ['app.json', '{ "environments": { "test": { "env": { "QUEUE": "a" } } } }'],
   ['app.json', '{ "expo": { "extra": { "env": { "QUEUE": "a" } } } }'],
-  ['.circleci/config.yml', 'jobs:\n  test:\n    environment: { QUEUE: a }\n'],
+  ['.circleci/config.yml', 'jobs:\n  test:\n    environment: { QUEUE: a }\n    steps: [run: npm test]\n'],
   [
     '.circleci/config.yml',
     'jobs:\n  ship:\n    docker: [{ image: node }, { image: redis, environment: { QUEUE: a } }]\n',
