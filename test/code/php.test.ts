@@ -302,6 +302,11 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
     expect(await readsOf(files)).toBe('A! B! L! C? D? E? K! F^ G? H! I? J!');
   });
 
+  test("a processor that is not Symfony's may get its value elsewhere", async () => {
+    const services = `a: ['%env(int:settings:mail:timeout)%', '%env(vault:A)%', '%env(key:b:json:B)%']`;
+    expect(await readsOf({ ...SYMFONY, 'config/services.yaml': services })).toBe('A? B!');
+  });
+
   test('attributes, and configuration in PHP', async () => {
     const files = {
       ...SYMFONY,

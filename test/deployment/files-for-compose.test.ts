@@ -21,6 +21,8 @@ test('a template that is named for Docker fills in a Compose file until there is
   };
   expect(await check(files, 'missing')).toEqual([]);
   expect(await check({ ...files, '.env': '' }, 'missing')).toEqual(['missing RUN_AS compose.yaml:2']);
+  const { '.env.docker.example': values, ...others } = files;
+  expect(await check({ ...others, '.env.docker': values }, 'missing')).toEqual([]);
 });
 
 test("a database whose image is a variable is not the project's code, and a proxy reads other services' keys", async () => {

@@ -283,3 +283,17 @@ test("a placeholder in Compose is there to be filled in, unless the file is prod
   expect(await check({ ...files, 'compose.yaml': compose }, 'invalid-value')).toEqual([]);
   expect(await check({ ...files, 'compose.prod.yaml': compose }, 'invalid-value')).toHaveLength(1);
 });
+
+test('a key that a committed .env has commented out is optional, as in a template', async () => {
+  const files = { '.env': '# APP=1\n', ...APP };
+  expect((await project(files, { git: 'add' })).check('missing')).toEqual([]);
+  expect(await check(files, 'missing')).toEqual(['missing APP main.js:1']);
+});
+
+test("a blank address for the browser, in a committed file, is the page's own", async () => {
+  const files = {
+    '.env.production': 'VITE_API_URL=\nVITE_SHOP=\n',
+    'main.js': 'start(import.meta.env.VITE_API_URL + "/v2", import.meta.env.VITE_SHOP);',
+  };
+  expect((await project(files, { git: 'add' })).check('empty')).toEqual(['empty VITE_SHOP .env.production:2']);
+});

@@ -60,4 +60,4 @@ export const MARKERS = names('pyvenv.cfg conda-meta CACHEDIR.TAG');
 export const TOOLING_FOLDER =
   /(^|\/)\.?(docker|dockerfiles?|containers?|images|deploy|deployments?|build|infra|infrastructure|ops|devops|ci|compose|devcontainer|github|packaging|scripts|k8s|kubernetes)(\/|$)/i;
 
-export const TEST_FOLDER = /(^|\/)(tests?|__tests__|__mocks__|e2e|cypress|testdata|__fixtures__)\//i;
+export const TEST_FOLDER = /(^|\/)(tests?|test-?suites?|__tests__|__mocks__|e2e|cypress|testdata|__fixtures__)\//i;

@@ -77,12 +77,12 @@ export function supplyOver(
         )
       : [];
 
-  /** A template such as `.env.docker.example`, while it stands in for the `.env` beside it. */
+  /** A file such as `.env.docker` or its template, while it stands in for the `.env` beside it. */
   const templatesForCompose = (path: string): string[] =>
     scopes.at(folderOf(path))
       ? [...inEffect(folderOf(path), ANY)].filter((file) => {
-          const { role, environment = '' } = inputs.envNames.get(file) ?? {};
-          return role === 'template' && isComposeEnvironment(environment) && !inputs.envNames.get(path);
+          const { environment = '' } = inputs.envNames.get(file) ?? {};
+          return isComposeEnvironment(environment) && !inputs.envNames.get(path);
         })
       : [];
 

@@ -4,7 +4,7 @@ import { accepts, relaxed } from '../facts/name-matching.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { onceEach } from '../once-each.ts';
-import { folderOf, isWithin } from '../text/path.ts';
+import { baseName, folderOf, isWithin } from '../text/path.ts';
 import type { Declaration, Scope, Variable } from './index.ts';
 import type { Queries } from './queries.ts';
 
@@ -105,9 +105,10 @@ export function variablesOver({
     // Compose goes on with a blank, and a key that its .env has commented out is meant to be one.
     const mayBeBlank = read.via === 'interpolation' && !read.fatal;
     if (mayBeBlank && definitionsFor(read).some(({ commentedOut }) => commentedOut)) return true;
-    const listed = definitionsNear(read.name, read.file).filter(
-      (one) => one.name === read.name && one.source === 'template',
-    );
+    // A committed `.env` serves as a template, as Symfony's does.
+    const isOffered = ({ source, file }: Definition): boolean =>
+      source === 'template' || (baseName(file) === '.env' && inputs.files.discovery.gitStatus(file) === 'tracked');
+    const listed = definitionsNear(read.name, read.file).filter((one) => one.name === read.name && isOffered(one));
     return listed.length > 0 && listed.every(({ commentedOut }) => commentedOut);
   }
 

@@ -1,6 +1,7 @@
 import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isSecret } from '../secrets/disclosure.ts';
+import { isPublicName } from '../secrets/names.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
 import { isDeployedEnvironment } from '../sources/env-file-names.ts';
 import { folderOf } from '../text/path.ts';
@@ -35,8 +36,9 @@ export function isThereToFillIn(file: string, index: Index): boolean {
 }
 
 function isFilledElsewhere({ name, file, value }: Setting, index: Index): boolean {
-  // A committed file is right to leave a secret to the host.
-  if (value === '' && isSecret(name, undefined, index) && index.gitStatus(file) === 'tracked') return true;
+  // A committed file is right to leave a secret to the host. In a browser, a blank address is the page's own.
+  const mayBeBlank = isSecret(name, undefined, index) || (isPublicName(name) && /_(URL|URI|HOST|ORIGIN)$/.test(name));
+  if (value === '' && mayBeBlank && index.gitStatus(file) === 'tracked') return true;
   const layerings = index
     .scopesOf(file)
     .flatMap(({ base, environments }) => [base, ...environments.map(({ files }) => files)]);

@@ -35,9 +35,20 @@ export function placeholdersIn(text: string): Placeholder[] {
       inExpression !== undefined &&
       /(@=|expression["']?>)[^\n]*$/.test(text.slice(Math.max(indices![0]![0] - 200, 0), indices![0]![0]));
     if (plain === undefined && !isExpression) return [];
-    return placeholderOf(plain ?? inExpression!, (indices![1] ?? indices![2]!)[0]);
+    const placeholder = placeholderOf(plain ?? inExpression!, (indices![1] ?? indices![2]!)[0]);
+    return hasOwnProcessor(placeholder.processors) && /[a-z]/.test(placeholder.name) ? [] : placeholder;
   });
 }
+
+const PROCESSORS = new Set(
+  `base64 bool const csv default defined enum file float int json key not query_string require resolve shuffle string trim url
+  urlencode`.split(/\s+/),
+);
+const TAKES_ARGUMENT = ['default', 'key', 'enum'];
+
+/** A bundle's or the project's own processor may get the value anywhere, as from a table of settings. */
+const hasOwnProcessor = (processors: string[]): boolean =>
+  processors.some((one, at) => !PROCESSORS.has(one) && !TAKES_ARGUMENT.includes(processors[at - 1] ?? ''));
 
 /** By the processor that gets the variable's own text. `bool` and `csv` take anything. */
 const CONSTRAINTS = new Map<string, Constraint>([
@@ -73,10 +84,14 @@ export function demandsOf(
   files: WorkspaceFiles,
 ): Demands {
   const fallback = defaultOf(name, file, files);
-  const isOptional = fallback !== undefined || processors.includes('default') || processors.at(-1) === 'defined';
+  const isOptional =
+    fallback !== undefined ||
+    hasOwnProcessor(processors) ||
+    processors.includes('default') ||
+    processors.at(-1) === 'defined';
   const needed = environment === undefined ? 'required' : environment === 'prod' ? 'production' : 'optional';
   // In `default:some.parameter:NAME` and `key:int:NAME` the last word is an argument.
-  const isArgument = ['default', 'key', 'enum'].includes(processors.at(-2) ?? '');
+  const isArgument = TAKES_ARGUMENT.includes(processors.at(-2) ?? '');
   const constraint = CONSTRAINTS.get(processors.at(isArgument ? -3 : -1) ?? '');
   return {
     via,
