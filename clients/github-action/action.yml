@@ -24,7 +24,7 @@ inputs:
     description: Also write a SARIF report to this file.
   changes:
     description: >-
-      With "true", a pull request is judged by its new findings alone, and the summary says what it does to the
+      With "true", a pull request is checked by its new findings alone, and the summary says what it does to the
       environment. The checkout needs "fetch-depth: 0".
     default: 'false'
   comment:

@@ -10,7 +10,7 @@ const follows = (rows) =>
   test.each(rows)('%s', async (_, code, reads) => expect(await readsOf(filesOf(code))).toBe(reads));
 
 /** Each row: the schema of `KEY`, values that pass, and values that do not. */
-const judges = (around, rows) =>
+const checks = (around, rows) =>
   test.each(rows)('%s', async (schema, passing, failing) => {
     const { constraint = {} } = (await factsOf(around(schema), 'reads')).find(({ name }) => name === 'KEY');
     expect([...passing, ...failing].filter((value) => !checkValue(value, constraint))).toEqual(passing);
@@ -107,7 +107,7 @@ describe('zod', () => {
     ],
   ]);
 
-  judges(
+  checks(
     (schema) => parsed(`z.object({ KEY: ${schema} })`),
     [
       ['z.coerce.number().int().positive().max(10)', ['1', '10'], ['0', '11', '1.5', 'x']],
@@ -152,7 +152,7 @@ describe('valibot, Joi and yup', () => {
     ['attempt', "import Joi from 'joi'; Joi.attempt(process.env, Joi.object({ A: Joi.any().required() }));", 'A!'],
     ['yup', yup("A: yup.string().required(), B: yup.string(), C: yup.string().default('c').required()"), 'A! B? C?'],
   ]);
-  judges(
+  checks(
     (schema) => ({ v: valibot, J: joi, y: yup })[schema[0]](`KEY: ${schema}`),
     [
       ['v.pipe(v.string(), v.minLength(2), v.trim(), v.url())', ['ab'], ['a']],
@@ -184,7 +184,7 @@ describe('t3-env', () => {
     ['the same name', t3('server: { A: z.url().optional() }, runtimeEnv: { A: process.env.A }'), 'A?'],
     ['another name', t3('server: { A: z.url().optional() }, runtimeEnv: { A: process.env.B }'), 'B?'],
   ]);
-  judges(
+  checks(
     (options) => t3(`server: { KEY: z.url().optional() }, ${options}`),
     [
       ['emptyStringAsUndefined: true', [''], ['a']],
@@ -267,7 +267,7 @@ ${'    prepare(options);\n'.repeat(12)}    return [ConfigModule.forRoot({ load: 
     ],
     ['skipMissingProperties', validated('@is.IsInt() A;', '{ skipMissingProperties: true }'), 'A?'],
   ]);
-  judges(
+  checks(
     (decorators) => validated(`${decorators} KEY: number;`),
     [
       ['@is.IsInt() @is.Min(0) @is.Max(9)', ['9'], ['10', 'x']],
@@ -329,7 +329,7 @@ describe('libraries for the environment alone', () => {
       'A! B?',
     ],
   ]);
-  judges(
+  checks(
     (code) => code,
     [
       [envalid('KEY: e.num({ choices: [1, 2] })'), ['1.0'], ['3']],

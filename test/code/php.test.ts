@@ -330,7 +330,7 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
     expect(check('leaked-secret')).toEqual(['leaked-secret APP_SECRET .env.prod:1']);
   });
 
-  test('a processor judges the value', async () => {
+  test('a processor checks the value', async () => {
     const files = {
       ...SYMFONY,
       '.env': 'A=many\nB=1.5\nC=[1\nD=maybe\nE=\nF=key.json\n',

@@ -186,7 +186,7 @@ describe('serverless.yml', () => {
     expect(index.loadersOf('.env')).toEqual([]);
   });
 
-  test("is not judged where the names come from the caller's shell", async () => {
+  test("is not checked where the names come from the caller's shell", async () => {
     expect(await check({ '.env': '', 'serverless.yml': READS }, 'missing')).toEqual([]);
   });
 

@@ -97,7 +97,7 @@ describe('not-deployed', () => {
     expect(await lacking(files)).toEqual(['not-deployed DB_URL compose.prod.yaml:1']);
   });
 
-  test('each folder of manifests is judged with its own ConfigMap', async () => {
+  test('each folder of manifests is checked with its own ConfigMap', async () => {
     const files = {
       'k8s/staging/all.yaml': deployment(FROM_STORE) + store('ConfigMap', 'DB_URL: a'),
       'k8s/prod/all.yaml': deployment(FROM_STORE) + store('ConfigMap', 'OTHER: a'),

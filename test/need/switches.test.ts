@@ -95,14 +95,14 @@ test.each([
   expect((await commandLine(SHOP).json(`explain ${name}`)).need).toBe(sentence);
 });
 
-test("validate judges the application's start, with the caller's switches", async () => {
+test("validate checks the application's start, with the caller's switches", async () => {
   const { json } = commandLine(SHOP);
   const problems = async (env) => (await json('validate', { env })).problems.map(({ name }) => name);
   expect(await problems({})).toEqual(['DB_URL']);
   expect(await problems({ DB_URL: 'x', STORE: 's3' })).toEqual(['BUCKET']);
 });
 
-test.each(['node scripts/seed.js', 'npm run seed'])('run -- %s judges that tool', async (command) => {
+test.each(['node scripts/seed.js', 'npm run seed'])('run -- %s checks that tool', async (command) => {
   const { code, stderr } = await commandLine(SHOP).envls(`run -- ${command}`);
   expect([code, stderr.match(/^[A-Z_]+(?= )/gm)]).toEqual([1, ['SEED_KEY']]);
 });

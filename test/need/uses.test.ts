@@ -177,6 +177,6 @@ test.each<[string, Files]>([
         'package main\nimport ("example.com/shop/config"; "example.com/shop/store")\nfunc main() { store.Open(config.New()) }',
     },
   ],
-])('a stored value is judged by its uses: %s', async (_, files) => {
+])('a stored value is checked by its uses: %s', async (_, files) => {
   expect((await check({ ...files, '.env': 'OTHER=1\n' }, 'missing')).join()).toMatch(/^missing DB_URL \S+$/);
 });

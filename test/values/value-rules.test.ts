@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { check, project } from '../support/project.ts';
 
 describe('invalid-value', () => {
-  test("judges by the code's own conversion, and points at it", async () => {
+  test("checks by the code's own conversion, and points at it", async () => {
     const { findings } = await project({
       'a.py': 'import os\nuse(int(os.environ["WORKERS"]), int(os.environ["RETRIES"]))\n',
       '.env': 'WORKERS=many\nRETRIES=1_000\n',
@@ -12,7 +12,7 @@ describe('invalid-value', () => {
     ]);
   });
 
-  test('judges only a value that the program gets', async () => {
+  test('checks only a value that the program gets', async () => {
     const schema = 'A=number\nB=number\nC=number\nD=number\nE=number\n';
     const env = 'A=x\nA=1\n# B=x\nC=${UNKNOWN}x\nD=op://a/b/c\nE=${A}x\n';
     expect(await check({ '.env.schema': schema, '.env': env }, 'invalid-value')).toEqual(['invalid-value E .env:6']);
@@ -26,7 +26,7 @@ describe('invalid-value', () => {
     ]);
   });
 
-  test('judges what the program sets, but not what a test does', async () => {
+  test('checks what the program sets, but not what a test does', async () => {
     const code = "process.env.POOL = 'many';\n";
     const files = { '.env.schema': 'POOL=number\n', 'a.js': code, 'a.test.js': code };
     expect(await check(files, 'invalid-value')).toEqual(['invalid-value POOL a.js:1']);

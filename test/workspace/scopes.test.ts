@@ -100,7 +100,7 @@ describe('scopes', () => {
     ).toEqual(['missing ABSENT db/a.js:3']);
   });
 
-  test('an example feeds the library that it depends on, and does not judge it', async () => {
+  test('an example feeds the library that it depends on, and does not check it', async () => {
     expect(
       await drift({
         'lib/package.json': manifest('lib'),

@@ -14,7 +14,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { CLOAK, type Cloak } from '../../../server/src/lsp/protocol.ts';
 import { isEnvFileOrBackup } from '../../../server/src/sources/env-file-names.ts';
 
-/** What a line may show before the server has judged it: a comment's marker, and a key that is surely one. */
+/** What a line may show before the server has checked it: a comment's marker, and a key that is surely one. */
 const KEY = /^[\s#]*(?:(?:export\s+)?(?:[A-Z][A-Z\d_]*|[a-z][a-z_.-]*)\s*=(?!=))?/;
 
 /** The server's last answer on a document. */

@@ -105,7 +105,7 @@ function describeScope(
   { reveal, withUses, hasSiblings }: Detail,
 ): OverviewScope {
   const readiness = project.isLoose ? undefined : readinessOf(project, scope);
-  const toFill = readiness?.kind === 'judged' ? readiness.toFill : [];
+  const toFill = readiness?.kind === 'checked' ? readiness.toFill : [];
   const problems = new Map(toFill.map((one) => [one.name, toProblem(project, one)]));
   return {
     uri: project.uriOf(scope.folder),

@@ -37,7 +37,7 @@ export interface DidEditParams {
 }
 
 export interface StatusParams {
-  /** The file in focus. Its scope is judged; without one, those of the workspace's folders. */
+  /** The file in focus. Its scope is checked; without one, those of the workspace's folders. */
   uri?: string;
   /** The cursor, from which `next` is counted. */
   position?: Position;
@@ -52,7 +52,7 @@ export interface Status {
   absent: (NamedFile & { templates: NamedFile[] })[];
   problems: StatusProblem[];
   next?: StatusProblem;
-  /** Why a scope could not be judged. */
+  /** Why a scope could not be checked. */
   reason?: string;
 }
 

@@ -12,7 +12,7 @@ import type { Project } from './project.ts';
 export type Readiness =
   | { kind: 'no-env-file'; templates: string[] }
   | { kind: 'unknown'; reason: string }
-  | { kind: 'judged'; toFill: ToFill[] };
+  | { kind: 'checked'; toFill: ToFill[] };
 
 export function readinessOf(project: Project, scope: Scope): Readiness {
   const { index, workspace } = project;
@@ -30,7 +30,7 @@ export function readinessOf(project: Project, scope: Scope): Readiness {
     const values = startValues([layers.map(({ document }) => document!)], loader);
     const fileExists = (named: string): boolean => fs.existsSync(path.resolve(project.pathOf(scope.folder), named));
     const { faults } = validate(scope.folder, values, index, { required: [], fileExists });
-    return { kind: 'judged', toFill: toFillIn(scope, faults, index) };
+    return { kind: 'checked', toFill: toFillIn(scope, faults, index) };
   } catch (error) {
     if (error instanceof UserError) return { kind: 'unknown', reason: error.message };
     throw error;

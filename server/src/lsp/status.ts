@@ -38,7 +38,7 @@ export async function statusOf(
     // Other requests need not wait for a whole monorepo.
     if (at > 0) await nextTurn().then(settle);
     const readiness = readinessOf(project, scope);
-    if (readiness.kind === 'judged') toFill.push(...readiness.toFill.map((one) => ({ ...one, project, scope })));
+    if (readiness.kind === 'checked') toFill.push(...readiness.toFill.map((one) => ({ ...one, project, scope })));
     else if (readiness.kind === 'unknown') doubt ??= readiness.reason;
     else {
       const named = (file: string) => ({ uri: project.uriOf(file), label: file });

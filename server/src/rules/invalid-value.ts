@@ -38,7 +38,7 @@ manager, values that cannot be expanded and a template's stand-ins are not check
 for development, or one of an optional key that no schema checks. A fault in a schema file is reported under this rule, at
 its line.
 
-Compose's \`NAME: \${NAME:-}\` is judged as a blank where nothing sets the variable. In a Kubernetes manifest, a number or a
+Compose's \`NAME: \${NAME:-}\` is checked as a blank where nothing sets the variable. In a Kubernetes manifest, a number or a
 boolean with no quotes is reported, and so is a Secret's value that was encoded with its line end.`,
 
   check(file, index) {

@@ -108,6 +108,6 @@ DB_URL=postgres://app@localhost:5432/app
 \`\`\`
 
 Where the file also serves a run outside Compose, leave it, and set the variable under the service's \`environment\`.
-A \`…_HOST\` is judged with its \`…_PORT\`. Templates, browser variables, addresses of web servers, and services with
+A \`…_HOST\` is checked with its \`…_PORT\`. Templates, browser variables, addresses of web servers, and services with
 \`network_mode: host\` are not reported.`,
 });

@@ -4,7 +4,7 @@ local M = {}
 local MASK = { { '********', 'Comment' } }
 local namespace = vim.api.nvim_create_namespace('envls.cloak')
 
---- What a line may show before the server has judged it: a comment's marker, and a key that is surely one.
+--- What a line may show before the server has checked it: a comment's marker, and a key that is surely one.
 local KEY = vim.regex([[\v\C^[ \t#]*((export\s+)?(\u[A-Z0-9_]*|\l[a-z_.-]*)\s*\=\=@!)?]])
 
 ---@alias envls.Part { row: integer, from: integer, to: integer } One line of a value, in bytes.

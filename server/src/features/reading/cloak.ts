@@ -16,7 +16,7 @@ export function cloakedIn(file: string, text: string, reveal: Reveal, index: Ind
   const indexed = index.envFile(file)?.document;
   if (!indexed && !isEnvFileOrBackup(file)) return undefined;
   if (reveal === 'all') return [];
-  // A backup or an excluded file is in no index, and is judged by its own lines.
+  // A backup or an excluded file is in no index, and is checked by its own lines.
   const document = indexed?.text === text ? indexed : parseEnvDocument(text);
   const keys = document === indexed ? index.definitionsIn(file) : [];
   const keyOnLine = new Map(keys.map((key) => [key.range.start.line, key]));

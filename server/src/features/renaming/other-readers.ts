@@ -40,10 +40,10 @@ export function otherReadersOf(
     if (reason.kind === 'sdk') return `${reason.product} reads it by that name`;
     if (reason.kind === 'library' || reason.kind === 'computed-name') {
       const { file } = reason;
-      const claims = index.codeFacts(file)?.implicitUses.filter((one) => covers(one, name)) ?? [];
+      const implicitUses = index.codeFacts(file)?.implicitUses.filter((one) => covers(one, name)) ?? [];
       // Taking many names at once says little about a key that has reads of its own.
-      if (isRead && claims.every((one) => 'prefix' in one)) {
-        scans.push(...claims);
+      if (isRead && implicitUses.every((one) => 'prefix' in one)) {
+        scans.push(...implicitUses);
         return undefined;
       }
       return reason.kind === 'library'

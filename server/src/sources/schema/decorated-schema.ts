@@ -15,7 +15,7 @@ import {
 type Decorators = Map<string, string>;
 
 const VARLOCK_TYPES = new Map([...TYPES, ['ipAddress', 'ip'], ['simple-object', 'json']] as const);
-const UNJUDGED_TYPES = ['semver', 'isoDate', 'md5', 'duration'];
+const UNCHECKED_TYPES = ['semver', 'isoDate', 'md5', 'duration'];
 const KNOWN_DECORATOR =
   /#[ \t]*@(required|optional|sensitive|public|type|example|default[A-Z]|env-spec|docs|generateTypes)/;
 
@@ -82,10 +82,10 @@ function declarationOf(assignment: Assignment, own: Decorators, header: Decorato
 
 function typeConstraint(written: string | undefined, report: ReportFault): Constraint {
   const [, name = '', list = ''] = /^([\w-]+)(?:\((.*)\))?$/.exec(unquoted(written ?? '')) ?? [];
-  if (written === undefined || UNJUDGED_TYPES.includes(name)) return {};
+  if (written === undefined || UNCHECKED_TYPES.includes(name)) return {};
   const type = VARLOCK_TYPES.get(name);
   if (!type) {
-    report(unknown('type', name, [...VARLOCK_TYPES.keys(), ...UNJUDGED_TYPES]));
+    report(unknown('type', name, [...VARLOCK_TYPES.keys(), ...UNCHECKED_TYPES]));
     return {};
   }
   const items = splitOutsideBrackets(list, ',');

@@ -10,7 +10,7 @@ import { forced, UNKNOWN, type Arguments, type Native, type Span, type Value } f
 import type { Library } from '../library.ts';
 import { settingsFiles } from './settings-files.ts';
 import { filesDeclaring, mayExtendWith } from './declarations.ts';
-import { claim, constraintOf, isScalar, nameAt, readKey } from './keys.ts';
+import { useKeysAt, constraintOf, isScalar, nameAt, readKey } from './keys.ts';
 import { bindType } from './options.ts';
 
 interface Section {
@@ -59,10 +59,10 @@ function subsection(parent: Section, key: Value, span: Span, frame: Frame): Valu
   parent.isLookedInto = true;
   const value = sectionAt([...parent.path, key]);
   const section = sections.get(value)!;
-  frame.run.atEnd.push(() => section.isLookedInto || claim(frame, section.path, span));
+  frame.run.atEnd.push(() => section.isLookedInto || useKeysAt(frame, section.path, span));
   // A parameter among the sections makes its function a helper, which must be known before that function is called.
   if (forced(key).kind !== 'text' || !/^"[^"]*"$/.test(sourceOf(span)))
-    claim({ ...frame, isReported: false }, section.path, span);
+    useKeysAt({ ...frame, isReported: false }, section.path, span);
   return value;
 }
 
@@ -116,7 +116,7 @@ function sectionMethod(section: Section, method: string, call: Arguments, frame:
       return UNKNOWN;
     case 'GetChildren':
     case 'AsEnumerable':
-      claim(frame, section.path, span);
+      useKeysAt(frame, section.path, span);
       return UNKNOWN;
     default:
       return undefined;
@@ -151,7 +151,7 @@ export function configurationMethod(receiver: Value, method: string, call: Argum
   else if (given[0] && method === 'Bind' && options) bind(given[0], options, span, frame);
   else if (given[0] && method === 'Configure' && typeArgumentOf(call)) bind(given[0], classIn(call), span, frame);
   else if (!mayExtendWith(method, frame.run.surroundings.files) && receiver.kind !== 'object') {
-    for (const { path } of given) claim(frame, path, span);
+    for (const { path } of given) useKeysAt(frame, path, span);
     return options && receiver;
   } else return undefined;
   return receiver;

@@ -46,12 +46,17 @@ export function readKey(frame: Frame, path: readonly Value[], span: Span, option
   const value = read(frame, name, span, { via, forName });
   for (const reading of value.readings) reading.defaulted ||= settingOf(reading.name) !== undefined;
   // A key with a dot is no read, and the fixed start of a computed one counts in any letter case.
-  if (value.readings.length === 0) claim(frame, path, span, 'key');
+  if (value.readings.length === 0) useKeysAt(frame, path, span, 'key');
   return value;
 }
 
 /** Something reads the key, or what lies beneath it too, by names that are not known. */
-export function claim(frame: Frame, path: readonly Value[], span: Span, reach: 'key' | 'section' = 'section'): void {
+export function useKeysAt(
+  frame: Frame,
+  path: readonly Value[],
+  span: Span,
+  reach: 'key' | 'section' = 'section',
+): void {
   for (const spelt of spellingsOf(nameAt(path, span)).spellings) {
     for (const piece of spelt) if (!isLiteral(piece) && piece.kind === 'parameter') markHelper(frame, piece.of);
     const { whole, prefix: start } = fixedPartsOf(spelt);

@@ -7,7 +7,7 @@ import { evaluate } from '../../interpreter/evaluate.ts';
 import { forced, UNKNOWN, type ObjectValue, type Span, type Value } from '../../interpreter/value.ts';
 import type { Term } from '../../syntax/term.ts';
 import { commentAbove } from '../naming.ts';
-import { claim, constraintOf, isScalar, readKey, via } from './keys.ts';
+import { useKeysAt, constraintOf, isScalar, readKey, via } from './keys.ts';
 
 const DEEPEST_CLASS = 6;
 
@@ -26,19 +26,19 @@ export function bindType(given: Value, binding: Binding, frame: Frame, around: T
   if (type.kind !== 'object' || around.includes(type.term) || around.length > DEEPEST_CLASS) {
     // At the root nothing is known of the names, and the read is a computed one.
     if (path.length === 0) read(frame, UNKNOWN, span, { via });
-    return claim(frame, path, span);
+    return useKeysAt(frame, path, span);
   }
   for (const field of propertiesOf(type)) {
     bindProperty(field, binding, frame, [...around, type.term]);
   }
   const head = textOf(type.term, type.module.frame).split('{', 1)[0]!;
   // Its other parts lie in other files.
-  if (/\bpartial\b/.test(head)) claim(frame, path, span);
+  if (/\bpartial\b/.test(head)) useKeysAt(frame, path, span);
   // A property with a body of its own is a function.
   for (const { kind, operator, name, start, end } of type.term.inner ?? []) {
     const hasSetter =
       kind === 'function' && operator && /\b(set|init)\b/.test(type.module.parsed.text.slice(start, end));
-    if (hasSetter) claim(frame, [...path, { kind: 'text', pieces: [{ text: name?.text ?? '', span }] }], span);
+    if (hasSetter) useKeysAt(frame, [...path, { kind: 'text', pieces: [{ text: name?.text ?? '', span }] }], span);
   }
   if (!/^I[A-Z]/.test(type.term.bases?.[0] ? textOf(type.term.bases[0], type.module.frame) : ''))
     for (const base of basesOf(type)) bindType(base, binding, frame, [...around, type.term]);

@@ -5,7 +5,7 @@ import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { booleanOf, declare, entriesOf, KEY_IS_PROPERTY, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, withWordsApart } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, mayBeStruct, partsOf, type StructField } from './structs.ts';
+import { asText, useKeysUnder, constraintOf, filledBy, mayBeStruct, partsOf, type StructField } from './structs.ts';
 
 const via = 'caarlos0/env';
 
@@ -21,7 +21,7 @@ export const caarlos0Env: Library = {
     const prefixes = prefix ? [prefix] : [];
     const fields = filledBy(call, isGeneric ? -1 : 0, frame);
     if (fields) declareFields(fields, prefixes, options, !optionOf(options, 'Environment'), frame);
-    else claimUnder(frame, via, prefixes);
+    else useKeysUnder(frame, via, prefixes);
     return UNKNOWN;
   },
 };
@@ -47,7 +47,7 @@ function declareFields(
     // A nil pointer is left alone, and whether it is nil is not known here.
     const isFilled = !field.typeText.startsWith('*') || flags.includes('init');
     if (nested) declareFields(nested, inner, options, isSure && isFilled, frame);
-    else if (prefix || (!tag && inner.length > 0 && mayBeStruct(field))) claimUnder(frame, via, inner);
+    else if (prefix || (!tag && inner.length > 0 && mayBeStruct(field))) useKeysUnder(frame, via, inner);
     if (!name?.text && (nested || prefix || !isOn('UseFieldNameByDefault'))) continue;
 
     const key = name?.text ? asText(name) : transformed(field.key, (text) => withWordsApart(text).toUpperCase());

@@ -6,7 +6,7 @@ import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, parsingBlank, partsOf, type StructField } from './structs.ts';
+import { asText, useKeysUnder, constraintOf, filledBy, parsingBlank, partsOf, type StructField } from './structs.ts';
 
 const via = 'cleanenv';
 
@@ -22,7 +22,7 @@ export const cleanenv: Library = {
     const isSure = file ? isEnvFile : !call.span.parsed.text.includes('ReadConfig(');
     const fields = filledBy(call, file ? 1 : 0, frame);
     if (fields) declareFields(fields, [], isSure, frame);
-    else claimUnder(frame, via, []);
+    else useKeysUnder(frame, via, []);
     return UNKNOWN;
   },
 };
@@ -34,7 +34,7 @@ function declareFields(fields: StructField[], prefixes: Value[], isSure: boolean
     const inner = prefix ? [...prefixes, asText(prefix)] : prefixes;
     const nested = field.fields();
     if (nested) declareFields(nested, inner, isSure && !field.typeText.startsWith('*'), frame);
-    else if (prefix) claimUnder(frame, via, inner);
+    else if (prefix) useKeysUnder(frame, via, inner);
     if (nested || !tag?.text) continue;
     const [name, ...others] = partsOf(tag).map(asText);
     const alternatives = others.flatMap((other) => stringOf(concatenate([...prefixes, other])) ?? []);

@@ -5,7 +5,15 @@ import { UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, mayBeStruct, parsingBlank, type StructField } from './structs.ts';
+import {
+  asText,
+  useKeysUnder,
+  constraintOf,
+  filledBy,
+  mayBeStruct,
+  parsingBlank,
+  type StructField,
+} from './structs.ts';
 
 const via = 'envconfig';
 
@@ -18,7 +26,7 @@ export const envconfig: Library = {
     const prefixes = stringOf(prefix) === '' ? [] : [inUpperCase(prefix), literal('_', call.span)];
     const fields = filledBy(call, 1, frame);
     if (fields) declareFields(fields, prefixes, frame);
-    else claimUnder(frame, via, prefixes);
+    else useKeysUnder(frame, via, prefixes);
     return UNKNOWN;
   },
 };
@@ -36,7 +44,7 @@ function declareFields(fields: StructField[], prefixes: Value[], frame: Frame): 
     const inner = field.isEmbedded ? prefixes : [...prefixes, key, literal('_', field.span)];
     const nested = field.fields();
     if (nested) declareFields(nested, inner, frame);
-    else if (mayBeStruct(field)) claimUnder(frame, via, inner);
+    else if (mayBeStruct(field)) useKeysUnder(frame, via, inner);
     if (nested || field.isEmbedded) continue;
 
     const fallback = field.tags.get('default')?.text || undefined;

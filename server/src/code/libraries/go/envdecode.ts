@@ -3,7 +3,7 @@ import type { Frame } from '../../interpreter/frame.ts';
 import { UNKNOWN } from '../../interpreter/value.ts';
 import { declare } from '../declared.ts';
 import type { Library } from '../library.ts';
-import { asText, claimUnder, constraintOf, filledBy, partsOf, type StructField } from './structs.ts';
+import { asText, useKeysUnder, constraintOf, filledBy, partsOf, type StructField } from './structs.ts';
 
 const via = 'envdecode';
 
@@ -14,7 +14,7 @@ export const envdecode: Library = {
     if (!/^(Must)?(Strict)?Decode$/.test(call.method)) return undefined;
     const fields = filledBy(call, 0, frame);
     if (fields) declareFields(fields, call.method.includes('Strict'), true, frame);
-    else claimUnder(frame, via, []);
+    else useKeysUnder(frame, via, []);
     return UNKNOWN;
   },
 };
@@ -32,12 +32,15 @@ function declareFields(fields: StructField[], isStrict: boolean, isSure: boolean
     const isRequired = isSure && flag('required') !== undefined;
     // Unless it is strict, it ignores a value that it cannot parse. A blank counts as unset.
     const constraint = constraintOf(field, 'envconfig');
-    const isJudged = (isStrict || flag('strict') !== undefined) && !isPointer;
+    const isChecked = (isStrict || flag('strict') !== undefined) && !isPointer;
     declare(frame, asText(name), field.span, {
       via,
       requirement: isRequired ? 'required' : 'optional',
       fallback: flag('default=')?.slice('default='.length),
-      constraint: { ...(isJudged ? constraint : { type: constraint.type }), ...(isRequired && { allowsEmpty: false }) },
+      constraint: {
+        ...(isChecked ? constraint : { type: constraint.type }),
+        ...(isRequired && { allowsEmpty: false }),
+      },
       description: field.description,
     });
   }

@@ -5,7 +5,7 @@ import { forced, UNKNOWN, type Value } from '../../interpreter/value.ts';
 import { booleanOf, declare, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, partsOf, type StructField } from './structs.ts';
+import { asText, useKeysUnder, constraintOf, filledBy, partsOf, type StructField } from './structs.ts';
 
 const via = 'go-envconfig';
 
@@ -28,7 +28,7 @@ export const goEnvconfig: Library = {
     const lookup = { ...lookupOf(lookuper), demands: booleanOf(optionOf(given, 'DefaultRequired')) };
     const fields = filledBy(call, 1, frame, target ?? given);
     if (fields) declareFields(fields, lookup, frame);
-    else claimUnder(frame, via, lookup.prefixes);
+    else useKeysUnder(frame, via, lookup.prefixes);
     return UNKNOWN;
   },
 };
@@ -55,7 +55,7 @@ function declareFields(fields: StructField[], lookup: Lookup, frame: Frame): voi
     const prefixes = [...lookup.prefixes, ...added];
     const nested = field.fields();
     if (nested) declareFields(nested, { ...lookup, prefixes, demands }, frame);
-    else if (prefix) claimUnder(frame, via, prefixes);
+    else if (prefix) useKeysUnder(frame, via, prefixes);
     if (nested || !name?.text) continue;
     const isKept = field.isPreset && !flags.some(({ text }) => text === 'overwrite');
     declare(frame, behind(lookup.prefixes, asText(name)), field.span, {

@@ -124,7 +124,7 @@ function oneStructOf(values: Value[]): Value | undefined {
 }
 
 /** Nothing under what is known of these prefixes is unused. */
-export function claimUnder(frame: Frame, via: string, prefixes: Value[]): void {
+export function useKeysUnder(frame: Frame, via: string, prefixes: Value[]): void {
   for (const spelt of spellingsOf(concatenate(prefixes)).spellings) {
     const { whole, prefix } = fixedPartsOf(spelt);
     useImplicitly(frame, { via, prefix: whole ?? prefix });

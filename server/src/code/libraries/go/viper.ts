@@ -10,7 +10,7 @@ import { UNKNOWN, type Call, type Value } from '../../interpreter/value.ts';
 import { declare, KEY_IS_PROPERTY } from '../declared.ts';
 import type { Library } from '../library.ts';
 import { behind, inUpperCase } from '../naming.ts';
-import { asText, claimUnder, constraintOf, filledBy, mayBeStruct, partsOf, type StructField } from './structs.ts';
+import { asText, useKeysUnder, constraintOf, filledBy, mayBeStruct, partsOf, type StructField } from './structs.ts';
 import { bindsStructsUnasked, othersHolding, setUpElsewhere, type SetUpCall } from './viper-elsewhere.ts';
 
 const via = 'viper';
@@ -166,7 +166,7 @@ function declareKeys(usage: Usage, run: Run): void {
   for (const each of asked) {
     const { key, call, frame, isOpen } = each;
     const id = idOf(key);
-    if (automatic && (isOpen || id === undefined)) claimUnder(frame, via, [nameOf(key, call)]);
+    if (automatic && (isOpen || id === undefined)) useKeysUnder(frame, via, [nameOf(key, call)]);
     if (id === undefined || id === '') continue;
     // A default may be a map, which tells viper of the keys beneath it.
     if (told && unmarshals.includes(call) && !told.some((known) => id.startsWith(known!))) continue;
@@ -191,7 +191,7 @@ function declareKeys(usage: Usage, run: Run): void {
   // Without a struct that lists the keys, other files may ask for any.
   const [own] = callsOf(/^AutomaticEnv$/);
   if (own && prefix && unmarshals.length === 0) {
-    claimUnder(own.frame, via, [nameOf(literal('', own.call.span), own.call)]);
+    useKeysUnder(own.frame, via, [nameOf(literal('', own.call.span), own.call)]);
   }
 }
 

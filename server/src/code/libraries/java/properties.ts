@@ -85,7 +85,7 @@ const DEEPEST_CLASS = 6;
 const SCALAR = /^(String|Boolean|Int|Integer|Long|Double|Float|Duration|URI|URL|Path|boolean|int|long|double|float)$/;
 
 /** The properties that a class is bound to. One of a type that is not plain may have others beneath it. */
-export function claimBound(frame: Frame, via: string, prefix: string, type: Term): void {
+export function useBoundKeys(frame: Frame, via: string, prefix: string, type: Term): void {
   bindFields(prefix, type, frame);
   const members = type.inner ?? [];
   const isOpen = type.kind !== 'class' || type.bases !== undefined || members.some(isRenamed);

@@ -5,7 +5,7 @@ import { tested } from '../../interpreter/guards.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
-import { annotationsIn, claimBound, readPlaceholders, readProperty } from './properties.ts';
+import { annotationsIn, useBoundKeys, readPlaceholders, readProperty } from './properties.ts';
 
 const via = 'quarkus';
 const PACKAGE = 'org.eclipse.microprofile.config';
@@ -25,7 +25,7 @@ export const quarkus: Library = {
     for (const { name, target, element } of annotationsIn(object)) {
       const span = spanOf(target, frame);
       if (name === 'ConfigMapping' || name === 'ConfigProperties') {
-        claimBound(frame, via, stringOf(element('prefix')) ?? '', target);
+        useBoundKeys(frame, via, stringOf(element('prefix')) ?? '', target);
       } else if (name === 'WithDefault') {
         readPlaceholders(frame, element('value') ?? UNKNOWN, span, { via, requirement: 'optional' });
       } else if (name === 'ConfigProperty') {

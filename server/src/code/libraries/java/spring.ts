@@ -9,7 +9,7 @@ import type { Library } from '../library.ts';
 import {
   annotationsIn,
   bindField,
-  claimBound,
+  useBoundKeys,
   itemsIn,
   readPlaceholders,
   readProperty,
@@ -57,7 +57,7 @@ export const spring: Library = {
       const frame = { ...home, guard: conditional ? guarded(undefined) : undefined };
       const span = spanOf(target, frame);
       if (name === 'ConfigurationProperties')
-        claimBound(frame, via, stringOf(element('prefix', 'value')) ?? '', target);
+        useBoundKeys(frame, via, stringOf(element('prefix', 'value')) ?? '', target);
       else if (name === 'ConditionalOnProperty') {
         const prefix = element('prefix');
         for (const key of itemsIn(element('name', 'value'))) {

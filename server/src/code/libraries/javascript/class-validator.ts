@@ -8,7 +8,7 @@ import { forced, UNKNOWN, type Call, type RecordEntry, type Value } from '../../
 import { booleanOf, numberOf, optionOf } from '../declared.ts';
 import type { Library } from '../library.ts';
 import * as step from './schema-steps.ts';
-import { constrained, loosened, optional, unjudged, type Schema } from './schema.ts';
+import { constrained, loosened, optional, unchecked, type Schema } from './schema.ts';
 import { declareKey } from './validation.ts';
 
 const via = 'class-validator';
@@ -48,7 +48,7 @@ function schemaOf(field: Field, decorators: (Call | undefined)[]): Schema {
   if (initial) schema = step.defaulted(schema, initial);
   // Implicit conversion makes every text that is not blank `true`.
   if (field.typeText.includes('boolean') || calls.some(({ args }) => optionOf(args.at(-1), 'each')))
-    schema = unjudged(schema);
+    schema = unchecked(schema);
   const isGrouped = calls.some(({ args }) => optionOf(args.at(-1), 'groups'));
   if (calls.length < decorators.length || isGrouped || has(/^(ValidateIf|Transform)$/)) return loosened(schema);
   return has(/^IsOptional$/) ? optional(schema) : schema;

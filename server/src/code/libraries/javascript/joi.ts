@@ -16,7 +16,7 @@ import {
   schemaReader,
   sealed,
   shapeOf,
-  unjudged,
+  unchecked,
   UNKNOWN_SHAPE,
   type Schema,
 } from './schema.ts';
@@ -34,7 +34,7 @@ function valuesIn({ args }: Call): string[] | undefined {
 
 const allow: Step = (schema, call) => {
   const values = valuesIn(call);
-  if (!values?.every((value) => value === '')) return unjudged(schema);
+  if (!values?.every((value) => value === '')) return unchecked(schema);
   return values.length > 0 ? constrained(schema, { allowsEmpty: true }) : schema;
 };
 
@@ -42,7 +42,7 @@ const allow: Step = (schema, call) => {
 const valid: Step = (schema, call) => {
   const values = valuesIn(call);
   const { type, dialect, choices = [], anyCase, allowsEmpty } = schema.constraint;
-  if (!values || type === 'boolean' || schema.sealed) return unjudged(schema);
+  if (!values || type === 'boolean' || schema.sealed) return unchecked(schema);
   const constraint = { type, dialect, anyCase, allowsEmpty: allowsEmpty || values.includes('') };
   return step.limitedTo({ ...schema, constraint }, [...choices, ...values]);
 };
@@ -67,7 +67,7 @@ const STEPS = step.stepsOf({
   string: step.checks({ type: 'string', allowsEmpty: false }),
   number: step.typed('number'),
   'boolean bool': step.typed('boolean'),
-  'array date binary alternatives alt link': unjudged,
+  'array date binary alternatives alt link': unchecked,
   object: (schema, { args }) => ({ ...schema, shape: shapeOf(args[0]) }),
   'keys append': keys,
   concat: (schema, { args }) =>
@@ -112,7 +112,7 @@ const STEPS = step.stepsOf({
   rename: (schema) => loosened({ ...schema, shape: extended(schema.shape, UNKNOWN_SHAPE) }),
   custom: sealed,
   // Conversions run before every rule, wherever they stand.
-  'trim lowercase uppercase case replace normalize truncate truthy falsy unsafe precision': unjudged,
+  'trim lowercase uppercase case replace normalize truncate truthy falsy unsafe precision': unchecked,
   'when conditional alter fork failover': loosened,
 });
 

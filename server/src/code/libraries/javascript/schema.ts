@@ -45,7 +45,7 @@ export const required = (schema: Schema): Schema => ({ ...schema, requirement: '
 export const sealed = (schema: Schema): Schema => ({ ...schema, sealed: true, change: undefined });
 
 /** Its type remains as a hint, which no dialect checks. */
-export const unjudged = (schema: Schema): Schema => ({
+export const unchecked = (schema: Schema): Schema => ({
   ...schema,
   constraint: { type: schema.constraint.type },
   sealed: true,
@@ -54,7 +54,7 @@ export const unjudged = (schema: Schema): Schema => ({
 
 /** Code that envls cannot follow sees the value first, and may fill or change it. */
 export function loosened(schema: Schema): Schema {
-  return { ...optional(unjudged(schema)), shape: schema.shape && adjusted(schema.shape, loosened) };
+  return { ...optional(unchecked(schema)), shape: schema.shape && adjusted(schema.shape, loosened) };
 }
 
 export function constrained(schema: Schema, constraint: Constraint): Schema {

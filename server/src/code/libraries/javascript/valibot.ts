@@ -17,7 +17,7 @@ import {
   sealed,
   shapeAsRecord,
   shapeOf,
-  unjudged,
+  unchecked,
   type Schema,
 } from './schema.ts';
 import { validateCall } from './validation.ts';
@@ -68,7 +68,7 @@ function piped(schema: Schema, action: Value): Schema {
 const CONSTRUCTORS = step.stepsOf({
   string: (schema) => schema,
   number: (schema) => refusingText(constrained(schema, { type: 'number' })),
-  boolean: (schema) => refusingText(unjudged(constrained(schema, { type: 'boolean' }))),
+  boolean: (schema) => refusingText(unchecked(constrained(schema, { type: 'boolean' }))),
   'picklist enum enum_': step.oneOf,
   literal: step.literally,
   'object looseObject strictObject objectWithRest': (schema, { args }) => ({ ...schema, shape: shapeOf(args[0]) }),

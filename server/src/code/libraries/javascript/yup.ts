@@ -13,7 +13,7 @@ import {
   required,
   schemaReader,
   shapeOf,
-  unjudged,
+  unchecked,
   type Schema,
 } from './schema.ts';
 import { validateCall } from './validation.ts';
@@ -26,14 +26,14 @@ const MIXED: Schema = { requirement: 'optional', constraint: { dialect: 'yup' } 
 const oneOf: step.Step = (schema, { args }) => {
   const [more, { type, choices = [] }] = [choicesOf(args[0]), schema.constraint];
   if (type === 'boolean') return schema;
-  return more ? step.limitedTo(schema, [...choices, ...more]) : unjudged(schema);
+  return more ? step.limitedTo(schema, [...choices, ...more]) : unchecked(schema);
 };
 
 const STEPS = step.stepsOf({
   string: step.typed('string'),
   number: step.typed('number'),
   'boolean bool': step.typed('boolean'),
-  'array date tuple': unjudged,
+  'array date tuple': unchecked,
   object: (schema, { args }) => ({ ...schema, shape: shapeOf(args[0]) }),
   shape: (schema, { args }) => ({ ...schema, shape: extended(schema.shape, shapeOf(args[0])) }),
   concat: (schema, { args }) =>
@@ -61,7 +61,7 @@ const STEPS = step.stepsOf({
   matches: (schema, call) =>
     constrained(step.matches(schema, call), optionOf(call.args[1], 'excludeEmptyString') ? { allowsEmpty: true } : {}),
   // Transforms run before every test, wherever they stand.
-  'trim lowercase uppercase round truncate': unjudged,
+  'trim lowercase uppercase round truncate': unchecked,
   'from camelCase constantCase': (schema) => loosened({ ...schema, shape: extended(schema.shape, undefined) }),
 });
 

@@ -23,7 +23,7 @@ import {
   sealed,
   shapeAsRecord,
   shapeOf,
-  unjudged,
+  unchecked,
   UNKNOWN_SHAPE,
   type Schema,
 } from './schema.ts';
@@ -113,13 +113,13 @@ const CONSTRUCTORS = step.stepsOf({
   // Coercion makes a string or a boolean even of `undefined`.
   string: (schema, call) => (coerces(call) ? optional(schema) : schema),
   boolean: (schema, call) => {
-    const flag = unjudged(constrained(schema, { type: 'boolean' }));
+    const flag = unchecked(constrained(schema, { type: 'boolean' }));
     if (!coerces(call)) return refusingText(flag);
     return optional({ ...flag, constraint: { ...flag.constraint, takesAnyText: true } });
   },
   stringbool: (schema, { args }) => {
     const flag = constrained(schema, { type: 'boolean' });
-    return optionOf(args[0], 'truthy') || optionOf(args[0], 'falsy') ? unjudged(flag) : flag;
+    return optionOf(args[0], 'truthy') || optionOf(args[0], 'falsy') ? unchecked(flag) : flag;
   },
   number: (schema, call) => {
     const number = constrained(schema, { type: 'number' });

@@ -58,7 +58,7 @@ export const pydanticSettings: Library = {
   class(object, frame) {
     const base = settingsBaseOf(object);
     if (base) declareSettings(object, VERSION_1.test(base), frame);
-    else claimPrefix(object, frame);
+    else usePrefixedKeys(object, frame);
   },
 };
 
@@ -73,7 +73,7 @@ function settingsBaseOf(object: ObjectValue, depth = 0): string | undefined {
 }
 
 /** A class that sets `env_prefix` is a settings class, even where its base cannot be found. */
-function claimPrefix(object: ObjectValue, frame: Frame): void {
+function usePrefixedKeys(object: ObjectValue, frame: Frame): void {
   if (!textOf(object.term, frame).includes('env_prefix') || !hasUnknownBase(object)) return;
   const prefix = stringOf(modelOf(object).config.get('env_prefix'));
   if (prefix !== undefined) useImplicitly(frame, { via, prefix, matching: 'any-case' });

@@ -1,7 +1,7 @@
 // https://docs.rs/envy
 import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
-import { claimAll, declareStruct, madeBy } from './serde.ts';
+import { useAllKeys, declareStruct, madeBy } from './serde.ts';
 
 export const envy: Library = {
   modules: ['envy'],
@@ -13,7 +13,7 @@ export const envy: Library = {
     const source = { via: 'envy', prefixes, isSure, isStrict: true };
     const struct = madeBy(call, frame);
     if (struct) declareStruct(struct, source, frame);
-    else claimAll(source, frame);
+    else useAllKeys(source, frame);
     return UNKNOWN;
   },
 };

@@ -1,7 +1,7 @@
 // What config-rs and figment share: the environment is one layer of several, and a struct is made of them all.
 import type { Frame } from '../../interpreter/frame.ts';
 import type { Call, ObjectValue } from '../../interpreter/value.ts';
-import { claimAll, declareStruct, madeBy, type Source } from './serde.ts';
+import { useAllKeys, declareStruct, madeBy, type Source } from './serde.ts';
 
 export interface Layering {
   via: string;
@@ -45,7 +45,7 @@ export function noteCall(layering: Layering, call: Call, frame: Frame): undefine
 function declareLayers({ via, sourceOf }: Layering, { chains, layers, structs }: Usage): void {
   for (const { chain, frame } of chains.values()) {
     const source = { via, ...sourceOf(chain) };
-    if (!source.isSure || structs.length === 0 || structs.includes(undefined)) claimAll(source, frame);
+    if (!source.isSure || structs.length === 0 || structs.includes(undefined)) useAllKeys(source, frame);
     const isSure = layers.size === 1 && !frame.guard;
     for (const struct of source.isSure ? structs : []) if (struct) declareStruct(struct, { ...source, isSure }, frame);
   }

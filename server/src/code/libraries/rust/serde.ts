@@ -42,7 +42,7 @@ export function madeBy({ type, span }: Call, frame: Frame): ObjectValue | undefi
   return path ? structAt(path, { kind: 'name', start: span.start, end: span.end }, frame) : undefined;
 }
 
-export function claimAll({ via, prefixes }: Source, frame: Frame): void {
+export function useAllKeys({ via, prefixes }: Source, frame: Frame): void {
   useImplicitly(frame, { via, prefix: stringOf(concatenate(prefixes)) ?? '', matching: 'any-case' });
 }
 
@@ -50,7 +50,7 @@ export function declareStruct(struct: ObjectValue, source: Source, frame: Frame,
   const { via, prefixes, separator } = source;
   const container = attributesOf(struct.term, ['serde'], struct.module.frame);
   const casing = stringOf(container.get('rename_all')?.[0]) ?? '';
-  if (depth > DEEPEST || container.has('from') || container.has('try_from')) return claimAll(source, frame);
+  if (depth > DEEPEST || container.has('from') || container.has('try_from')) return useAllKeys(source, frame);
   for (const field of fieldsOf(struct)) {
     const attributes = attributesOf(field.term, ['serde'], field.frame);
     if (attributes.has('skip') || attributes.has('skip_deserializing')) continue;
@@ -69,7 +69,7 @@ export function declareStruct(struct: ObjectValue, source: Source, frame: Frame,
     const inner = { ...source, isSure, prefixes: isFlat ? prefixes : [key, literal(separator ?? '', span)] };
     const hasParts = isFlat || (separator !== undefined && !SCALAR.test(type));
     if (hasParts && nested) declareStruct(nested, inner, frame, depth + 1);
-    else if (hasParts) claimAll(inner, frame);
+    else if (hasParts) useAllKeys(inner, frame);
     if (nested || isFlat) continue;
 
     const aliases = attributes.get('alias')?.flatMap((alias) => stringOf(inUpperCase(behind(prefixes, alias))) ?? []);
