@@ -36,6 +36,7 @@ export const asAnalysis = (facts: CodeFacts): Analysis => ({
   envExports: [],
 });
 
+const triggerFor = onceEach(triggerOf);
 const USE_CLIENT = /^["']use client["']/;
 
 export function analyse(parsed: ParsedFile, semantics: Semantics, surroundings: Surroundings): Analysis {
@@ -69,7 +70,7 @@ export function interpret(run: Run): Module {
   for (const { configFiles } of semantics.libraries)
     if (configFiles?.names.test(parsed.file)) configFiles.inspect(module.frame);
   for (const { file, triggers = [] } of semantics.libraries)
-    if (file && triggers.some((phrases) => isHeldBy(parsed.text, triggerOf(phrases)))) file(module.frame);
+    if (file && triggers.some((phrases) => isHeldBy(parsed.text, triggerFor(phrases)))) file(module.frame);
   for (const work of run.atEnd) work();
   return module;
 }
