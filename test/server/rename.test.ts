@@ -399,3 +399,52 @@ mockEnv.OLD_URL = 'b';\n`,
     'a.test.ts': files['a.test.ts'].replaceAll('OLD', 'NEW'),
   });
 });
+
+const SCHEMA = {
+  '.env': '«»=1\nMAIL_HOST=a\nMAIL_PORT=1\n',
+  'env.ts': `import { z } from 'zod';
+export const env = z.object({ «»: z.string(), MAIL_HOST: z.string(), MAIL_PORT: z.string() }).parse(process.env);\n`,
+};
+
+test('a fixture stands for what it is spread into, also through a helper', () =>
+  expectRenamed({
+    ...SCHEMA,
+    'constants.ts': "import { env } from './env';\nexport const OLD_URL = env.«»;\n",
+    'constants.test.ts': `interface Mocked {\n  OLD_URL?: string;\n}
+const BASE: Mocked = { OLD_URL: undefined };
+const load = (overrides: Mocked = {}) => vi.doMock('./constants', () => ({ ...BASE, ...overrides }));
+test('a', () => load({ OLD_URL: 'a' }));\n`,
+    'env.test.ts': `const BASE = { «»: 'a' };
+function load(overrides) {\n  vi.doMock('./env', () => ({ env: { ...BASE, ...overrides } }));\n}
+test('a', () => load({ «»: 'b' }));\n`,
+  }));
+
+test.each([
+  "const values: EnvFile = { «»: 'a', MAIL_HOST: 'b', MAIL_PORT: 'c' };\nwrite(values);\n",
+  "export function fill(given) {\n  given.«» = 'a';\n  given.MAIL_HOST = 'b';\n  given.MAIL_PORT = 'c';\n}\n",
+  "const more = { «»: 'a' };\nmore.MAIL_HOST = 'b';\nmore.MAIL_PORT = 'c';\nwrite(more);\n",
+])("an installer's list of variables changes, with what takes from it: %s", (list) =>
+  expectRenamed({ ...SCHEMA, 'install.ts': list, 'write.ts': "export const write = (env) => put('«»', env.«»);\n" }),
+);
+
+const LIST = "const values: EnvFile = { «»: 'a', MAIL_HOST: 'b', MAIL_PORT: 'c' };\n";
+
+test.each<[string, Record<string, string>]>([
+  ['has one other variable', { 'a.ts': "export function fill(a) {\n  a.«» = 'a';\n  a.MAIL_HOST = 'b';\n}\n" }],
+  ['is only read', { 'a.ts': 'export const open = (answer) => use(answer.«», answer.MAIL_HOST, answer.MAIL_PORT);\n' }],
+  ['is taken apart', { 'a.ts': `${LIST}const { «» } = values;\n` }],
+  ['is exported', { 'a.ts': `export ${LIST}` }],
+  ['has a namesake', { 'a.ts': LIST, 'b.ts': "const labels = { «»: 'Address' };\n" }],
+])('it refuses over a list that %s', async (_, files) => {
+  await expect(expectRenamed({ ...SCHEMA, ...files })).rejects.toThrow('envls cannot tell');
+});
+
+test("it refuses where code may put the name into the path of a store's entry, which stays", async () => {
+  const files = {
+    ...SCHEMA,
+    'manifest.yml': 'secrets:\n  «»: /shop/secrets/OLD_URL\n',
+    'install.ts': "for (const name of ['«»']) save(`/shop/secrets/${name}`);\n",
+  };
+  await expect(expectRenamed(files)).rejects.toThrow('install.ts:1 may also make a path that keeps the old name');
+  await expectRenamed({ ...files, 'install.ts': "for (const name of ['«»']) ask(name);\n" });
+});

@@ -5,6 +5,7 @@ import { Parse } from '../../code/syntax/parse.ts';
 import { termsAround, type Term } from '../../code/syntax/term.ts';
 import { isFileForPeople } from '../../sources/text-for-people.ts';
 import {
+  ENVIRONMENT_WORD,
   headingsOf,
   isAssignment,
   isExpansion,
@@ -29,8 +30,6 @@ export function statementsOf(file: string, text: string): Term[] | undefined {
     throw error;
   }
 }
-
-const ENVIRONMENT_WORD = /env(?!elop)/i;
 
 export function meaningInCode(mention: Mention, statements: readonly Term[]): Meaning {
   const { before, start } = mention;

@@ -21,6 +21,8 @@ export interface MemberChanges {
   staying: Place[];
   /** A member of the variable's very name changes. */
   renamesMember: boolean;
+  /** Where the members are declared whose names do not give the variable's. */
+  otherMembers: Place[];
   /** What may be a use of a member that changes. */
   doubts: DoubtfulUse[];
 }
@@ -82,6 +84,7 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
     ],
     staying: [...uses.filter((use) => !changing.includes(use)), ...mockedExports],
     renamesMember: reads.some((read) => namingMemberOf(read)?.name === name),
+    otherMembers: reads.flatMap(({ members = [] }) => members.filter(({ id }) => !declared.has(id))),
     doubts: doubts.filter((doubt) => !settled.includes(doubt)),
   };
 }

@@ -62,6 +62,8 @@ export function mentionsIn(file: string, text: string, name: string): Mention[] 
 /** `DEBUG` and `PORT` are also plain words, log levels and constants. `SMTP_PORT` is hardly anything else. */
 export const isUnmistakable = (name: string): boolean => /[A-Z\d]_+[A-Z\d]/.test(name);
 
+export const ENVIRONMENT_WORD = /env(?!elop)/i;
+
 /** `$X`, `${X}`, Make's and Kubernetes' `$(X)`, PowerShell's `$env:X`, and `%X%`. */
 export function isExpansion({ before, after }: Mention): boolean {
   return /\$(\{[#!]?|\()?((local|container)?env:)?$/i.test(before) || (before.endsWith('%') && after.startsWith('%'));

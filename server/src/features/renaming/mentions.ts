@@ -12,8 +12,9 @@ import { dynamicReadsAround, isByCode, scopesAround } from './other-readers.ts';
 import { isKeyOfTable } from './rename-obstacles.ts';
 import type { Renaming } from './rename.ts';
 import { meaningInText } from './text-mentions.ts';
+import { isSetAmongVariables } from './variable-lists.ts';
 
-type MemberFates = Pick<MemberChanges, 'staying' | 'renamesMember'>;
+type MemberFates = Pick<MemberChanges, 'staying' | 'renamesMember' | 'otherMembers'>;
 
 interface Situation extends MemberFates {
   /** What the rename changes already. */
@@ -29,7 +30,7 @@ export interface Weighed {
   obstacles: (Place & { reason: string })[];
 }
 
-type Explained = Mention & { meaning: Meaning };
+type Explained = Mention & { meaning: Meaning; isListed: boolean };
 
 const isProperty = ({ meaning }: Explained): boolean => meaning.kind === 'namesake' && meaning.isProperty;
 
@@ -49,7 +50,7 @@ export function weighMentions(
     hasDynamicReads: dynamicReadsAround(sites, index).length > 0 || !reads.some(isByCode),
     viewpoints: targets.length > 0 ? targets : sites.slice(0, 1).map(({ file }) => file),
   };
-  const mentions = explainedMentions(name, situation, index);
+  const mentions = withListsSettled(explainedMentions(name, situation, index), members);
   const namesakes = mentions.filter(({ meaning }) => meaning.kind === 'namesake');
   const weighed: Weighed = { toRename: [], obstacles: [] };
   // Where the name is a key of a table of defaults, what is declared beside it may well be filled from that table.
@@ -57,13 +58,33 @@ export function weighMentions(
     const properties = namesakes.filter(isProperty);
     weighed.obstacles.push(...properties.map(({ file, range }) => ({ file, range, reason: UNSURE })));
   }
+  const paths = mentions.flatMap(({ before }) => /\b[\w-]+\/$/.exec(before) ?? []);
   for (const mention of mentions) {
     const { file, range } = mention;
     const verdict = verdictOn(mention, namesakes, situation);
-    if (verdict.kind === 'variable') weighed.toRename.push({ file, range, separator: verdict.separator });
+    if (verdict.kind === 'variable' && mayEndPath(mention, paths))
+      weighed.obstacles.push({ file, range, reason: 'may also make a path that keeps the old name' });
+    else if (verdict.kind === 'variable') weighed.toRename.push({ file, range, separator: verdict.separator });
     else if (verdict.kind === 'obstacle') weighed.obstacles.push({ file, range, reason: verdict.reason });
   }
   return weighed;
+}
+
+/** The keys of lists of variables change only where nothing else has the name, so that all their uses change too. */
+function withListsSettled(mentions: Explained[], { otherMembers }: MemberFates): Explained[] {
+  const members = new Set(otherMembers.map(identityOfPlace));
+  const hasRival = mentions.some((one) =>
+    members.has(identityOfPlace(one))
+      ? one.meaning.kind !== 'variable'
+      : one.meaning.kind === 'namesake' && !one.isListed,
+  );
+  return hasRival ? mentions : mentions.map((one) => (one.isListed ? { ...one, meaning: VARIABLE } : one));
+}
+
+/** `secrets/DB_URL` names an entry of a store, and stays. Code that puts a string after `secrets/` must still find it. */
+function mayEndPath({ meaning, file, text }: Explained, paths: readonly string[]): boolean {
+  if (meaning.kind !== 'string' || isTestFile(file)) return false;
+  return paths.some((path) => new RegExp(`\\b${path}([$#]?\\{|%s|["'] *\\+)`).test(text));
 }
 
 function explainedMentions(name: string, { sites, staying, viewpoints }: Situation, index: Index): Explained[] {
@@ -97,6 +118,8 @@ function explainedMentions(name: string, { sites, staying, viewpoints }: Situati
       (one) => !changes.includes(one) && !known.has(identityOfPlace(one)),
     );
     const statements = mentions.length > 0 ? statementsOf(file, text) : undefined;
+    const mocksExport =
+      isTestFile(file) && mentions.some((one) => kept.has(identityOfPlace(one)) && one.after.startsWith(':'));
     const meaningOf = (mention: Mention): Meaning => {
       if (configs.includes(file)) return isQuoted(mention) ? VARIABLE : OTHER;
       if (declarations.includes(file)) return meaningInType(mention) ?? OTHER;
@@ -104,9 +127,19 @@ function explainedMentions(name: string, { sites, staying, viewpoints }: Situati
         foreignMeaningOf(mention, changes, index) ??
         (statements ? meaningInCode(mention, statements) : meaningInText(mention));
       const isKept = kept.has(identityOfPlace(mention)) && own.kind !== 'namesake';
+      // A test's type for a mocked module has the names of that module's exports.
+      if (own.kind === 'typed' && !own.isOfEnvironment && mocksExport) return OTHER;
       return isKept && (own.kind !== 'variable' || mention.before.endsWith('.')) ? OTHER : own;
     };
-    return mentions.map((mention) => ({ ...mention, meaning: meaningOf(mention) }));
+    return mentions.map((mention) => {
+      const meaning = meaningOf(mention);
+      const isOpen = meaning.kind === 'access' || meaning.kind === 'namesake';
+      return {
+        ...mention,
+        meaning,
+        isListed: isOpen && !!statements && isSetAmongVariables(mention, statements, index),
+      };
+    });
   });
 }
 

@@ -97,7 +97,7 @@ function planFor(name: string, seenFrom: string, index: Index): Renaming {
   const doubt = members.doubts.find((one) => !changed.has(identityOfPlace(one)));
   refuse(
     name,
-    keys.obstacle ?? (doubt && describeDoubt(doubt)) ?? (obstacles[0] && `${at(obstacles[0])} ${obstacles[0].reason}`),
+    keys.obstacle ?? (obstacles[0] && `${at(obstacles[0])} ${obstacles[0].reason}`) ?? (doubt && describeDoubt(doubt)),
   );
 
   return { name, reads, definitions, sites, scans: others.scans };
