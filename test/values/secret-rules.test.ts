@@ -21,6 +21,17 @@ describe('leaked-secret', () => {
     expect(await leaksOf('6LdQw9sUAAAAA')).toHaveLength(1);
   });
 
+  test("takes an access key's ID alone for a leak in an env file, and not in a pipeline", async () => {
+    const id = `AKIA${random(16).toUpperCase()}`;
+    const files = {
+      '.env.example': `CLOUD_KEY_ID=${id}\n`,
+      '.github/workflows/a.yml': `env:\n  CLOUD_KEY_ID: ${id}\njobs: {}\n`,
+    };
+    expect((await project(files, { git: 'add' })).check('leaked-secret')).toEqual([
+      'leaked-secret CLOUD_KEY_ID .env.example:1',
+    ]);
+  });
+
   test('looks in comments, pasted keys, templates, schemas and deployment files', async () => {
     const files = {
       '.env': `# OLD_SECRET=${random(32)}\n# Use ${githubToken()} here\nA=1\nCOPY=\${KEPT}\nKEPT=${githubToken(1)}\nPEM=${privateKey()}\n`,
@@ -161,12 +172,4 @@ test("neither a switch nor a demo account's password is an exposed secret", asyn
     'exposed-secret NEXT_PUBLIC_ADMIN_PASSWORD .env:2',
     'exposed-secret MYSQL_PASSWORD Dockerfile:4',
   ]);
-});
-
-test("an access key's ID is a leak only beside a secret", async () => {
-  const leaked = async (text: string) =>
-    (await project({ '.env.example': text }, { git: 'add' })).check('leaked-secret');
-  const id = `AWS_ACCESS_KEY_ID=AKIA${random(16).toUpperCase()}\n`;
-  expect(await leaked(id)).toEqual([]);
-  expect(await leaked(`${id}AWS_SECRET_ACCESS_KEY=${random(40)}\n`)).toHaveLength(2);
 });

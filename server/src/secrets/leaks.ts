@@ -84,8 +84,8 @@ export function leaksIn(file: string, index: Index): Leak[] {
       covered.add(range.start.line);
     }
   }
-  // An access key's ID only names the key. It gives away nothing without the secret half.
-  if (leaks.every(({ description }) => description === AWS_KEY_ID)) return [];
+  // Pipelines often name an access key by its ID, and take the secret half from a store. In an env file it is a copy of someone's.
+  if (!document && leaks.every(({ description }) => description === AWS_KEY_ID)) return [];
   return leaks
     .filter(({ name }) => !name || !(isAllowedSecret(name, index) || isMeantToBeCommitted(name, file, index)))
     .sort(comparePlaces);
