@@ -353,3 +353,9 @@ test("a use does not change what the setting's schema says", async () => {
   expect(declared).toMatchObject({ requirement: 'required', constraint: { type: 'url' } });
   expect(declared!.fallback).toBeUndefined();
 });
+
+test('a file that stores under a number still has its reads and uses', () =>
+  checkUses({
+    'config.py': 'import os\nMAIL_HOST = os.environ["MAIL_HOST"]\n',
+    'a.py': 'import config\nhosts = {}\nhosts[10] = "a"\nuse(config.«MAIL_HOST»MAIL_HOST)\n',
+  }));

@@ -14,7 +14,7 @@ import { neighbourDeclaring } from './outer-names.ts';
 import { constantMember, fieldOf, inField, storedIn, underKey, unmarked } from './settings.ts';
 import { concatenate, isLiteral, nameAsText, plainStringOf } from './text.ts';
 import { noteKept } from './trace.ts';
-import { constant, either, listOf, NOTHING, UNKNOWN, type Text, type Value } from './value.ts';
+import { constant, either, listOf, NOTHING, UNKNOWN, type Value } from './value.ts';
 
 const CONSTANT_NAME = /^[A-Z][A-Z\d_]+$/;
 const MAY_BE_NONE = /\bOptional\[|\| ?None\b/;
@@ -182,9 +182,10 @@ function store(place: Term, given: Value, frame: Frame): void {
     if (name === undefined || !forName || forName(name)) define(frame, key, value);
   } else if (holder.kind === 'native' && place.key) holder.store?.(key, value, spanOf(place.key, frame), frame);
   else if (name === undefined) return;
-  else if (holder.kind === 'record')
-    holder.entries.set(name, { key: key as Text, value: underKey(key as Text, name, value, frame) });
-  else if (holder.kind === 'object') {
+  else if (holder.kind === 'record') {
+    if (key.kind === 'text') holder.entries.set(name, { key, value: underKey(key, name, value, frame) });
+    else holder.spreads.push(UNKNOWN);
+  } else if (holder.kind === 'object') {
     const previous = holder.members.peek(name);
     holder.members.set(name, previous && previous.kind !== 'unknown' ? either([previous, value]) : value);
   } else if (place.name && (value.kind === 'variable' || frame.run.looseFields.has(name))) {
