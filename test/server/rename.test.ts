@@ -448,3 +448,13 @@ test("it refuses where code may put the name into the path of a store's entry, w
   await expect(expectRenamed(files)).rejects.toThrow('install.ts:1 may also make a path that keeps the old name');
   await expectRenamed({ ...files, 'install.ts': "for (const name of ['«»']) ask(name);\n" });
 });
+
+test("the env file of the package's tests changes, and that of another package's tests stays", () =>
+  expectRenamed({
+    ...MARKED,
+    'package.json': '{}',
+    'tests/test.env': '«»=2\n',
+    'other/package.json': '{}',
+    'other/.env': 'OLD_URL=3\n',
+    'other/tests/.env': 'OLD_URL=4\n',
+  }));

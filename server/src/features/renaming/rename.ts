@@ -1,8 +1,10 @@
 import { withGrammars } from '../../code/syntax/grammar.ts';
 import type { Definition } from '../../facts/definition.ts';
 import type { ImplicitUse, Read } from '../../facts/read.ts';
+import { TEST_FOLDER } from '../../knowledge/folder-kinds.ts';
 import type { Index } from '../../model/index.ts';
 import type { FileEdit } from '../../text/edit.ts';
+import { baseName, folderOf } from '../../text/path.ts';
 import type { Place, Position } from '../../text/position.ts';
 import { UserError } from '../../user-error.ts';
 import { distinctPlaces, identityOfPlace, namesAt, occurrencesAt, spellingPlaceOf } from '../reading/occurrences.ts';
@@ -131,6 +133,10 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
   const isStockKey = (definition: Definition): boolean =>
     definition.isForStockImage ??
     (index.deploymentFacts(definition.file) !== undefined && index.deployments().reachOf(definition).length === 0);
+  // A package's tests run its code with their own env file, though that lies in a scope of its own.
+  const ofTests = index
+    .definitionsOf(name)
+    .filter(({ file }) => index.envFile(file) && TEST_FOLDER.test(`${baseName(folderOf(file))}/`));
   for (const file of files) {
     const variable = index.variable(name, file);
     for (const definition of variable.definitions) {
@@ -141,6 +147,7 @@ function allThatBelongsTo(name: string, start: string, index: Index): { reads: R
     for (const read of variable.reads.filter((one) => !reads.has(one))) {
       reads.add(read);
       files.add(read.file);
+      for (const key of ofTests) if (index.packageOf(key.file) === index.packageOf(read.file)) files.add(key.file);
       spelt.add(identityOfPlace(spellingPlaceOf(read)));
     }
     for (const read of index.readsOf(name)) {
