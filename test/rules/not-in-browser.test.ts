@@ -47,6 +47,24 @@ use(setting('NEXT_PUBLIC_C'), process.env.NEXT_PUBLIC_D, process.env['NEXT_PUBLI
     expect(await namesIn(files)).toEqual([]);
   });
 
+  test('a setting that is copied into a record counts only where the browser takes that member', async () => {
+    const config = `import { z } from 'zod';
+const env = z.object({ PAY_KEY: z.string(), SHOP: z.string() }).parse(process.env);
+export const config = { title: 'a', pay: { key: env.PAY_KEY }, shop: { name: env.SHOP } };\n`;
+    const page = client("import { config } from '../lib/config';\nshow(config.title, config.shop.name);");
+    expect(await namesIn({ ...next, 'lib/config.ts': config, 'app/menu.tsx': page })).toEqual(['SHOP']);
+  });
+
+  test("a shared module's optional switch is a fault only once something sets it", async () => {
+    const files = {
+      ...next,
+      'lib/trace.ts': "export function traces() { return process.env.TRACE === 'on'; }\n",
+      'app/menu.tsx': client("import { traces } from '../lib/trace';\nshow(traces());"),
+    };
+    expect(await namesIn(files)).toEqual([]);
+    expect(await namesIn({ ...files, '.env': 'TRACE=on' })).toEqual(['TRACE']);
+  });
+
   test('of a module that both sides import, only what the browser uses counts', async () => {
     const { findings } = await project({
       ...next,

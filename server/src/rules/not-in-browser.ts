@@ -98,6 +98,9 @@ function prefixesFor(file: string, { bundler, folder }: Bundling): string[] {
 /** Where the browser wants the value, unless the code falls back on one that it does get. */
 function useOf(read: Read, bundling: Bundling, index: Index): ReturnType<Index['browserUseOf']> {
   const use = index.browserUseOf(read);
+  // A module that the server runs too may have a switch for that side alone. While nothing sets it, nothing is lost.
+  const isShared = use !== undefined && use.file !== read.file && bundling.bundler.rendersOnServer;
+  if (isShared && read.requirement === 'optional' && index.definitionsOf(read.name).length === 0) return undefined;
   const others = use?.alternatives.replaceAll(`${PROCESS_ENV}.${read.name}`, '') ?? '';
   const { prefixes, accessors } = bundling.bundler;
   return prefixes.some((prefix) => others.includes(`${accessors[0]}.${prefix}`)) ? undefined : use;

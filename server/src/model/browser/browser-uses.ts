@@ -48,7 +48,8 @@ export function browserUseOf(
     const { holder } = placement;
     // A bare statement in a shared module may be there for the server alone.
     if (!holder) return !way.bundler.rendersOnServer || read.fatal ? place : undefined;
-    return fromNamed(holder, place);
+    // A record of settings is imported for its other members too.
+    return fromNamed(holder, place, placement.isStored);
   }
 
   function fromNamed(named: Named, from: Place, onlyAsArgument = false): Place | undefined {
