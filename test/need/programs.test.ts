@@ -297,3 +297,17 @@ test("a blank address for the browser, in a committed file, is the page's own", 
   };
   expect((await project(files, { git: 'add' })).check('empty')).toEqual(['empty VITE_SHOP .env.production:2']);
 });
+
+test("a marker in a browser's variable is no wrong value where a script replaces it", async () => {
+  const files = { '.env.production': 'VITE_API=SHOP_API_URL\n', 'main.js': 'new URL(import.meta.env.VITE_API);' };
+  expect(await check(files, 'invalid-value')).toHaveLength(1);
+  const script = { 'start.sh': 'sed -i "s#SHOP_API_URL#$SHOP_API_URL#" dist/main.js\n' };
+  expect(await check({ ...files, ...script }, 'invalid-value')).toEqual([]);
+});
+
+test('Coolify makes up the passwords that a Compose file asks it for', async () => {
+  const compose =
+    'services:\n  db:\n    image: postgres\n    environment:\n      POSTGRES_PASSWORD: ${SERVICE_PASSWORD_DB}\n';
+  expect(await missing({ 'compose.yaml': compose })).toBe('');
+  expect(await missing({ 'compose.yaml': compose.replace('SERVICE_PASSWORD_DB', 'DB_PASSWORD') })).toBe('DB_PASSWORD');
+});

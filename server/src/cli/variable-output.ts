@@ -36,7 +36,6 @@ export function variableData(
   { index, shown }: ScannedFolder,
   valueOf?: (key: Definition) => string | undefined,
 ): object {
-  const { uses, neverUsed } = useCountOf(variable, index);
   return {
     name: variable.name,
     type: typeHintOf(variable).type,
@@ -47,8 +46,6 @@ export function variableData(
       via: read.via,
       required: index.requirementOf(read) === 'required',
     })),
-    uses: uses.map((use) => startOf(relocated(use, shown))),
-    neverUsed,
     definitions: variable.definitions.map((key) => ({
       ...startOf(relocated(key, shown)),
       source: key.source,
@@ -56,4 +53,10 @@ export function variableData(
       value: valueOf?.(key),
     })),
   };
+}
+
+/** For JSON. It parses each file that may use the variable. */
+export function usesData(variable: Variable, { index, shown }: ScannedFolder): object {
+  const { uses, neverUsed } = useCountOf(variable, index);
+  return { uses: uses.map((use) => startOf(relocated(use, shown))), neverUsed };
 }

@@ -53,6 +53,7 @@ export class CodeIndex {
     this.flow = flowOver({
       files,
       semanticsOf: (file) => this.semanticsOf(file),
+      expect: (file) => options.parserElsewhere?.isReady && this.parses.expect(file, this.textOf(file)),
       importsFor: (file) => this.envExportsOf(file)!.imports,
       surroundingsOf: (file) => this.surroundingsOfTrace(file),
     });

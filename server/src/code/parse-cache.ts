@@ -38,7 +38,7 @@ export class ParseCache {
 
   /** This file will be asked for. */
   expect(file: string, text: string): void {
-    if (!refusalOf(text)) this.options.parserElsewhere?.expect(orderFor(file, text));
+    if (!this.recent.has(file) && !refusalOf(text)) this.options.parserElsewhere?.expect(orderFor(file, text));
   }
 
   /** Throws a `LimitError` for a file that is too much, and `GrammarNeeded`. */

@@ -152,6 +152,11 @@ const PLATFORMS: Platform[] = [
     },
   },
   {
+    name: 'Coolify',
+    names: `SERVICE_FQDN_* SERVICE_URL_* SERVICE_USER_* SERVICE_PASSWORD_* SERVICE_BASE64_* SERVICE_REALBASE64_* SERVICE_HEX_*`,
+    shownBy: { path: /(compose|coolify)[^/]*\.ya?ml$/ },
+  },
+  {
     name: 'Python',
     language: 'python',
     names: `PYTHONHOME PYTHONUNBUFFERED PYTHONDONTWRITEBYTECODE PYTHONHASHSEED PYTHONIOENCODING PYTHONUTF8 PYTHONWARNINGS

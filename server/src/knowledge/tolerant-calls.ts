@@ -9,7 +9,8 @@ const SHOWS_IN_PHP =
   /(^\$|->)log(ger)?\.|^Log\.|^(echo|printf|error_log|var_dump|json_encode|view|e|htmlspecialchars)$/;
 
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
-const TURNS_ITSELF_OFF = /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|telemetry|analytics/i;
+const TURNS_ITSELF_OFF =
+  /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|posthog\.init|telemetry|analytics/i;
 
 /** A test such as `isURL`; a mail transport and a way to sign in, which connect only when someone uses them. */
 const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;

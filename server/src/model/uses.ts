@@ -1,4 +1,5 @@
 // Finds the uses of settings objects on demand: a text search gives the candidates, and a trace of each confirms them.
+import { isTestFile } from '../code/file-kinds.ts';
 import { computedKeysIn, isDistinctive, type MemberUses } from '../code/flow/member-uses.ts';
 import { occurrencesOf, type SoughtMember } from '../code/flow/tracer.ts';
 import { relaxed } from '../facts/name-matching.ts';
@@ -30,9 +31,13 @@ interface Held {
 }
 
 /** As much of a member as the text search needs. */
-type Clues = Pick<Member, 'name' | 'file' | 'givesName' | 'holders'>;
+type Clues = Pick<Member, 'name' | 'kind' | 'file' | 'givesName' | 'holders'>;
 
 const NEAR_SETTINGS = /env|conf|cfg|settings|opts|options|props|properties/i;
+/** What stands before a key that is taken from a record, with the expression that it is taken from. */
+const BEFORE_KEY = /[\w$.?!()<>'"`[\]:-]*([.'"`>]|[[(]:)$/;
+/** What follows a name in a destructuring pattern, up to the end of what is destructured. */
+const AFTER_PATTERN = /^[^;()]{0,300}?\}\s*(=[^>=][^;\n]*|:\s*[A-Z]\w*)/;
 
 const isSamePlace = (a: Place, b: Place): boolean => comparePlaces(a, b) === 0;
 
@@ -57,9 +62,19 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     const text = files.textOf(file) ?? '';
     const offsets = occurrencesOf(member.name, text);
     if (offsets.length === 0) return false;
-    if (file === member.file || member.givesName || isDistinctive(member.name)) return true;
-    const isNearSettings = (at: number): boolean => NEAR_SETTINGS.test(text.slice(Math.max(at - 40, 0), at));
-    return offsets.some(isNearSettings) || member.holders.some((word) => occurrencesOf(word, text).length > 0);
+    if (file === member.file) return true;
+    if (isTestFile(member.file) && !isTestFile(file)) return false;
+    if (member.givesName || isDistinctive(member.name)) return true;
+    const contexts = offsets.flatMap((at) => {
+      const before = text.slice(Math.max(at - 40, 0), at);
+      if (member.kind !== 'key') return before;
+      const after = text.slice(at + member.name.length, at + 400);
+      return (
+        BEFORE_KEY.exec(before.replace(/\s+(?=\??\.)|(?<=\()\s+/g, ''))?.[0] ?? AFTER_PATTERN.exec(after)?.[1] ?? []
+      );
+    });
+    if (contexts.some((context) => NEAR_SETTINGS.test(context))) return true;
+    return contexts.length > 0 && member.holders.some((word) => occurrencesOf(word, text).length > 0);
   }
 
   const wordsIn = memo((file: string): string[] => {
@@ -101,17 +116,17 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     const member = JSON.parse(key) as Clues;
     return holdersOf(word).filter((file) => flow.shareLanguage(file, member.file) && mayUse(file, member));
   });
-  const candidatesFor = ({ name, file, givesName, holders }: Member): string[] =>
-    candidates(name, JSON.stringify({ name, file, givesName, holders }));
+  const candidatesFor = ({ name, kind, file, givesName, holders }: Member): string[] =>
+    candidates(name, JSON.stringify({ name, kind, file, givesName, holders }));
 
   const filesToSearch = (own: readonly Read[]): string[] =>
     [...new Set(heldBy(own).flatMap(({ member }) => candidatesFor(member)))].sort();
 
   function usesOf(own: readonly Read[]): Use[] {
     const keys = new Set(heldBy(own).map(({ read, member }) => `${read.name} ${member.id}`));
-    return filesToSearch(own).flatMap((file) =>
-      usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)),
-    );
+    const searched = filesToSearch(own);
+    for (const file of searched) if (!traces.has(file)) flow.expect(file);
+    return searched.flatMap((file) => usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)));
   }
 
   const hasComputedKeys = memo((file: string) => computedKeysIn(files.textOf(file) ?? '').length > 0);

@@ -3,7 +3,7 @@ import type { Problem } from '../facts/finding.ts';
 import type { Read } from '../facts/read.ts';
 import type { Index } from '../model/index.ts';
 import { isSafeValueIn, isSecret, isShowableName } from '../secrets/disclosure.ts';
-import { wordsOf } from '../secrets/names.ts';
+import { isPublicName, wordsOf } from '../secrets/names.ts';
 import { isMadeUp, isPlaceholder } from '../secrets/stand-ins.ts';
 import { isSchemaFile, schemaFactsOf } from '../sources/schema/schema-files.ts';
 import { folderOf, joinPath } from '../text/path.ts';
@@ -46,7 +46,7 @@ boolean with no quotes is reported, and so is a Secret's value that was encoded 
       return schemaFactsOf(file, index.textOf(file) ?? '', isShowableName).faults;
     }
     return settingsIn(file, index).flatMap((setting): Problem[] => {
-      if (isStandIn(setting, index)) return [];
+      if (isStandIn(setting, index) || isReplacedLater(setting, index)) return [];
       const rawHash = rawHashProblem(setting, index);
       if (rawHash) return [rawHash];
       const refusal = refusalOf(setting, index);
@@ -97,6 +97,12 @@ function isStandIn({ name, value, source }: Setting, index: Index): boolean {
   if (source !== 'template') return false;
   if (isSecret(name, undefined, index) || isMadeUp(value) || /^$|[\s|<[{]|^\W+$/.test(value)) return true;
   return /^[\w-]+$/.test(value) && wordsOf(value).some((word) => wordsOf(name).includes(word));
+}
+
+/** A bundle is often built with a marker such as `SHOP_API_URL`, which the container's entry script then replaces. */
+function isReplacedLater({ name, value, file }: Setting, index: Index): boolean {
+  if (!isPublicName(name) || !/^_*[A-Z][A-Z\d]*(_+[A-Z\d]+)+_*$/.test(value)) return false;
+  return index.filesMentioning(value, file).length > 0;
 }
 
 /** A placeholder waits for whoever wants the feature. A schema, though, refuses it as soon as the program starts. */

@@ -59,7 +59,7 @@ function declaring(name: string, way: BuildWay, index: Index): Fix[] {
 
 export const notAtBuild: Rule = withChecks([givenTooLate], {
   name: 'not-at-build',
-  severity: 'warning',
+  severity: 'info',
   summary: "A variable that the build puts into the bundle, and that the image's build does not get.",
   explanation: `Next.js, Vite and their like write a browser variable's value into the bundle. What the container gets
 later changes nothing, and the page has \`undefined\`.

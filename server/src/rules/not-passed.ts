@@ -55,7 +55,7 @@ const droppedByCompose: Check = (file, index) =>
 
 export const notPassed: Rule = withChecks([droppedByTurborepo, droppedByCompose], {
   name: 'not-passed',
-  severity: 'warning',
+  severity: 'info',
   summary: 'A variable is set and read, and Turborepo or Compose does not hand it on.',
   explanation: `Compose takes \`.env\` to fill in its own file. A service gets only the names under its \`environment\` and in
 its \`env_file\`, so the code's default wins whatever \`.env\` says.

@@ -21,7 +21,7 @@ import { UserError } from '../../user-error.ts';
 import { placeText, startOf } from '../reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, json, lines, print, printable, table, type TableCell } from '../terminal.ts';
-import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
+import { definitionNote, headingOf, joinNotes, readNote, usesData, variableData } from '../variable-output.ts';
 import { waysData, waysText } from '../ways-output.ts';
 
 const MOST_REASONS = 10;
@@ -60,6 +60,7 @@ function asJson(variable: Variable, outcomes: Outcome[], reveal: Reveal, scanned
   return json({
     version: 1,
     ...variableData(variable, scanned, (key) => shownValueOf(key, reveal, index)),
+    ...usesData(variable, scanned),
     need: needSentence(variable, index, shown),
     environments: outcomes.map(({ folder, environment, winner, overridden, reason }) => ({
       scope: shown(folder),

@@ -20,13 +20,14 @@ import { typeHintOf } from '../../values/type-hint.ts';
 import { placeText, startOf } from '../reports/report.ts';
 import { relocated, scanFolder, tellSkipped, type ScannedFolder, type ScanOptions } from '../scanned-folder.ts';
 import { coloursOf, count, json, lines, print, table, type TableCell } from '../terminal.ts';
-import { definitionNote, headingOf, joinNotes, readNote, variableData } from '../variable-output.ts';
+import { definitionNote, headingOf, joinNotes, readNote, usesData, variableData } from '../variable-output.ts';
 
 interface Options extends ScanOptions {
   format: string;
   name?: string[];
   state?: string[];
   verbose?: boolean;
+  uses: boolean;
 }
 
 export async function list(folder = '.', options: Options): Promise<number> {
@@ -43,7 +44,7 @@ export async function list(folder = '.', options: Options): Promise<number> {
       conditions.every((selectors) => selectors.some((one) => isSelected(variable, one, statesOf, index))),
   );
   const dynamicReads = state ? [] : all.dynamicReads.filter(({ prefix, suffix }) => isNamed(`${prefix}*${suffix}`));
-  if (format === 'json') print(asJson(variables, dynamicReads, scanned));
+  if (format === 'json') print(asJson(variables, dynamicReads, scanned, options.uses));
   else if (verbose) print(asText(variables, dynamicReads, scanned));
   else print(asTable(variables, statesOf, scanned) + lines(summaryOf(variables, all.variables, dynamicReads)));
   tellSkipped(scanned);
@@ -96,12 +97,15 @@ function summaryOf(listed: Variable[], all: Variable[], dynamicReads: DynamicRea
   ];
 }
 
-function asJson(variables: Variable[], dynamicReads: DynamicRead[], scanned: ScannedFolder): string {
+function asJson(variables: Variable[], dynamicReads: DynamicRead[], scanned: ScannedFolder, withUses: boolean): string {
   const at = (place: Place): object => startOf(relocated(place, scanned.shown));
   return json({
     version: 1,
     dynamic: dynamicReads.map((read) => ({ ...at(read), prefix: read.prefix, suffix: read.suffix, via: read.via })),
-    variables: variables.map((variable) => variableData(variable, scanned)),
+    variables: variables.map((variable) => ({
+      ...variableData(variable, scanned),
+      ...(withUses && usesData(variable, scanned)),
+    })),
   });
 }
 

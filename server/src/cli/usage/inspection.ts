@@ -67,6 +67,7 @@ export function addInspectionCommands(envls: Command): void {
         'only these, with commas: missing, empty, unused, set, unset, required, optional, secret; repeat it for "and"',
       ),
       option('--verbose', 'list every read and definition'),
+      option('--no-uses', 'leave the uses of settings objects out of JSON, which is quicker'),
       environment(),
       envFile('count this env file too'),
       schema(),

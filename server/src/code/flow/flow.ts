@@ -28,6 +28,8 @@ export interface Flow {
   fateOfMemberIn(file: string, member: SoughtMember): Fate | undefined;
   /** Where the file takes these members from their objects. It is not memoised. */
   usesIn(file: string, members: SoughtMember[]): MemberUses;
+  /** The file will soon be traced, so a second thread may start to parse it. */
+  expect(file: string): void;
   /** Whether code in one file can import the other's. */
   shareLanguage(a: string, b: string): boolean;
   /** Found one at a time, among the files that `counts`. None in a language whose files need no import to run. */
@@ -90,6 +92,7 @@ export function flowOver(code: CodeAccess): Flow {
     fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
     fateOfMemberIn: (file, member) => fateOfMemberIn(file, member, code),
     usesIn: (file, members) => memberUsesIn(file, members, code),
+    expect: code.expect,
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
     importersOf: importers.of,
     importsIn: memo((file: string, module: string) => importSitesIn(file, importers.importsIn(file, module), code)),

@@ -18,6 +18,7 @@ export interface CodeAccess {
   files: WorkspaceFiles;
   /** Undefined for a file that the interpreter does not follow. */
   semanticsOf(file: string): Semantics | undefined;
+  expect(file: string): void;
   /** These two are for a file that has semantics. */
   importsFor(file: string): Imports;
   surroundingsOf(file: string): Surroundings;

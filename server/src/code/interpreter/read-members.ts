@@ -45,15 +45,17 @@ function fieldAround({ span, usedAt }: Literal, isDeclared = false): StoredMembe
   return name === part ? { ...member, givesName: true } : member;
 }
 
+const KEEPERS = ['declare', 'assign', 'export', 'return', 'class'];
 const LITERALS = ['record', 'entry', 'list', 'same', 'spread'];
 
-/** A record that a function only hands to a call holds that call's options, and no other code sees it. */
+/** A record that is only handed to a call holds its options, unless a module keeps the result, as `defineConfig`'s. */
 function isOption({ kind, givesName, span }: StoredMember): boolean {
   if (kind !== 'key' || givesName) return false;
   const around = termsAround(span.start, span.parsed.statements);
   const user = around.findLastIndex((term, at) => at < around.length - 1 && !LITERALS.includes(term.kind));
   const isResult = ['return', 'function'].includes(around[user - 1]?.kind ?? '');
-  return around[user]?.kind === 'call' && !isResult && around.some((term) => term.kind === 'function');
+  const isKept = !around.some((term) => term.kind === 'function') && around.some(({ kind }) => KEEPERS.includes(kind));
+  return around[user]?.kind === 'call' && !isResult && !isKept;
 }
 
 function holdersOf({ name, span: { parsed, start } }: StoredMember): string[] {
@@ -63,7 +65,7 @@ function holdersOf({ name, span: { parsed, start } }: StoredMember): string[] {
       const named = ['entry', 'declare', 'function', 'class', 'export'].includes(term.kind) ? term.name : undefined;
       return (named && unwrapped(named).text) ?? [];
     });
-  const stem = baseName(parsed.file).replace(/\..*/, '');
+  const stem = baseName(parsed.file).replace(/\.\w+$/, '');
   const module = RUNTIMES.some(({ folderModule }) => folderModule === stem) ? baseName(folderOf(parsed.file)) : stem;
   return [...new Set([...(names[0] === name ? names.slice(1) : names), module])].filter((word) => /\w/.test(word));
 }

@@ -75,8 +75,10 @@ export function turboDropsOver(queries: ArrivalQueries): TurboDrops {
     const loaded = keys.find(({ file }) => launch.outerFiles.includes(file));
     if (loaded || launch.role !== 'build') return loaded;
     const seen = variables.liveDefinitionsFor({ ...read, file: `${launch.folder}/` });
-    const ofServer = seen.find(
-      ({ source, instruction, isForTests }) => (kindOfSource(source) === 'ci' && !isForTests) || instruction === 'ARG',
+    // An image may run its package's build by itself.
+    const runsTurbo = (file: string): boolean => /\bturbo\b/i.test(inputs.files.textOf(file) ?? '');
+    const ofServer = seen.find(({ source, file, instruction, isForTests }) =>
+      instruction === 'ARG' ? runsTurbo(file) : kindOfSource(source) === 'ci' && !isForTests,
     );
     // Where turbo.json lists some keys of a template, the build gets that template's keys from its caller.
     const isPartlyListed = ({ file }: Definition): boolean =>
