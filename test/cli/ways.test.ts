@@ -68,3 +68,14 @@ test("explain says where a Worker's var stops", async () => {
     'host staging false, set wrangler.toml:3, stopped wrangler.toml:4',
   ]);
 });
+
+test('list and explain give the uses of a setting, unless they are turned off', async () => {
+  const { json } = commandLine({
+    'env.js': 'export const env = { till: process.env.TILL_URL };\n',
+    'a.js': "import { env } from './env.js';\nconnect(env.till);\n",
+  });
+  const uses = [{ file: 'a.js', line: 2, column: 13 }];
+  expect((await json('list')).variables).toMatchObject([{ uses, neverUsed: false }]);
+  expect(await json('explain TILL_URL')).toMatchObject({ uses });
+  expect((await json('list --no-uses')).variables[0]).not.toHaveProperty('uses');
+});

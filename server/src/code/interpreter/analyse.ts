@@ -57,8 +57,12 @@ export function interpret(run: Run): Module {
   const { parsed, semantics } = run;
   const module = moduleOf(parsed, run);
   runAll(module.steps, module.frame);
+  const holds = (phrases: string[]): boolean =>
+    run.surroundings.files.mayHold(parsed.file, triggerFor(phrases).probe) &&
+    isHeldBy(parsed.text, triggerFor(phrases));
   const libraries = semantics.libraries.filter(
     (library) =>
+      run.classes.length > 0 &&
       library.class &&
       (library.seesSubclasses ||
         library.triggers?.some((phrases) => phrases.every((phrase) => parsed.text.includes(phrase)))),
@@ -69,8 +73,7 @@ export function interpret(run: Run): Module {
   }
   for (const { configFiles } of semantics.libraries)
     if (configFiles?.names.test(parsed.file)) configFiles.inspect(module.frame);
-  for (const { file, triggers = [] } of semantics.libraries)
-    if (file && triggers.some((phrases) => isHeldBy(parsed.text, triggerFor(phrases)))) file(module.frame);
+  for (const { file, triggers = [] } of semantics.libraries) if (file && triggers.some(holds)) file(module.frame);
   for (const work of run.atEnd) work();
   return module;
 }
