@@ -143,6 +143,15 @@ describe('callers', () => {
     expect(await missing(files)).toBe('');
   });
 
+  test('a module that imports the name under another does not pass it on', async () => {
+    const files = {
+      'shop/till.py': 'import os\ndef pay():\n  use(os.environ["KEY"])',
+      'shop/tools.py': 'from .till import pay as by_till\nWAYS = {"a": by_till, "b": other}\n@tool\ndef pay():\n  pass',
+      'shop/main.py': 'from .tools import pay\nregister([pay])',
+    };
+    expect(await missing(files)).toBe('');
+  });
+
   test('a request that is refused is no failure', async () => {
     expect(
       await missing({
@@ -223,6 +232,11 @@ func main() {
     ['with a label', 'console.log("key:", process.env.KEY);', ''],
     ['in a sentence', 'console.log(`key: ${process.env.KEY}`);', ''],
   ])('printed %s', async (_, code, expected) => expect(await missing({ 'a.js': code })).toBe(expected));
+
+  test('a flag among options', async () => {
+    const start = 'start({ disableSpf: process.env.NO_SPF, debug: process.env.TALK, userPool: process.env.POOL });';
+    expect(await missing({ 'a.js': start })).toBe('POOL');
+  });
 
   test('an option that clients do without', async () => {
     expect(await missing({ 'a.js': 'new Redis({ host: process.env.HOST_NAME, password: process.env.PASS });' })).toBe(

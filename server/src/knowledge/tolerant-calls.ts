@@ -41,8 +41,11 @@ const OPTIONAL_OPTIONS = new Set(
   from sender replyto cc bcc assetprefix basepath`.split(/\s+/),
 );
 
+/** A flag is off where it is undefined. */
+const FLAG = /^((disable|enable|skip|allow|is|use)([A-Z]|_)|(debug|verbose|enabled|disabled)$)|[a-z]Options$/;
+
 export function isOptionalOption(key: string): boolean {
-  return OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
+  return FLAG.test(key) || OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
 }
 
 const HTTP_ERROR =

@@ -56,7 +56,13 @@ export const python: Language = {
     classFieldsAreOptions: true,
     runsClassBodies: true,
     importsIn,
-    passesOnName: () => true,
+    passesOnName: (word, text) =>
+      [...text.matchAll(FROM_IMPORTS)].some(([, names]) =>
+        names!
+          .replace(/\w+\s+as\s+/g, '')
+          .match(/\w+/g)
+          ?.includes(word),
+      ),
     mainBlock: /^if __name__ *== *.__main__./,
     missingMemberHook: '__getattr__',
     constructorNames: ['__init__'],
