@@ -28,6 +28,8 @@ export interface Member extends Place {
   kind: 'key' | 'field' | 'constant';
   /** The variable's name is made from the member's, as with a schema's key, so a rename must change both. */
   givesName?: boolean;
+  /** All code that uses it names its file, as Laravel's `config('mail.host')` does, and so is among that file's users. */
+  isAskedForByFile?: boolean;
   /** The field of the class around it that gives the variable's name its prefix. */
   through?: string;
   /** The names of the members, classes, functions and module around it, the innermost first. */

@@ -97,7 +97,7 @@ function report(module: Module): Analysis {
   for (const reading of readings) {
     const [read, id] = [readOf(reading, run.parsed.file, placeOf), reading.options.unlessExtended];
     const members = storedMembersOf(reading, isOffered).flatMap((member) => memberFacts(member, run, placeOf));
-    if (members.length > 0) read.members = members;
+    if (members.length > 0) read.members = members.map((member) => ({ ...member, ...reading.ofMembers }));
     if (id) analysis.extensible.push({ id, read });
     else analysis.reads.push(read);
   }

@@ -1,4 +1,4 @@
-import type { Read, Requirement } from '../../facts/read.ts';
+import type { Member, Read, Requirement } from '../../facts/read.ts';
 import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { helperId } from './effects.ts';
@@ -31,6 +31,8 @@ export interface Reading {
   options: ReadOptions;
   /** The members that its value is put in. A copy shares this list. */
   members: StoredMember[];
+  /** What its library knows of those members. */
+  ofMembers?: Pick<Member, 'isAskedForByFile'>;
   /** It stands for a schema's reading in the code that uses the setting. */
   isCopy?: boolean;
   isReported: boolean;

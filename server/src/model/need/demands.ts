@@ -4,7 +4,6 @@ import type { Flow } from '../../code/flow/flow.ts';
 import { isDistinctive } from '../../code/flow/member-uses.ts';
 import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
 import type { Read } from '../../facts/read.ts';
-import { isLaravelConfiguration, LARAVEL_ENV } from '../../knowledge/laravel.ts';
 import type { Uses } from '../uses.ts';
 
 /** A value is followed through this many modules that only pass it on. */
@@ -49,10 +48,10 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
   const sites = fates.flatMap(demandsIn);
   const isHandled = fates.some((fate) => fate.isHandled);
   // Code gets at the settings of Nest, Nuxt or Django, and at a typed parameter, with no import of this file.
-  const hasOtherUsers = !own.isGivenAway && read.members?.some(({ kind }) => kind === 'field' || seen.size === 0);
-  // Laravel's are asked for by their file's name, so the search above has met every user.
-  const isAskedForByFile = read.via === LARAVEL_ENV && isLaravelConfiguration(read.file);
-  if (sites.length === 0 && !isHandled && hasOtherUsers && !isAskedForByFile) {
+  const hasOtherUsers =
+    !own.isGivenAway &&
+    read.members?.some(({ kind, isAskedForByFile }) => !isAskedForByFile && (kind === 'field' || seen.size === 0));
+  if (sites.length === 0 && !isHandled && hasOtherUsers) {
     const ofMember = demandsOnMember(read, flow, uses);
     if (ofMember.sites.length > 0 || ofMember.isHandled) return ofMember;
   }

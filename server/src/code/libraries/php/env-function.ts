@@ -25,7 +25,10 @@ function env(call: Call, frame: Frame): Value {
   const value = read(frame, key, call.span, options);
   // A configuration file lists every driver and service that could be used, and leaves most of them null.
   if (isLaravelConfiguration(frame.run.parsed.file) || isLaravelConfiguration(file))
-    for (const reading of value.readings) reading.isKept = reading.onlyFailureNeeds = true;
+    for (const reading of value.readings) {
+      reading.isKept = reading.onlyFailureNeeds = true;
+      if (isLaravel) reading.ofMembers = { isAskedForByFile: true };
+    }
   return fallback?.kind === 'function' ? orElse(value, fallback, call, frame) : withFallback(value, fallback);
 }
 
