@@ -4,12 +4,13 @@ import { Signals } from '../incremental/memo.ts';
 import { SetsByKey } from '../incremental/table.ts';
 import { CONFIG_FILE } from '../sources/config.ts';
 import { baseName, folderOf, isWithin, joinPath } from '../text/path.ts';
-import { holdersAmong, wordFilterOf, wordProbe, type WordFilter } from '../text/word-filter.ts';
+import { wordFilterOf, wordProbe, type WordFilter } from '../text/word-filter.ts';
 import { Discovery, GITIGNORE } from './discovery.ts';
 import type { Disk, DiskEntry } from './disk.ts';
 import { FileTree } from './file-tree.ts';
 import type { Progress } from './progress.ts';
 import { Texts } from './texts.ts';
+import { WordFilters } from './word-filters.ts';
 
 export interface StoreListener {
   /** Whether the file is code or could mention a name. Only then are its words kept. */
@@ -25,7 +26,9 @@ export class FileStore implements WorkspaceFiles {
   readonly discovery = new Discovery();
   readonly tree: FileTree;
   readonly texts: Texts;
-  private readonly filters = new Map<string, WordFilter | undefined>();
+  /** The files that the scan has come to. Only those that are worth reading have a filter. */
+  private readonly seen = new Set<string>();
+  private readonly filters = new WordFilters();
   private readonly unreadable = new Map<string, string>();
   private readonly byName = new SetsByKey();
   private readonly linksTo = new SetsByKey();
@@ -74,12 +77,12 @@ export class FileStore implements WorkspaceFiles {
   }
 
   get progress(): Progress {
-    return { done: this.filters.size, total: this.filters.size + this.stale.size };
+    return { done: this.seen.size, total: this.seen.size + this.stale.size };
   }
 
   has(file: string): boolean {
     this.presenceChanges.observe(file);
-    return this.tree.entryOf(file) !== undefined || (this.pinned.has(file) && this.filters.has(file));
+    return this.tree.entryOf(file) !== undefined || (this.pinned.has(file) && this.seen.has(file));
   }
 
   filesIn(folder: string): string[] {
@@ -102,7 +105,7 @@ export class FileStore implements WorkspaceFiles {
   }
 
   filesEndingIn(suffix: string): string[] {
-    return [...this.filters.keys()].filter((file) => file.endsWith(suffix));
+    return [...this.seen].filter((file) => file.endsWith(suffix));
   }
 
   targetOf(file: string): string | undefined {
@@ -119,7 +122,7 @@ export class FileStore implements WorkspaceFiles {
   /** The files that may hold these words; with '', every file that was read. */
   holdersOf(phrase: string): string[] {
     this.holderChanges.observe(phrase);
-    return holdersAmong(this.filters, phrase).sort();
+    return this.filters.holdersOf(phrase).sort();
   }
 
   /** On disk or in a buffer, be it indexed or not. */
@@ -130,7 +133,7 @@ export class FileStore implements WorkspaceFiles {
 
   textOf(file: string): string | undefined {
     this.textChanges.observe(file);
-    if (this.filters.has(file)) return this.texts.cached(file);
+    if (this.seen.has(file)) return this.texts.known(file) ?? this.texts.load(file, this.isPlainFile(file));
     this.diskChanges.observe(file);
     return this.texts.fresh(file);
   }
@@ -154,7 +157,7 @@ export class FileStore implements WorkspaceFiles {
 
   diskChanged(path: string): void {
     this.tree.changed(path);
-    for (const file of [path, ...this.linksTo.get(path)]) if (this.filters.has(file)) this.stale.add(file);
+    for (const file of [path, ...this.linksTo.get(path)]) if (this.seen.has(file)) this.stale.add(file);
     for (const file of this.pinned) if (isWithin(file, path)) this.stale.add(file);
     for (const asked of this.diskChanges.observedKeys()) {
       if (isWithin(asked, path) || isWithin(path, asked)) this.diskChanges.changed(asked);
@@ -191,24 +194,29 @@ export class FileStore implements WorkspaceFiles {
     }
   }
 
+  /** An env file may be a secret manager's pipe by now, so it is always looked at before it is opened. */
+  private isPlainFile(file: string): boolean {
+    return this.tree.entryOf(file)?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env');
+  }
+
   private refresh(file: string): void {
     this.stale.delete(file);
     this.urgent.delete(file);
     this.texts.forget(file);
     this.unreadable.delete(file);
-    const [entry, former, wasPresent] = [this.tree.entryOf(file), this.filters.get(file), this.filters.has(file)];
+    const [entry, former, wasPresent] = [this.tree.entryOf(file), this.filters.get(file), this.seen.has(file)];
     const isPresent = entry !== undefined || (this.pinned.has(file) && this.kindAt(file) !== undefined);
-    // An env file may be a secret manager's pipe by now, so it is always looked at before it is opened.
-    const isPlainFile = entry?.kind === 'file' && !this.pinned.has(file) && !baseName(file).includes('env');
-    const content = isPresent && this.listener.isWorthReading(file) ? this.texts.bytesOf(file, isPlainFile) : undefined;
+    const isRead = isPresent && this.listener.isWorthReading(file);
+    const content = isRead ? this.texts.bytesOf(file, this.isPlainFile(file)) : undefined;
     if (content && 'reason' in content) this.unreadable.set(file, content.reason);
     const bytes = content instanceof Uint8Array ? content : undefined;
     const filter = bytes && wordFilterOf(bytes);
     const isScript = bytes?.[0] === 0x23 && bytes[1] === 0x21;
     const firstLine = isScript ? firstLineOf(Buffer.from(bytes.subarray(0, 200)).toString()) : undefined;
 
-    if (isPresent) this.filters.set(file, filter);
-    else this.filters.delete(file);
+    if (isPresent) this.seen.add(file);
+    else this.seen.delete(file);
+    this.filters.set(file, filter);
     if (isPresent !== wasPresent && !entry) this.presenceChanges.changed(file);
     this.byName.set(baseName(file), file, isPresent);
     if (entry?.target) this.linksTo.set(entry.target, file, true);

@@ -28,11 +28,14 @@ export class Texts {
     else this.buffers.set(file, text.startsWith('\ufeff') ? text.slice(1) : text);
   }
 
-  /** The same text until `forget`. */
-  cached(file: string): string | undefined {
-    const known = this.buffers.get(file) ?? this.cache.get(file);
-    const text = known ?? this.fresh(file);
-    if (known !== undefined || text === undefined) return text;
+  known(file: string): string | undefined {
+    return this.buffers.get(file) ?? this.cache.get(file);
+  }
+
+  /** Reads the file, which is then `known` until `forget`. */
+  load(file: string, isListedAsFile: boolean): string | undefined {
+    const text = this.fresh(file, isListedAsFile);
+    if (text === undefined) return text;
     this.cachedCharacters += text.length;
     if (this.cachedCharacters > CACHED_CHARACTERS) {
       this.cache.clear();
@@ -46,16 +49,16 @@ export class Texts {
     this.cache.delete(file);
   }
 
-  fresh(file: string): string | undefined {
-    const content = this.buffers.get(file) ?? this.read(file, LIMITS.searchedFileBytes);
+  fresh(file: string, isListedAsFile = false): string | undefined {
+    const content = this.buffers.get(file) ?? this.read(file, LIMITS.searchedFileBytes, isListedAsFile);
     return typeof content === 'string' ? content : content && 'text' in content ? content.text : undefined;
   }
 
   /** A buffer has the encoding of its file on disk. */
-  read(file: string, byteLimit: number): Decoded | Unreadable | undefined {
+  read(file: string, byteLimit: number, isListedAsFile = false): Decoded | Unreadable | undefined {
     const { inHand } = this;
     const isInHand = inHand?.file === file && inHand.bytes.length <= byteLimit;
-    const bytes = isInHand ? inHand.bytes : this.fromDisk(file, byteLimit);
+    const bytes = isInHand ? inHand.bytes : this.fromDisk(file, byteLimit, isListedAsFile);
     const content = bytes instanceof Uint8Array ? (decode(bytes) ?? BINARY) : bytes;
     const text = this.buffers.get(file);
     if (text === undefined) return content;

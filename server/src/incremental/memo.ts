@@ -1,59 +1,126 @@
 // Tracks each computation's dependencies, so that a change repeats only the computations that it affects. A change
 // marks its dependants, and nothing runs until it is asked for. A result equal to the last one stops the change there.
 
-interface Source {
-  readonly dependants: Set<Cell<unknown>>;
-  /** Brings the source up to date, which marks its dependants stale if it changed. */
-  refresh(): void;
-  /** Nothing depends on it any longer. */
-  release(): void;
+/** A cell's dependency on a source. A large workspace has so many that a linked list is much cheaper than a set. */
+interface Edge {
+  source: Source;
+  cell: Dependant;
+  /** Its neighbours among the source's edges. */
+  previous: Edge | undefined;
+  next: Edge | undefined;
 }
 
-let running: Set<Source> | undefined;
+interface Dependant {
+  mark(state: 'doubtful' | 'stale'): void;
+}
+
+/** The computation that is running, and what it has read so far. */
+let running: { id: number; cell: Dependant; edges: Edge[] } | undefined;
+let runs = 0;
+
+const unneeded = new Set<Source>();
+
+abstract class Source {
+  private firstEdge: Edge | undefined = undefined;
+  /** The run that read it last. It spares most repeated edges, and the rest do no harm. */
+  private lastReader = 0;
+
+  /** Brings the source up to date, which marks its dependants stale if it changed. */
+  abstract refresh(): void;
+  /** Nothing depends on it any longer. */
+  abstract release(): void;
+
+  get isNeeded(): boolean {
+    return this.firstEdge !== undefined;
+  }
+
+  observe(): void {
+    if (!running || running.id === this.lastReader) return;
+    const edge: Edge = { source: this, cell: running.cell, previous: undefined, next: this.firstEdge };
+    if (edge.next) edge.next.previous = edge;
+    this.firstEdge = edge;
+    this.lastReader = running.id;
+    running.edges.push(edge);
+  }
+
+  markDependants(state: 'doubtful' | 'stale'): void {
+    for (let edge = this.firstEdge; edge; edge = edge.next) edge.cell.mark(state);
+  }
+
+  unlink({ previous, next }: Edge): void {
+    if (previous) previous.next = next;
+    else this.firstEdge = next;
+    if (next) next.previous = previous;
+    if (!this.firstEdge) unneeded.add(this);
+  }
+}
+
+class Signal extends Source {
+  constructor(
+    private readonly table: Map<string, Signal>,
+    private readonly key: string,
+  ) {
+    super();
+  }
+
+  refresh(): void {}
+
+  release(): void {
+    this.table.delete(this.key);
+  }
+}
 
 /** Lets computations depend on state that is kept elsewhere: call `observe` on a read, and `changed` on a write. */
 export class Signals {
-  private readonly sources = new Map<string, Source>();
+  private readonly signals = new Map<string, Signal>();
 
   observe(key = ''): void {
     if (!running) return;
-    let source = this.sources.get(key);
-    if (!source) {
-      source = { dependants: new Set(), refresh() {}, release: () => void this.sources.delete(key) };
-      this.sources.set(key, source);
-    }
-    running.add(source);
+    let signal = this.signals.get(key);
+    if (!signal) this.signals.set(key, (signal = new Signal(this.signals, key)));
+    signal.observe();
   }
 
   changed(key = ''): void {
-    for (const cell of this.sources.get(key)?.dependants ?? []) cell.mark('stale');
+    this.signals.get(key)?.markDependants('stale');
   }
 
   changedAll(): void {
-    for (const key of this.sources.keys()) this.changed(key);
+    for (const key of this.signals.keys()) this.changed(key);
   }
 
   observedKeys(): Iterable<string> {
-    return this.sources.keys();
+    return this.signals.keys();
   }
 }
 
-/** One cached result, with its dependencies. */
-export class Cell<T> implements Source {
-  readonly dependants = new Set<Cell<unknown>>();
-  private sources = new Set<Source>();
+interface Hooks<T> {
+  onDoubt?(cell: Cell<T>): void;
+  onRelease?(cell: Cell<T>): void;
+  equals?(a: T, b: T): boolean;
+}
+
+const NO_EDGES: readonly Edge[] = [];
+
+/** One cached result, with its dependencies. `compute` is given the two keys. */
+export class Cell<T> extends Source {
+  private edges = NO_EDGES;
   private state: 'fresh' | 'doubtful' | 'stale' | 'running' = 'stale';
-  private result: { value: T } | { error: unknown } | undefined;
+  private result: { value: T } | { error: unknown } | undefined = undefined;
 
   constructor(
-    private readonly compute: () => T,
-    private readonly hooks: { onDoubt?(): void; onRelease?(): void; equals?(a: T, b: T): boolean } = {},
-  ) {}
+    private readonly compute: (first: string, second: string) => T,
+    private readonly hooks: Hooks<T> = {},
+    readonly first = '',
+    readonly second = '',
+  ) {
+    super();
+  }
 
   get(): T {
     if (this.state === 'running') throw new Error('a computation depends on itself');
     if (this.state !== 'fresh') this.refresh();
-    running?.add(this);
+    this.observe();
     if ('error' in this.result!) throw this.result.error;
     return this.result!.value;
   }
@@ -62,87 +129,81 @@ export class Cell<T> implements Source {
     const wasFresh = this.state === 'fresh';
     if (wasFresh || this.state === 'doubtful') this.state = state;
     if (!wasFresh) return;
-    for (const cell of this.dependants) cell.mark('doubtful');
-    this.hooks.onDoubt?.();
+    this.markDependants('doubtful');
+    this.hooks.onDoubt?.(this);
   }
 
   refresh(): void {
-    for (const source of this.state === 'doubtful' ? this.sources : []) {
-      source.refresh();
-      if (this.state === 'stale') break;
-    }
+    for (let at = 0; this.state === 'doubtful' && at < this.edges.length; at += 1) this.edges[at]!.source.refresh();
     if (this.state === 'stale') this.run();
     else if (this.state === 'doubtful') this.state = 'fresh';
   }
 
   release(): void {
-    this.hooks.onRelease?.();
+    this.hooks.onRelease?.(this);
     this.state = 'stale';
-    this.dependOn(new Set());
+    this.replaceEdges(NO_EDGES);
   }
 
   private run(): void {
-    const [outer, before] = [running, this.result];
-    const sources = (running = new Set<Source>());
+    const outer = running;
+    const before = this.result;
+    const edges: Edge[] = [];
+    running = { id: (runs += 1), cell: this, edges };
     this.state = 'running';
     try {
-      const value = this.compute();
+      const value = this.compute(this.first, this.second);
       const isSame = before && 'value' in before && (this.hooks.equals ?? isSameData)(before.value, value);
       if (!isSame) this.result = { value };
     } catch (error) {
       this.result = { error };
     }
     running = outer;
-    this.dependOn(sources);
+    // A copy has no spare room.
+    this.replaceEdges(edges.slice());
     this.state = 'fresh';
-    if (this.result !== before) for (const cell of this.dependants) cell.mark('stale');
+    if (this.result !== before) this.markDependants('stale');
   }
 
-  private dependOn(sources: Set<Source>): void {
-    const former = this.sources;
-    this.sources = sources;
-    for (const source of sources) source.dependants.add(this);
-    for (const source of former) {
-      if (sources.has(source)) continue;
-      source.dependants.delete(this);
-      if (source.dependants.size === 0) unneeded.add(source);
-    }
+  private replaceEdges(edges: readonly Edge[]): void {
+    for (const edge of this.edges) edge.source.unlink(edge);
+    this.edges = edges;
   }
 }
-
-const unneeded = new Set<Source>();
 
 /** Frees the results that nothing depends on any longer. It must not be called from inside a computation. */
 export function releaseUnneeded(): void {
   for (const source of unneeded) {
     unneeded.delete(source);
-    if (source.dependants.size === 0) source.release();
+    if (!source.isNeeded) source.release();
   }
 }
 
-/** `compute` must be pure, but for what it observes. It takes at most two arguments, which hold no NUL. */
+/** `compute` must be pure, but for what it observes. It takes at most two arguments. */
 export function memo<Keys extends [] | [string] | [string, string], T>(
   compute: (...keys: Keys) => T,
   equals?: (a: T, b: T) => boolean,
 ): (...keys: Keys) => T {
-  const cells = new Map<string, Cell<T>>();
-
   const arity = compute.length;
-  const create = (key: string, keys: Keys): Cell<T> => {
-    const cell: Cell<T> = new Cell(() => compute(...keys), {
-      equals,
-      onDoubt: () => cell.dependants.size === 0 && unneeded.add(cell),
-      onRelease: () => cells.get(key) === cell && cells.delete(key),
-    });
-    cells.set(key, cell);
-    return cell;
+  /** By the second key and then the first, since joining the two would copy and hash them at each call. */
+  const tables = new Map<string, Map<string, Cell<T>>>();
+  const hooks: Hooks<T> = {
+    equals,
+    onDoubt: (cell) => cell.isNeeded || unneeded.add(cell),
+    onRelease(cell) {
+      const cells = tables.get(cell.second);
+      if (cells?.get(cell.first) === cell && cells.delete(cell.first) && cells.size === 0) tables.delete(cell.second);
+    },
   };
-  const recall = (first = '', second = ''): T => {
-    // As a callback of `map` or `filter` it is handed more than its own arguments.
-    const key = arity === 0 ? '' : arity === 1 ? first : `${first}\0${second}`;
-    return (cells.get(key) ?? create(key, [first, second].slice(0, arity) as Keys)).get();
+  const recall = (first: string, second: string): T => {
+    let cells = tables.get(second);
+    if (!cells) tables.set(second, (cells = new Map()));
+    let cell = cells.get(first);
+    if (!cell) cells.set(first, (cell = new Cell(compute as (...keys: string[]) => T, hooks, first, second)));
+    return cell.get();
   };
-  return recall as (...keys: Keys) => T;
+  // As a callback of `map` or `filter` it is handed more than its own arguments.
+  return ((first = '', second = '') => recall(arity > 0 ? first : '', arity > 1 ? second : '')) as (...keys: Keys) => T;
 }
 
 /** Compares plain data: objects, arrays, maps and sets. An instance of any other class equals only itself. */

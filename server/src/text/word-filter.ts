@@ -123,13 +123,21 @@ export function wordProbe(...phrases: string[]): (filter: WordFilter) => boolean
   };
 }
 
+/** The files that have a filter, laid out for a quick search. */
+export interface FilterList {
+  files: string[];
+  filters: WordFilter[];
+  /** Of each filter. Asking a typed array for its length is slow in a command, which runs with no inlining. */
+  lastSlots: number[];
+}
+
 /** The files that may hold every word of the phrase. The first word is tested in place, which spares most files a call. */
-export function holdersAmong(filters: ReadonlyMap<string, WordFilter | undefined>, phrase: string): string[] {
+export function holdersAmong({ files, filters, lastSlots }: FilterList, phrase: string): string[] {
   const holders: string[] = [];
   const [slot = 0, bits = 0] = marksOf(phrase);
   const probe = wordProbe(phrase);
-  filters.forEach((filter, file) => {
-    if (filter && (~filter[slot & (filter.length - 1)]! & bits) === 0 && probe(filter)) holders.push(file);
-  });
+  for (let at = 0, count = files.length; at < count; at += 1) {
+    if ((~filters[at]![slot & lastSlots[at]!]! & bits) === 0 && probe(filters[at]!)) holders.push(files[at]!);
+  }
   return holders;
 }
