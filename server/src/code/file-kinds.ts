@@ -43,6 +43,12 @@ const languageByPath = onceEachPath((file): Language | undefined => {
   );
 });
 
+/** Whether it may import as JavaScript does. A script with no extension may be in any language. */
+export function mayQuoteSpecifiers(file: string): boolean {
+  const semantics = languageByPath(file)?.semantics;
+  return semantics ? typeof semantics === 'object' && semantics.quotesSpecifiers === true : !extensionOf(file);
+}
+
 /** The reader of a library's own file, such as Spring's application.yml. */
 export const settingsReaderOf = onceEachPath((file): Library['settingsFiles'] =>
   SETTINGS_FILES.find((reader) => reader.matches(file)),

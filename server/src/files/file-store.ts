@@ -1,4 +1,4 @@
-import { firstLineOf } from '../code/file-kinds.ts';
+import { firstLineOf, mayQuoteSpecifiers } from '../code/file-kinds.ts';
 import type { WorkspaceFiles } from '../code/workspace-files.ts';
 import { Signals } from '../incremental/memo.ts';
 import { SetsByKey } from '../incremental/table.ts';
@@ -210,7 +210,7 @@ export class FileStore implements WorkspaceFiles {
     const content = isRead ? this.texts.bytesOf(file, this.isPlainFile(file)) : undefined;
     if (content && 'reason' in content) this.unreadable.set(file, content.reason);
     const bytes = content instanceof Uint8Array ? content : undefined;
-    const filter = bytes && wordFilterOf(bytes);
+    const filter = bytes && wordFilterOf(bytes, mayQuoteSpecifiers(file) ? folderOf(file) : undefined);
     const isScript = bytes?.[0] === 0x23 && bytes[1] === 0x21;
     const firstLine = isScript ? firstLineOf(Buffer.from(bytes.subarray(0, 200)).toString()) : undefined;
 

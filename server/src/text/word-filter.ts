@@ -1,34 +1,31 @@
+import { hashesDownTo, specifierHashesAt } from './specifier-hashes.ts';
+import { hashOf, IS_WORD_BYTE, PRIME } from './word-hash.ts';
+
 /**
  * A Bloom filter of the words in one file: runs of ASCII letters, digits and `_`. It answers "may this file hold that
  * word?" without the text, so a new key or helper costs no search of the disk. It never misses a word that is there.
- * Each word sets four bits of one slot. The module's name in an import's quotes is entered again under a mark, since a name
- * such as `utils` or `client` is in far more files than import it.
+ * Each word sets four bits of one slot. What a script imports is entered too, under a mark.
  */
 export type WordFilter = Int32Array;
 
-const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => Number(/\w/.test(String.fromCharCode(byte))));
 const TEXT_BYTES_PER_SLOT = 32;
 const FEWEST_SLOTS = 16;
 const MOST_SLOTS = 1 << 15;
-
-const PRIME = 0x01000193;
 const SPREAD = 0x9e3779b1;
 
-/** A phrase that starts with one of these is looked for in the quotes of an import, or of one that may be a re-export. */
+/**
+ * A phrase that starts with one of these is looked for among the imports, or those that may be re-exports. After the
+ * mark stand a module's name, or `/` and the path that a relative import leads to.
+ */
 export const IMPORTED = '\x01';
 export const RE_EXPORTED = '\x02';
-/** Stands for a specifier with no word in it, such as `..`. */
-export const NO_WORD = '_';
 
-const [FROM, IMPORT, EXPORT, REQUIRE, INDEX] = ['from', 'import', 'export', 'require', 'index'].map(hashOf);
-const IS_SPECIFIER_END = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number('\'"`\n'.includes(String.fromCharCode(byte))),
-);
-const SLASH = 0x2f;
+const [FROM, IMPORT, EXPORT, REQUIRE] = ['from', 'import', 'export', 'require'].map(hashOf);
 
-/** `bytes` is text in UTF-8, or in any other encoding that extends ASCII. */
-export function wordFilterOf(bytes: Uint8Array): WordFilter {
+/** `bytes` is text in UTF-8, or in any other encoding that extends ASCII. A script's folder is given, for its imports. */
+export function wordFilterOf(bytes: Uint8Array, scriptFolder?: string): WordFilter {
   const { length } = bytes;
+  const folders = scriptFolder === undefined ? undefined : hashesDownTo(scriptFolder);
   let slots = FEWEST_SLOTS;
   while (slots < MOST_SLOTS && slots * TEXT_BYTES_PER_SLOT < length) slots *= 2;
   const filter = new Int32Array(slots);
@@ -43,47 +40,15 @@ export function wordFilterOf(bytes: Uint8Array): WordFilter {
     filter[(hash ^ (hash >>> 15)) & (slots - 1)]! |=
       (1 << (spread >>> 27)) | (1 << (spread >>> 22)) | (1 << (spread >>> 17)) | (1 << (spread >>> 12));
     if (hash === EXPORT) isInExport = true;
-    else if (hash === FROM || hash === IMPORT || hash === REQUIRE) {
+    else if (folders && (hash === FROM || hash === IMPORT || hash === REQUIRE)) {
       if (hash === IMPORT) isInExport = false;
-      enterSpecifier(bytes, at, filter, isInExport || hash === REQUIRE);
+      for (const imported of specifierHashesAt(bytes, at, length, folders)) {
+        enter(marked(imported, IMPORTED), filter);
+        if (isInExport || hash === REQUIRE) enter(marked(imported, RE_EXPORTED), filter);
+      }
     }
   }
   return filter;
-}
-
-/** Enters the string that follows `from`, `import` or `require`, if one does. */
-function enterSpecifier(bytes: Uint8Array, at: number, filter: WordFilter, mayReExport: boolean): void {
-  while (at < bytes.length && (bytes[at]! <= 0x20 || bytes[at] === 0x28 || bytes[at]! >= 0x80)) at += 1;
-  if (IS_SPECIFIER_END[bytes[at]!] !== 1) return;
-  const isScoped = bytes[at + 1] === 0x40 && bytes[at + 2] !== SLASH;
-  // A package's or an alias's name comes first, and the module's last or before `index`. The folders between name nothing.
-  let segmentsOfPackage = isScoped ? 2 : 1;
-  const words: number[] = [];
-  let [kept, lastSegment] = [0, 0];
-  for (at += 1; at < bytes.length && IS_SPECIFIER_END[bytes[at]!] === 0;) {
-    if (IS_WORD_BYTE[bytes[at]!] === 1) {
-      let hash = 0;
-      do hash = Math.imul(hash ^ bytes[at++]!, PRIME);
-      while (IS_WORD_BYTE[bytes[at]!] === 1);
-      if (words.length === lastSegment && lastSegment > kept && hash !== INDEX) words.length = kept;
-      lastSegment = -1;
-      words.push(hash);
-    } else if (bytes[at++] === SLASH) {
-      if (segmentsOfPackage-- > 0) kept = words.length;
-      lastSegment = words.length;
-    }
-  }
-  if (words.length === 0) words.push(hashOf(NO_WORD));
-  for (const hash of words) {
-    enter(marked(hash, IMPORTED), filter);
-    if (mayReExport) enter(marked(hash, RE_EXPORTED), filter);
-  }
-}
-
-function hashOf(word: string): number {
-  let hash = 0;
-  for (let at = 0; at < word.length; at += 1) hash = Math.imul(hash ^ word.charCodeAt(at), PRIME);
-  return hash;
 }
 
 const marked = (hash: number, mark: string): number => Math.imul(hash ^ mark.charCodeAt(0), PRIME);
@@ -103,9 +68,9 @@ function enter(hash: number, filter: WordFilter): void {
 /** The slot and the bits of each word, in turn. */
 function marksOf(phrase: string): number[] {
   const mark = [IMPORTED, RE_EXPORTED].find((one) => phrase.startsWith(one));
-  return (phrase.match(/\w+/g) ?? [])
-    .map((word) => (mark ? marked(hashOf(word), mark) : hashOf(word)))
-    .flatMap((hash) => [slotOf(hash), bitsOf(hash)]);
+  const hashes =
+    mark && phrase[1] === '/' ? hashesDownTo(phrase.slice(2)).slice(-1) : (phrase.match(/\w+/g) ?? []).map(hashOf);
+  return hashes.map((hash) => (mark ? marked(hash, mark) : hash)).flatMap((hash) => [slotOf(hash), bitsOf(hash)]);
 }
 
 /** A test of whether a file may hold every word of one of these phrases. */

@@ -1,8 +1,11 @@
+import { groupBy } from '../../group-by.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isFolderModule } from '../../knowledge/runtimes.ts';
-import { parseJson } from '../../text/json.ts';
+
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
-import { IMPORTED, NO_WORD, RE_EXPORTED } from '../../text/word-filter.ts';
+import { NO_WORD } from '../../text/specifier-hashes.ts';
+import { IMPORTED, RE_EXPORTED } from '../../text/word-filter.ts';
+import { jsonAt } from '../languages/javascript-imports.ts';
 import type { WrittenImport } from '../languages/language.ts';
 import { occurrencesOf, type CodeAccess } from './tracer.ts';
 
@@ -26,8 +29,7 @@ export function importersOver(code: CodeAccess): Importers {
 
   /** A package's name, and the text of the fields that say what an import of it gives. */
   const packageAt = memo((manifest: string): { name?: string; entries: string } => {
-    const json = (manifest && parseJson(files.textOf(manifest) ?? '')) || {};
-    const { name, main, module, source, types, exports } = json as Record<string, unknown>;
+    const { name, main, module, source, types, exports } = manifest ? jsonAt(manifest, files) : {};
     return {
       name: typeof name === 'string' ? name : undefined,
       entries: JSON.stringify([main, module, source, types, exports]),
@@ -54,8 +56,11 @@ export function importersOver(code: CodeAccess): Importers {
   const candidatesFor = memo((file: string, mark: string): string[] => {
     const [semantics, folder] = [code.semanticsOf(file), folderOf(file)];
     if (!semantics?.importsIn) return [];
-    const holders = namesOf(file).flatMap((name) => holdersOf(semantics.quotesSpecifiers ? mark + name : name));
-    // `import '..'` holds no name at all.
+    const phrases = semantics.quotesSpecifiers
+      ? [`/${file}`, ...namesOf(file)].map((one) => mark + one)
+      : namesOf(file);
+    const holders = phrases.flatMap((phrase) => holdersOf(phrase));
+    // `import '@/'` and Python's `from . import x` hold no name at all.
     const nameless = semantics.quotesSpecifiers ? [mark + NO_WORD, `${mark}index`] : [''];
     const below = (isFolderModule(file) ? nameless : []).flatMap((phrase) =>
       holdersOf(phrase).filter((other) => isWithin(other, folder)),
@@ -91,20 +96,31 @@ export function importersOver(code: CodeAccess): Importers {
     return [...modules];
   });
 
+  /** For each file that may import this one's names, the modules through which it may. */
+  const mayTakeFrom = memo((file: string): ReadonlyMap<string, string[]> => {
+    const pairs = offering(file).flatMap((module) => candidatesFor(module, IMPORTED).map((user) => ({ user, module })));
+    return new Map(
+      [...groupBy(pairs, ({ user }) => user)].map(([user, its]) => [user, its.map(({ module }) => module)]),
+    );
+  });
+
   const seeing = memo((file: string, word: string): string[] => {
     const semantics = code.semanticsOf(file)!;
     const textOf = (other: string): string => files.textOf(other) ?? '';
-    const holders = holdersOf(word).filter(
-      (other) =>
-        other !== file && code.semanticsOf(other) === semantics && occurrencesOf(word, textOf(other)).length > 0,
-    );
+    const holdsWord = (other: string): boolean => occurrencesOf(word, textOf(other)).length > 0;
+    const holders = holdersOf(word).filter((other) => other !== file && code.semanticsOf(other) === semantics);
     if (!semantics.importsIn)
       return holders.filter(
-        (other) => semantics.mayUse?.({ word, file }, other, textOf(other), code.importsFor(other)) ?? true,
+        (other) =>
+          holdsWord(other) &&
+          (semantics.mayUse?.({ word, file }, other, textOf(other), code.importsFor(other)) ?? true),
       );
-    const takesFrom = (other: string, source: string): boolean =>
-      importsOfModule(other, source).length > 0 ||
-      offering(source).some((module) => importsOfModule(other, module).length > 0);
+    const takesFrom = (other: string, source: string): boolean => {
+      const modules = semantics.quotesSpecifiers ? mayTakeFrom(source).get(other) : offering(source);
+      return (
+        modules !== undefined && holdsWord(other) && modules.some((module) => importsOfModule(other, module).length > 0)
+      );
+    };
     const [sources, found] = [[file], new Set<string>()];
     for (const source of sources) {
       for (const other of holders) {

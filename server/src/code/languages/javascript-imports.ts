@@ -22,7 +22,7 @@ const stringsIn = (value: unknown): string[] =>
 const jsonFilesOf = onceEach((files: WorkspaceFiles) =>
   memo((file: string) => asObject(parseJson(files.textOf(file) ?? ''))),
 );
-const jsonAt = (file: string, files: WorkspaceFiles): Json => jsonFilesOf(files)(file);
+export const jsonAt = (file: string, files: WorkspaceFiles): Json => jsonFilesOf(files)(file);
 
 function* candidatesFor(specifier: string, from: string, files: WorkspaceFiles): Generator<string> {
   if (specifier.startsWith('.')) {
