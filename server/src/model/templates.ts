@@ -1,4 +1,5 @@
 // Which variables each template should list, and does not.
+import { isTestFile } from '../code/file-kinds.ts';
 import { isGivenToFunction } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import { groupBy } from '../group-by.ts';
@@ -37,13 +38,17 @@ export function unlistedVariablesOver(
 
   const isOfApplication = (place: Place): boolean => ['application', 'build'].includes(index.roleOf(place));
 
-  function isUnlisted(read: Read): boolean {
+  /** The tests that look at no other code. */
+  function mayBeUnlisted(read: Read): boolean {
     const { name, file, via, requirement } = read;
     // A script's own variables look the same as optional reads.
     if (NOT_BY_CODE.includes(via) || (via === 'shell' && requirement !== 'required')) return false;
-    if (isListed(read) || [name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file)))
-      return false;
-    if (!isOfApplication(read)) return false;
+    return ![name, ...(read.alternatives ?? [])].some((one) => index.isPlatformName(one, file)) && !isListed(read);
+  }
+
+  function isUnlisted(read: Read): boolean {
+    const { name, via } = read;
+    if (!mayBeUnlisted(read) || !isOfApplication(read)) return false;
     // Nothing defines it and yet it is not missed: a build script or a sourced script gives it.
     if (!index.lackOf(read) && (via === 'shell' || !supply.isDefined(read))) return false;
     if (variables.definitionsFor(read).some((one) => one.source === 'program' && isOfApplication(one))) return false;
@@ -54,26 +59,32 @@ export function unlistedVariablesOver(
   }
 
   // It holds no ranges, so typing that only moves a read disturbs no template.
-  const unlistedBy = memo((file: string): (UnlistedVariable & { template: string })[] => {
+  const candidatesIn = memo((file: string): (UnlistedVariable & { template: string })[] => {
     const reads = index.readsIn(file);
-    if (reads.length === 0 || index.envFile(file)) return [];
+    if (reads.length === 0 || index.envFile(file) || isTestFile(file)) return [];
     // Code is held to its nearest template. A shared package without one is held to that of an application that uses it.
     const reaching = visibility.scopesReaching(file);
     const scopes = variables.scopesOf(file).filter(({ folder }) => reaching.includes(folder));
     const template = scopes.map(templateOf).find((one) => one !== undefined);
     if (template === undefined || !index.isCovered(file)) return [];
-    return reads.filter(isUnlisted).map((read) => ({ template, name: read.name, reader: file }));
+    return reads.filter(mayBeUnlisted).map((read) => ({ template, name: read.name, reader: file }));
   });
   const byTemplate = memo(() =>
     groupBy(
-      index.files().flatMap((file) => unlistedBy(file)),
+      index.files().flatMap((file) => candidatesIn(file)),
       ({ template }) => template,
     ),
   );
 
+  const isUnlistedBy = memo((name: string, file: string) =>
+    index.readsIn(file).some((read) => read.name === name && isUnlisted(read)),
+  );
+
+  // One reader is enough, which spares finding the programs of all the others.
   return memo((template: string) =>
     [...groupBy(byTemplate().get(template) ?? [], ({ name }) => name).values()]
-      .map((same) => ({ name: same[0]!.name, reader: same[0]!.reader }))
+      .flatMap((same) => same.find(({ name, reader }) => isUnlistedBy(name, reader)) ?? [])
+      .map(({ name, reader }) => ({ name, reader }))
       .sort((a, b) => (a.name < b.name ? -1 : 1)),
   );
 }

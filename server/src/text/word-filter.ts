@@ -4,7 +4,7 @@ import { hashOf, IS_WORD_BYTE, PRIME } from './word-hash.ts';
 /**
  * A Bloom filter of the words in one file: runs of ASCII letters, digits and `_`. It answers "may this file hold that
  * word?" without the text, so a new key or helper costs no search of the disk. It never misses a word that is there.
- * Each word sets four bits of one slot. What a script imports is entered too, under a mark.
+ * Each word sets three bits in each of two slots. What a script imports is entered too, under a mark.
  */
 export type WordFilter = Int32Array;
 
@@ -35,16 +35,13 @@ export function wordFilterOf(bytes: Uint8Array, scriptFolder?: string): WordFilt
     let hash = 0;
     do hash = Math.imul(hash ^ bytes[at++]!, PRIME);
     while (at < length && IS_WORD_BYTE[bytes[at]!] === 1);
-    // As in `enter`, spelt out since a command runs with no inlining.
-    const spread = Math.imul(hash, SPREAD);
-    filter[(hash ^ (hash >>> 15)) & (slots - 1)]! |=
-      (1 << (spread >>> 27)) | (1 << (spread >>> 22)) | (1 << (spread >>> 17)) | (1 << (spread >>> 12));
+    enter(hash, filter, slots - 1);
     if (hash === EXPORT) isInExport = true;
     else if (folders && (hash === FROM || hash === IMPORT || hash === REQUIRE)) {
       if (hash === IMPORT) isInExport = false;
       for (const imported of specifierHashesAt(bytes, at, length, folders)) {
-        enter(marked(imported, IMPORTED), filter);
-        if (isInExport || hash === REQUIRE) enter(marked(imported, RE_EXPORTED), filter);
+        enter(marked(imported, IMPORTED), filter, slots - 1);
+        if (isInExport || hash === REQUIRE) enter(marked(imported, RE_EXPORTED), filter, slots - 1);
       }
     }
   }
@@ -53,24 +50,30 @@ export function wordFilterOf(bytes: Uint8Array, scriptFolder?: string): WordFilt
 
 const marked = (hash: number, mark: string): number => Math.imul(hash ^ mark.charCodeAt(0), PRIME);
 
-/** In a filter of the largest size. */
-const slotOf = (hash: number): number => (hash ^ (hash >>> 15)) & (MOST_SLOTS - 1);
-
-function bitsOf(hash: number): number {
-  const spread = Math.imul(hash, SPREAD);
-  return (1 << (spread >>> 27)) | (1 << (spread >>> 22)) | (1 << (spread >>> 17)) | (1 << (spread >>> 12));
+/** It repeats `slotAndBits`, since a command runs with no inlining. */
+function enter(hash: number, filter: WordFilter, lastSlot: number): void {
+  const first = Math.imul(hash ^ (hash >>> 15), SPREAD);
+  const second = Math.imul(first ^ (first >>> 15), SPREAD);
+  filter[(first >>> 2) & lastSlot]! |= (1 << (first >>> 27)) | (1 << (first >>> 22)) | (1 << (first >>> 17));
+  filter[(second >>> 2) & lastSlot]! |= (1 << (second >>> 27)) | (1 << (second >>> 22)) | (1 << (second >>> 17));
 }
 
-function enter(hash: number, filter: WordFilter): void {
-  filter[slotOf(hash) & (filter.length - 1)]! |= bitsOf(hash);
-}
+const spread = (hash: number): number => Math.imul(hash ^ (hash >>> 15), SPREAD);
 
-/** The slot and the bits of each word, in turn. */
+/** The slot is the one in a filter of the largest size. */
+const slotAndBits = (mixed: number): number[] => [
+  (mixed >>> 2) & (MOST_SLOTS - 1),
+  (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17)),
+];
+
+/** Each slot that the phrase needs, and its bits there, in turn. */
 function marksOf(phrase: string): number[] {
   const mark = [IMPORTED, RE_EXPORTED].find((one) => phrase.startsWith(one));
   const hashes =
     mark && phrase[1] === '/' ? hashesDownTo(phrase.slice(2)).slice(-1) : (phrase.match(/\w+/g) ?? []).map(hashOf);
-  return hashes.map((hash) => (mark ? marked(hash, mark) : hash)).flatMap((hash) => [slotOf(hash), bitsOf(hash)]);
+  return hashes
+    .map((hash) => spread(mark ? marked(hash, mark) : hash))
+    .flatMap((first) => [...slotAndBits(first), ...slotAndBits(spread(first))]);
 }
 
 /** A test of whether a file may hold every word of one of these phrases. */
@@ -96,7 +99,7 @@ export interface FilterList {
   lastSlots: number[];
 }
 
-/** The files that may hold every word of the phrase. The first word is tested in place, which spares most files a call. */
+/** The files that may hold every word of the phrase. The first slot is tested in place, which spares most files a call. */
 export function holdersAmong({ files, filters, lastSlots }: FilterList, phrase: string): string[] {
   const holders: string[] = [];
   const [slot = 0, bits = 0] = marksOf(phrase);
