@@ -20,8 +20,18 @@ test.each([
   ['import "@cash/main";', true],
   ['const a = require (\n`./scripts/kit/cash`);', true],
   ['await import("./scripts/kit/cash");', true],
+  ['await import(\n  /* chunk: "cash" */\n  // Late.\n  "./scripts/kit/cash"\n);', true],
+  ['import "./scripts/./other/../kit//cash/index";', true],
   ['import "./scripts/kit/cash/other.js";', false],
   ['show("./scripts/kit/cash");', false],
 ])('%j imports it: %s', async (main, isImported) => {
   expect(await check({ ...files, 'main.js': main }, 'missing')).toHaveLength(isImported ? 1 : 0);
+});
+
+test.each([
+  ['../../scripts/kit/cash', 'src/pages/a.js'],
+  ['../../../scripts/kit/cash/index.js', 'src/[id]/été 1/a.ts'],
+  ['../../scripts/kit/cash', 'src/index/index.tsx'],
+])('%s leads there from %s', async (specifier, file) => {
+  expect(await check({ ...files, [file]: `import "${specifier}";` }, 'missing')).toHaveLength(1);
 });
