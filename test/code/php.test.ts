@@ -45,6 +45,9 @@ describe('one file', () => {
     [`if ($user->isAdmin) go(getenv('A')); try { go($_ENV['B'] ?? throw new E()); } catch (E $e) {}`, 'A? B?'],
     [`go(getenv('P_' . $argv[1]));`, 'P_*'],
     [`go($_SERVER['HTTP_DNT'], getenv('HTTP_TIMEOUT'), env('SERVER_NAME'));`, 'HTTP_TIMEOUT! SERVER_NAME?'],
+    [`$_SERVER += require 'dump.php'; go($_SERVER['A']);`, 'A!'],
+    [`use function Acme\\Settings\\env; go(env('A'), env('B', default: 1));`, 'A! B?'],
+    [`go(env('app.baseURL', ''), env('no.'), SilverStripe\\Core\\Environment::getEnv('A'));`, 'app.baseURL? A!'],
     [`$all = $_SERVER + $_ENV; go($all['A'], filter_input(INPUT_ENV, 'B'));`, 'A! B?'],
     [`$all = Dotenv\\Dotenv::createArrayBacked(__DIR__)->load(); go($all['A']);`, 'A!'],
     [
@@ -105,6 +108,19 @@ describe('across files', () => {
     `namespace Other; go(knob('A'));`,
   ])('%s', async (code) => {
     expect((await readsOf({ ...helper, 'src/a.php': php(code) })).replace(' *', '')).toBe('A!');
+  });
+
+  test("a project's own env() in a namespace is followed", async () => {
+    const own = php(`namespace Shop; function env($name) { return getenv("SHOP_$name"); }`);
+    expect(await readsOf({ 'functions.php': own, 'a.php': php(`use function Shop\\env; go(env('A'));`) })).toBe(
+      'SHOP_A!',
+    );
+  });
+
+  test('Twig', async () => {
+    const view = `{{ getenv('A') }} {% if env("B", 1) %} env('NO') {# {{ env('NO') }} #} {{ a.env('NO') }}
+      {% verbatim %}{{ env('NO') }}{% endverbatim %}`;
+    expect(await readsOf({ 'templates/a.html.twig': view })).toBe('A? B?');
   });
 
   test('a class of the same name in another namespace is no helper', async () => {
@@ -212,6 +228,67 @@ describe('Laravel', () => {
   test('the framework keeps the keys that it reads, and no others under their prefixes', async () => {
     const files = { ...LARAVEL, '.env': 'DB_HOST=db\nDB_RETIRED=1\nHORIZON_PATH=h\n', 'app/a.php': php('') };
     expect(await check(files, 'unused')).toEqual(['unused DB_RETIRED .env:2', 'unused HORIZON_PATH .env:3']);
+  });
+
+  test("a package keeps the keys of its own configuration, and PHPUnit's values keep none", async () => {
+    const files = {
+      'composer.json': '{ "require": { "laravel/framework": "^12.0", "spatie/laravel-medialibrary": "^11" } }',
+      '.env': 'MEDIA_DISK=s3\nMEDIA_RETIRED=1\nQUEUE_DRIVER=sync\n',
+      'phpunit.xml.dist': '<phpunit><php><env name="QUEUE_DRIVER" value="sync"/></php></phpunit>',
+      'app/a.php': php(''),
+    };
+    expect(await check(files, 'unused')).toEqual(['unused MEDIA_RETIRED .env:2', 'unused QUEUE_DRIVER .env:3']);
+  });
+
+  test.each([
+    ['serversideup/php:8.4-fpm', '.', ['RETIRED']],
+    ['php:8.4-fpm', '.', ['AUTORUN_ENABLED', 'RETIRED']],
+    ['php:8.4-fpm', './vendor/laravel/sail/runtimes/8.4', []],
+  ])('what a service is given, with a Dockerfile from %s and the context %s', async (base, context, names) => {
+    const files = {
+      ...LARAVEL,
+      Dockerfile: `FROM ${base}\n`,
+      'compose.yaml': `services:\n  app:\n    build: ${context}\n    volumes: ['.:/app']\n    environment: { AUTORUN_ENABLED: 1, RETIRED: 1 }\n`,
+      'app/a.php': php(''),
+    };
+    expect(await check(files, 'unused')).toEqual(names.map((name) => `unused ${name} compose.yaml:5`));
+  });
+
+  test.each([
+    [{ '.env': '' }, ['missing APP_KEY config/app.php:2']],
+    [{ '.env': 'APP_KEY=\n' }, ['empty APP_KEY .env:1']],
+    [{ '.env.example': 'APP_KEY=\n' }, []],
+  ])('the framework needs its key, with %j', async (envFiles, findings) => {
+    const files = { ...LARAVEL, ...envFiles, 'config/app.php': php(`return ['key' => env('APP_KEY')];`) };
+    expect(await check(files, 'missing', 'empty')).toEqual(findings);
+  });
+
+  test('.env.NAME takes the place of .env', async () => {
+    const files = { ...LARAVEL, '.env': 'A=1', '.env.staging': '', 'public/index.php': php(`go(env('A'));`) };
+    expect((await project(files, { environment: 'staging' })).check('missing')).toEqual([
+      'missing A public/index.php:2',
+    ]);
+  });
+
+  test('a key for development or tests is no leak, but one that people copy to their servers is', async () => {
+    const key = 'base64:kV3nq8ZtYb1xR7wLm0PfC5dHs2JuE9aGi4ToN6yXcQU=';
+    const files = {
+      ...LARAVEL,
+      '.env.example': `APP_KEY=${key}`,
+      '.env.dusk.example': `APP_KEY=${key}`,
+      'docker/development/.env': `APP_KEY=${key}`,
+      '.github/workflows/main.yml': `jobs:\n  check:\n    env:\n      APP_KEY: ${key}\n      PAY_API_KEY: ${key}\n    steps:\n      - run: php artisan test\n`,
+    };
+    expect((await project(files, { git: 'add' })).check('leaked-secret')).toEqual([
+      'leaked-secret APP_KEY .env.example:1',
+      'leaked-secret PAY_API_KEY .github/workflows/main.yml:5',
+    ]);
+  });
+
+  test('a file that people copy for Compose is there to be filled in', async () => {
+    const line = 'DB_PASSWORD=ChangeThisToASafeOne!\n';
+    const { check } = await project({ '.env.docker.production': line, '.env.production': line }, { git: 'add' });
+    expect(check('weak-secret')).toEqual(['weak-secret DB_PASSWORD .env.production:1']);
   });
 
   test('config() and its relatives are uses', async () => {
@@ -328,6 +405,25 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
     const key = 'APP_SECRET=9f2c47be1d08a356c4e7f01b8d2a693e\n';
     const { check } = await project({ ...SYMFONY, '.env.dev': key, '.env.prod': key }, { git: 'add' });
     expect(check('leaked-secret')).toEqual(['leaked-secret APP_SECRET .env.prod:1']);
+  });
+
+  test.each([
+    ['dev', ['leaked-secret PAY_SECRET .env:3']],
+    ['prod', ['leaked-secret APP_SECRET .env:2', 'leaked-secret PAY_SECRET .env:3']],
+  ])('.env stays in git, with defaults for %s', async (environment, findings) => {
+    const value = '9f2c47be1d08a356c4e7f01b8d2a693e';
+    const files = { ...SYMFONY, '.env': `APP_ENV=${environment}\nAPP_SECRET=${value}\nPAY_SECRET=${value}\n` };
+    expect((await project(files, { git: 'add' })).check('leaked-secret', 'env-not-ignored')).toEqual(findings);
+  });
+
+  test('the vault provides its secrets', async () => {
+    const files = {
+      ...SYMFONY,
+      '.env': '',
+      'config/secrets/prod/prod.list.php': php(`return ['A' => null];`),
+      'config/services.yaml': `a: '%env(A)% %env(B)%'`,
+    };
+    expect(await check(files, 'missing')).toEqual(['missing B config/services.yaml:1']);
   });
 
   test('a processor checks the value', async () => {

@@ -8,6 +8,7 @@ import { MODELS } from './consumer-tables/models.ts';
 import { PHP_PACKAGES } from './consumer-tables/php.ts';
 import { SERVICES } from './consumer-tables/services.ts';
 import { TOOLS } from './consumer-tables/tools.ts';
+import { isImageNamed } from './images.ts';
 
 /** What shows that a library or tool is in use by the code that an env file serves. */
 export interface Installed {
@@ -15,6 +16,8 @@ export interface Installed {
   packages: ReadonlySet<string>;
   /** Whether the workspace has a file with this base name. */
   hasFileNamed(name: string): boolean;
+  /** The images that the workspace's Dockerfiles build on, and that its services run. */
+  images(): readonly string[];
 }
 
 const CONSUMERS = [...SERVICES, ...FRAMEWORKS, ...PHP_PACKAGES, ...TOOLS, ...MODELS];
@@ -39,9 +42,13 @@ export function consumerOf(name: string, installed: Installed): { product: strin
   return best && { product: best.product, isByPattern: !best.names.has(name) };
 }
 
+const IMAGE = 'image:';
+
 function isShown(shownBy: string, installed: Installed): boolean {
   const packages = namesOf(installed.packages);
   return shownBy.split(/\s+/).some((word) => {
+    if (word.startsWith(IMAGE))
+      return installed.images().some((image) => isImageNamed(image, word.slice(IMAGE.length)));
     if (word.startsWith('/')) return installed.hasFileNamed(word.slice(1));
     return word.includes('*') ? [...packages].some(anyOf(word)) : word !== '' && packages.has(word);
   });

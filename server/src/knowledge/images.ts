@@ -39,6 +39,11 @@ export function imageName(image: string): string {
   return partsOf(image).at(-1)!;
 }
 
+/** `name` may have a publisher. A registry and a tag make no difference. */
+export function isImageNamed(image: string, name: string): boolean {
+  return `/${partsOf(image).join('/')}`.endsWith(`/${name}`);
+}
+
 export function isRuntimeImage(image: string): boolean {
   const parts = partsOf(image);
   return RUNTIMES.has(parts.at(-1)!) || parts.slice(0, -1).some((part) => RUNTIME_PUBLISHERS.has(part));

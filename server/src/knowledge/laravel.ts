@@ -13,3 +13,6 @@ export function isLaravelConfiguration(file: string): boolean {
 
 /** The dependencies that bring its helpers. */
 export const LARAVEL_PACKAGE = /^(laravel\/(lumen-)?framework|laravel-zero\/framework|illuminate\/(support|config))$/;
+
+/** It encrypts cookies and sessions, and no request is served without it. */
+export const LARAVEL_KEY = 'APP_KEY';

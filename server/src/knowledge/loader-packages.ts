@@ -38,6 +38,9 @@ export const PRELOADS =
 /** These lay `.env.local` over `.env.NAME` and leave it out of tests, as Next.js does. */
 export const LOCAL_FILE_WINS = ['react-scripts', 'expo', '@adonisjs/core', 'dotenv-rails'];
 
+/** These load `.env.NAME` in place of `.env`. */
+export const LOADS_ONE_FILE = ['laravel/framework'];
+
 /** These load `.env.local` unasked. */
 export const loadsLocalFile = anyOf(
   `${LOCAL_FILE_WINS.join(' ')} next nuxt vite astro nx bun-types @types/bun dotenv-flow`,

@@ -1,6 +1,6 @@
 import { isTestFile } from '../code/file-kinds.ts';
 import { memo } from '../incremental/memo.ts';
-import { LOCAL_FILE_WINS } from '../knowledge/loader-packages.ts';
+import { LOADS_ONE_FILE, LOCAL_FILE_WINS } from '../knowledge/loader-packages.ts';
 import type { Config } from '../sources/config.ts';
 import { layeringOrder, type LoaderName } from '../sources/dotenv/loaders.ts';
 import { isProductionEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
@@ -48,8 +48,15 @@ export function scopesOver({ inputs, configs, packages, loads, facts }: Surround
   const above = (folder: string): string | undefined =>
     folder === '' || folder.startsWith('..') ? undefined : nearest(folderOf(folder));
 
+  /** By a manifest beside the file. */
+  const dependsOnAny = (names: readonly string[], file: string): boolean =>
+    inputs.manifests
+      .filesIn(folderOf(file))
+      .some((manifest) => inputs.manifests.get(manifest)!.dependencies.some((name) => names.includes(name)));
+
   /** A load of one file, where neither another load nor a framework lays the base beneath it. */
   function isLoadedAlone(file: string, base: readonly string[]): boolean {
+    if (dependsOnAny(LOADS_ONE_FILE, file) && /^\.env\.[\w-]+$/.test(baseName(file))) return true;
     const isByProgram = ({ reach }: { reach?: unknown }): boolean => reach === undefined;
     const own = loads.of(file).filter(isByProgram);
     // Each of a package's scripts starts a program of its own, and a run takes one branch of a choice.
@@ -67,9 +74,7 @@ export function scopesOver({ inputs, configs, packages, loads, facts }: Surround
   /** The files in the order of layering, where a later one wins. */
   function layered(files: readonly string[], environment: string): string[] {
     const [first = '', last = ''] = [files[0], files.at(-1)];
-    const isLikeNext = inputs.manifests
-      .filesIn(folderOf(first))
-      .some((file) => inputs.manifests.get(file)!.dependencies.some((name) => LOCAL_FILE_WINS.includes(name)));
+    const isLikeNext = dependsOnAny(LOCAL_FILE_WINS, first);
     const loader = environment === '' ? undefined : isLikeNext ? 'next' : facts.loaderOf(last);
     const ordered = inUsualOrder(files, environment, loader);
     // Code that lists the files says itself which wins.

@@ -1,3 +1,4 @@
+import { isCommittedBySymfony } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
 import { leaksIn } from '../secrets/leaks.ts';
 import { lineEndOf, LineIndex } from '../text/line-index.ts';
@@ -10,7 +11,7 @@ export const envNotIgnored: Rule = {
   summary: 'An env file holds a real secret, and git does not ignore it.',
   explanation: `Reported once for each env file, other than a template, that has a \`leaked-secret\`. A committed file of harmless
 defaults is fine. A file such as \`stack.env\` that an installer copies or downloads counts as a template, since the
-installer needs it.
+installer needs it. Nor is a file reported that Symfony has committed by design: its secret belongs in \`.env.local\`.
 
 The fix adds the file to \`.gitignore\`. Git goes on tracking a file that it already has, so such a file also needs:
 
@@ -20,7 +21,7 @@ git rm --cached .env
 
   check(file, index) {
     const [leak] = index.envFile(file)?.role === 'values' ? leaksIn(file, index) : [];
-    if (!leak || isHandedOut(file, index)) return [];
+    if (!leak || isHandedOut(file, index) || isNeededInGit(file, index)) return [];
     const message =
       index.gitStatus(file) === 'tracked'
         ? `${baseName(file)} holds a secret, and git tracks it. Ignore it, and untrack it with "git rm --cached"`
@@ -45,6 +46,11 @@ git rm --cached .env
     return [{ title: `Add ${path} to ${gitignore}`, safe: true, edits }];
   },
 };
+
+const isNeededInGit = (file: string, index: Index): boolean =>
+  isCommittedBySymfony(baseName(file)) &&
+  index.gitStatus(file) === 'tracked' &&
+  index.loadersOf(file).includes('symfony');
 
 /** The command, its options, and the file that it takes. */
 const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s.*/g;

@@ -3,12 +3,12 @@ import type { Definition } from '../facts/definition.ts';
 import { AWS_KEY_ID } from '../knowledge/token-formats.ts';
 import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
-import { baseName } from '../text/path.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
 import { isForTests } from '../values/settings.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { formatExamplesIn } from './format-examples.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
+import { isThrowawayKey } from './throwaway-keys.ts';
 
 export interface Leak extends Place {
   /** '' where the secret is no variable's value: in a comment, or on a line of its own. */
@@ -16,10 +16,6 @@ export interface Leak extends Place {
   description: string;
   isFallback: boolean;
 }
-
-/** Symfony's recipe makes up a secret for development alone, and puts it in a file that is to be committed. */
-const isMeantToBeCommitted = (name: string, file: string, index: Index): boolean =>
-  name === 'APP_SECRET' && baseName(file) === '.env.dev' && index.loadersOf(file).includes('symfony');
 
 /** The real secrets in a file that git tracks or would add. */
 export function leaksIn(file: string, index: Index): Leak[] {
@@ -61,12 +57,8 @@ export function leaksIn(file: string, index: Index): Leak[] {
   const exampleLines = new Set(examples.map(({ start }) => document!.lines.positionAt(start).line));
   for (const definition of definitions) {
     const { name, range, valueRange = range, value = '', inSecret } = definition;
-    const description = describe(
-      name,
-      written.get(range.start.line) ?? value,
-      inSecret,
-      exampleLines.has(range.start.line),
-    );
+    const isMadeUp = exampleLines.has(range.start.line) || isThrowawayKey(definition, index);
+    const description = describe(name, written.get(range.start.line) ?? value, inSecret, isMadeUp);
     consider(definition, description, false);
     for (let { line } = range.start; description && line <= valueRange.end.line; line += 1) covered.add(line);
   }
@@ -86,7 +78,5 @@ export function leaksIn(file: string, index: Index): Leak[] {
   }
   // Pipelines often name an access key by its ID, and take the secret half from a store. In an env file it is a copy of someone's.
   if (!document && leaks.every(({ description }) => description === AWS_KEY_ID)) return [];
-  return leaks
-    .filter(({ name }) => !name || !(isAllowedSecret(name, index) || isMeantToBeCommitted(name, file, index)))
-    .sort(comparePlaces);
+  return leaks.filter(({ name }) => !name || !isAllowedSecret(name, index)).sort(comparePlaces);
 }

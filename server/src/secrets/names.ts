@@ -13,7 +13,8 @@ const KEY = /^(API|APP|ACCESS|AUTH|SECRET|PRIVATE|PRIV|MASTER|LICENSE|SIGNING|EN
 const isSecretWord = (word: string): boolean => PASSWORD.test(word) || CREDENTIAL.test(word) || KEY.test(word);
 
 /** Before KEY, these make it a key to look something up by, or one that is meant to be seen. */
-const OPEN_KEYS = wordSet(`PUBLIC PUB PUBLISHABLE ANON SITE CLIENT SEARCH CACHE STORAGE PARTITION SORT PRIMARY FOREIGN
+const OPEN_KEYS =
+  wordSet(`PUBLIC PUB PUBLISHABLE ANON SITE WEBSITE CLIENT SEARCH CACHE STORAGE PARTITION SORT PRIMARY FOREIGN
   ROUTING IDEMPOTENCY PROJECT OBJECT HOT SHORTCUT LOCK QUEUE`);
 
 /** After a secret word, these make the variable a fact about the secret: TOKEN_TTL, PASSWORD_FILE. */

@@ -39,7 +39,7 @@ export function isPlaceholder(value: string): boolean {
   // A sentence, such as a greeting or a form's label, is a value in its own right.
   if (value.includes(' ') && !/^\[|key|token|secret|change me/i.test(value)) return false;
   const isOrder = words.some((word, at) => ORDERS.has(word) && OBJECTS.has(words[at + 1] ?? ''));
-  const isWordy = words.every((word) => word.length > 1);
+  const isWordy = words.every((word) => word.length > 1 || word === 'A');
   return (
     /x{8}|^\w{2,8}[-_]x{3,}$|changeme|replaceme/i.test(value) ||
     (isWordy && words.length > 1 && (isOrder || words.slice(0, 2).includes('YOUR') || words.at(-1) === 'HERE'))

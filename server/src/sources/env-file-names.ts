@@ -16,7 +16,7 @@ const words = (list: string): Set<string> => new Set(list.split(' '));
 const TEMPLATE_WORDS = words('example sample template tpl tmpl dist');
 const BASE_WORDS = words('local default defaults base common shared secret secrets private override overrides');
 const PRODUCTION_WORDS = words('production prod prd live');
-const TEST_WORDS = words('test tests testing e2e ci spec integration cypress playwright');
+const TEST_WORDS = words('test tests testing e2e ci spec integration cypress playwright dusk behat phpunit travis');
 const DEVELOPMENT_WORDS = words('development dev');
 const STAGING_WORDS = words('staging stage preview qa uat preprod');
 /** Backups, ciphertext, dotenvx's and dotenv-vault's own files, schemas, code and data. */
@@ -40,6 +40,10 @@ export function isProductionEnvironment(environment: string): boolean {
 /** Production, or a stage on the way to it. */
 export function isDeployedEnvironment(environment: string): boolean {
   return wordsOf(environment).some((word) => PRODUCTION_WORDS.has(word) || STAGING_WORDS.has(word));
+}
+
+export function isDevelopmentEnvironment(environment: string): boolean {
+  return wordsOf(environment).some((word) => DEVELOPMENT_WORDS.has(word)) && !isDeployedEnvironment(environment);
 }
 
 export function isTestEnvironment(environment: string): boolean {

@@ -22,9 +22,9 @@ export function canMention(file: string): boolean {
   return CODE_AS_TEXT.test(name) || !(SILENT_EXTENSIONS.has(extensionOf(name).toLowerCase()) || SILENT_NAME.test(name));
 }
 
-/** These list the variables that a tool or a host passes on. A name is used in one only where it is expanded. */
+/** These list the variables that a tool or a host sets or passes on. A name is used in one only where it is expanded. */
 const LISTS_NAMES =
-  /^(turbo\.jsonc?|app\.(json|ya?ml)|render\.ya?ml|(fly|wrangler)([.-][\w-]+)?\.(toml|jsonc?)|\.?devcontainer\.json|launch\.json)$/;
+  /^(turbo\.jsonc?|app\.(json|ya?ml)|render\.ya?ml|(fly|wrangler)([.-][\w-]+)?\.(toml|jsonc?)|\.?devcontainer\.json|launch\.json|phpunit[\w.-]*\.xml(\.dist)?)$/;
 
 /**
  * Whether the file has the name as a whole word, outside comments and prose. In doubt, it has.

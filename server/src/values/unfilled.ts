@@ -3,7 +3,7 @@ import type { Index } from '../model/index.ts';
 import { isSecret } from '../secrets/disclosure.ts';
 import { isPublicName } from '../secrets/names.ts';
 import { isPlaceholder } from '../secrets/stand-ins.ts';
-import { isDeployedEnvironment } from '../sources/env-file-names.ts';
+import { isComposeEnvironment, isDeployedEnvironment } from '../sources/env-file-names.ts';
 import { folderOf } from '../text/path.ts';
 import { decidingReads, isForTests, isProductionFile, settingsIn, type Setting } from './settings.ts';
 
@@ -29,7 +29,10 @@ export function unfilledIn(
 /** A committed env file for development serves as a template: each person fills in its blanks and placeholders. */
 export function isThereToFillIn(file: string, index: Index): boolean {
   const envFile = index.envFile(file);
-  if (!envFile || index.gitStatus(file) !== 'tracked' || isProductionFile(file, index)) return false;
+  if (!envFile || index.gitStatus(file) !== 'tracked') return false;
+  // No loader takes a file such as `.env.docker.production` unasked, so people copy it.
+  if (isComposeEnvironment(envFile.environment)) return true;
+  if (isProductionFile(file, index)) return false;
   const configured = [...index.configOf(file).environments].filter(([, { files }]) => files?.at(-1) === file);
   const names = [envFile.environment, ...folderOf(file).split('/'), ...configured.map(([name]) => name)];
   return !names.some(isDeployedEnvironment);

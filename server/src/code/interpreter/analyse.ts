@@ -140,6 +140,7 @@ function readOf(reading: Reading, foundIn: string, placeOf: (span: Span) => Plac
   const { name, written } = reading;
   const { fixed, via = 'direct', ...options } = reading.options;
   delete options.insists;
+  delete options.takesDots;
   delete options.unlessExtended;
   const requirement = requirementOf(reading);
   const read: Read = { ...options, ...placeOf(written.usedAt ?? written.span), name, via, requirement, foundIn };

@@ -72,8 +72,11 @@ export function evaluateAssign(term: Term, frame: Frame): Value {
   let value = evaluate(right, frame);
   if (!left) return value;
   if (operator === '||=' || operator === '??=') value = withFallback(evaluate(left, frame), value);
-  else if (operator === '+=') value = concatenate([evaluate(left, frame), value]);
-  else if (operator !== '=') value = UNKNOWN;
+  else if (operator === '+=') {
+    const before = evaluate(left, frame);
+    // PHP adds one array to another so.
+    value = before.kind === 'environment' ? before : concatenate([before, value]);
+  } else if (operator !== '=') value = UNKNOWN;
   bind(left, value, frame, true);
   return value;
 }

@@ -77,6 +77,9 @@ export function importModule(specifier: string, span: Span, frame: Frame): Value
   }
   const external = externalAt(semantics.libraryPath(specifier), span, frame);
   if (external) return external;
+  const namesake = semantics.libraryLike?.(specifier);
+  if (namesake && !surroundings.resolve(specifier, module.parsed.file))
+    return externalAt(namesake, span, frame) ?? UNKNOWN;
   const value = deferred(() => {
     const target = surroundings.resolve(specifier, module.parsed.file);
     return target ? valueOf(target, specifier, span, frame) : UNKNOWN;

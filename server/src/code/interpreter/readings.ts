@@ -15,6 +15,8 @@ export interface ReadOptions extends Partial<Omit<Read, 'file' | 'range' | 'name
   fixed?: string;
   /** The read is dropped once a `called` effect has this id, as where another class extends the one that declares it. */
   unlessExtended?: string;
+  /** A name may have dots, as CodeIgniter's `app.baseURL` does. */
+  takesDots?: boolean;
   /** Options that differ by name, and replace these. A name that gets none is no variable. */
   forName?: (name: string) => ReadOptions | undefined;
 }
@@ -78,7 +80,7 @@ export function read(frame: Frame, key: Value, site: Span, options: ReadOptions 
   for (const spelt of spellings) {
     const name = fixedPartsOf(spelt).whole;
     if (name === undefined) readComputed(frame, spelt, site, options);
-    else if (PLAUSIBLE_NAME.test(name) && spelt.some(isLiteral)) {
+    else if (PLAUSIBLE_NAME.test(options.takesDots ? name.replace(/\b\.\b/g, '') : name) && spelt.some(isLiteral)) {
       const own = options.forName ? options.forName(name) : options;
       if (own) readings.push(readNamed(frame, name, spelt, site, own, certain));
     }

@@ -86,6 +86,8 @@ export interface Semantics extends ModuleSemantics, ClassSemantics, ExpressionSe
 interface ModuleSemantics {
   /** Turns an import's module, as written, into the dotted path that libraries list in `modules`. */
   libraryPath(specifier: string): string;
+  /** The library that an import is taken for by its name alone, where the workspace does not have its module. */
+  libraryLike?(specifier: string): string | undefined;
   /** Undefined where the module is not in the workspace. */
   resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined;
   /** A specifier means the same in every file of a folder, so `resolveImport` is given the folder as `from`. */

@@ -14,6 +14,7 @@ export const php: Language = {
   semantics: {
     libraries: PHP_LIBRARIES,
     libraryPath: (specifier) => libraryPath(partsOf(specifier).join('\\')),
+    libraryLike: (specifier) => (/\w(\\|::)env$/.test(specifier) ? 'env' : undefined),
     importedName: (specifier) => ({ name: partsOf(specifier).at(-1) ?? '', specifier }),
     submodule: (specifier, name) => `${specifier}\\${name}`,
     pathsStartAnywhere: true,

@@ -4,7 +4,7 @@ export type Consumer = [
   product: string,
   /**
    * What shows that it is in use: packages in lower case with `-` for `_`, and after a `/` the base names of its own
-   * files. A package also stands for the modules below it.
+   * files, and after `image:` the end of an image's name. A package also stands for the modules below it.
    */
   shownBy: string,
   /** A whole prefix stands only where the library scans for it, or has too many names under it to list. */

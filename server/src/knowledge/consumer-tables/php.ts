@@ -47,22 +47,90 @@ const LARAVEL = [
   SERVER_HOST SERVER_PORT SLACK_BOT_USER_* SQS_OVERFLOW_* SQS_PREFIX SQS_QUEUE SQS_SUFFIX VIEW_COMPILED_PATH`,
 ].join(' ');
 
+const MODEL_VENDORS =
+  'ANTHROPIC_ COHERE_ DEEPSEEK_ ELEVENLABS_ GEMINI_ GROQ_ JINA_ MISTRAL_ OLLAMA_ OPENAI_ OPENROUTER_ PERPLEXITY_ VOYAGEAI_ XAI_';
+
+/** A package's configuration file applies from vendor/, unless the application has published a copy. */
+const LARAVEL_PACKAGES: Consumer[] = [
+  ['Activity log', 'spatie/laravel-activitylog', 'ACTIVITY_LOGGER_* ACTIVITYLOG_*'],
+  ['Auditing', 'owen-it/laravel-auditing', 'AUDITING_ENABLED'],
+  ['Backpack', 'backpack/crud', 'BACKPACK_*'],
+  ['Backup', 'spatie/laravel-backup', 'BACKUP_ARCHIVE_PASSWORD'],
+  ['Clockwork', 'itsgoingd/clockwork', 'CLOCKWORK_*'],
+  ['CSP', 'spatie/laravel-csp', 'CSP_*'],
+  ['FFMpeg', 'pbmedia/laravel-ffmpeg', 'FFMPEG_BINARIES FFPROBE_BINARIES FFMPEG_TEMPORARY_*'],
+  ['Filament', 'filament/*', 'FILAMENT_FILESYSTEM_DISK'],
+  ['Firebase', 'kreait/laravel-firebase', 'FIREBASE_* GOOGLE_APPLICATION_CREDENTIALS'],
+  ['Google2FA', 'pragmarx/google2fa-laravel', under('OTP_', 'ENABLED KEEP_ALIVE LIFETIME THROW_EXCEPTION')],
+  [
+    'Health',
+    'spatie/laravel-health',
+    'HEALTH_* OH_DEAR_HEALTH_CHECK_SECRET HORIZON_HEARTBEAT_URL SCHEDULE_HEARTBEAT_URL',
+  ],
+  ['Honeypot', 'spatie/laravel-honeypot', 'HONEYPOT_*'],
+  ['Ignition', 'spatie/laravel-ignition facade/ignition', 'IGNITION_* FLARE_KEY'],
+  ['Inertia', 'inertiajs/inertia-laravel', 'INERTIA_*'],
+  ['jwt-auth', '*/jwt-auth', 'JWT_*'],
+  ['L5 Swagger', 'darkaonline/l5-swagger', 'L5_*'],
+  ['LdapRecord', 'directorytree/ldaprecord-laravel', 'LDAP_*'],
+  ['Lemon Squeezy', 'lemonsqueezy/laravel', 'LEMON_SQUEEZY_*'],
+  ['Livewire', 'livewire/livewire filament/*', 'LIVEWIRE_TEMPORARY_FILE_UPLOAD_DISK'],
+  [
+    'Location',
+    'stevebauman/location',
+    `LOCATION_TESTING MAXMIND_LICENSE_KEY MAXMIND_USER_ID ${under('IPINFO_ IPDATA_ IP_API_ IP2LOCATIONIO_ KLOUDEND_', 'TOKEN')}`,
+  ],
+  ['Log Viewer', 'opcodesio/log-viewer', 'LOG_VIEWER_*'],
+  [
+    'Media Library',
+    'spatie/laravel-medialibrary filament/spatie-laravel-media-library-plugin',
+    `${under('MEDIA_', 'DISK CONVERSIONS_DISK DOWNLOADER_SSL PREFIX QUEUE TEMPORARY_URL_DEFAULT_LIFETIME')} QUEUE_CONVERSIONS_*
+    *_MEDIA_LIBRARY_* FFMPEG_PATH FFMPEG_THREADS FFMPEG_TIMEOUT FFPROBE_PATH`,
+  ],
+  ['No CAPTCHA', 'anhskohbo/no-captcha', 'NOCAPTCHA_SECRET NOCAPTCHA_SITEKEY'],
+  ['OpenAI for Laravel', 'openai-php/laravel', 'OPENAI_PROJECT OPENAI_REQUEST_TIMEOUT'],
+  ['PayPal', 'srmklive/paypal', 'PAYPAL_*'],
+  ['Query Detector', 'beyondcode/laravel-query-detector', 'QUERY_DETECTOR_*'],
+  ['RabbitMQ', 'vladimir-yuldashev/laravel-queue-rabbitmq', 'RABBITMQ_*'],
+  ['Ray', 'spatie/laravel-ray', 'RAY_* SEND_*_TO_RAY'],
+  ['Resend', 'resend/resend-laravel', under('RESEND_', 'DOMAIN PATH ROUTES WEBHOOK_*')],
+  ['Response cache', 'spatie/laravel-responsecache', 'RESPONSE_CACHE_* CACHE_BYPASS_HEADER_*'],
+  ['Scramble', 'dedoc/scramble', 'API_VERSION'],
+  ['Settings', 'spatie/laravel-settings', 'SETTINGS_CACHE_*'],
+  ['Statamic', 'statamic/cms', 'STATAMIC_* CP_ENABLED CP_ROUTE ALGOLIA_APP_ID ALGOLIA_SECRET'],
+  [
+    'Telegram Bot SDK',
+    'irazasyed/telegram-bot-sdk',
+    under('TELEGRAM_', 'BOT_TOKEN ASYNC_REQUESTS CERTIFICATE_PATH WEBHOOK_URL'),
+  ],
+  ['Web push', 'laravel-notification-channels/webpush', 'VAPID_* WEBPUSH_*'],
+  ['WebAuthn', 'laragear/webauthn', 'WEBAUTHN_ID WEBAUTHN_NAME'],
+];
+
 export const PHP_PACKAGES: Consumer[] = [
-  ['Laravel', 'laravel/framework laravel/lumen-framework', LARAVEL],
+  ['Laravel', 'laravel/framework laravel/lumen-framework /artisan', LARAVEL],
   [
     'Lumen',
     'laravel/lumen-framework',
     'CACHE_DRIVER BROADCAST_DRIVER FILESYSTEM_DRIVER DB_PREFIX DB_STRICT_MODE DB_TIMEZONE',
   ],
+  [
+    'Laravel AI',
+    'laravel/ai prism-php/prism',
+    `PRISM_* AZURE_OPENAI_* ${under(MODEL_VENDORS, 'API_KEY URL BASE_URL')}`,
+  ],
+  ['Laravel Boost', 'laravel/boost', 'BOOST_*'],
   ['Laravel Cashier', 'laravel/cashier*', 'STRIPE_* PADDLE_* CASHIER_*'],
   ['Laravel Debugbar', '*/laravel-debugbar', 'DEBUGBAR_*'],
+  ['Laravel Dusk', 'laravel/dusk', 'DUSK_*'],
   ['Laravel Horizon', 'laravel/horizon', 'HORIZON_*'],
   ['Laravel Nightwatch', 'laravel/nightwatch', 'NIGHTWATCH_*'],
   ['Laravel Octane', 'laravel/octane', 'OCTANE_*'],
   ['Laravel Passport', 'laravel/passport', 'PASSPORT_*'],
+  ['Laravel Pennant', 'laravel/pennant', 'PENNANT_STORE'],
   ['Laravel Pulse', 'laravel/pulse', 'PULSE_*'],
   ['Laravel Reverb', 'laravel/reverb', 'REVERB_*'],
-  ['Laravel Sail', 'laravel/sail', 'SAIL_* WWWUSER WWWGROUP APP_PORT APP_SERVICE APP_USER'],
+  ['Laravel Sail', 'laravel/sail', 'SAIL_* WWWUSER WWWGROUP APP_PORT APP_SERVICE APP_USER SUPERVISOR_PHP_*'],
   ['Laravel Sanctum', 'laravel/sanctum', 'SANCTUM_*'],
   [
     'Laravel Scout',
@@ -70,16 +138,40 @@ export const PHP_PACKAGES: Consumer[] = [
     'SCOUT_* ALGOLIA_APP_ID ALGOLIA_SECRET MEILISEARCH_HOST MEILISEARCH_KEY TYPESENSE_*',
   ],
   ['Laravel Telescope', 'laravel/telescope', 'TELESCOPE_*'],
-  ['Laravel Vite', 'laravel-vite-plugin', 'APP_URL ASSET_URL'],
-  ['Ignition', 'spatie/laravel-ignition facade/ignition', 'IGNITION_* FLARE_KEY'],
+  ['Laravel Tinker', 'laravel/tinker', 'TINKER_TRUST_PROJECT'],
+  ['Laravel Vite', 'laravel-vite-plugin', 'APP_URL ASSET_URL VITE_PORT VITE_DEV_SERVER_CERT VITE_DEV_SERVER_KEY'],
+  ...LARAVEL_PACKAGES,
   [
     'Symfony',
-    'symfony/framework-bundle symfony/runtime',
+    'symfony/framework-bundle symfony/runtime /symfony.lock',
     `${under('APP_', 'ENV DEBUG SECRET RUNTIME* CACHE_DIR BUILD_DIR SHARE_DIR LOG_DIR')} SYMFONY_* KERNEL_CLASS SHELL_VERBOSITY
     VAR_DUMPER_*`,
   ],
+  [
+    'Contao',
+    'contao/manager-bundle',
+    'DATABASE_URL MAILER_DSN TRUSTED_HOSTS TRUSTED_PROXIES DISABLE_HTTP_CACHE DNS_MAPPING TRACE_LEVEL',
+  ],
+  [
+    'Shopware',
+    'shopware/core shopware/platform',
+    `SHOPWARE_* APP_URL* DATABASE_URL DATABASE_REPLICA_* DATABASE_SSL_* MAILER_DSN LOCK_DSN MESSENGER_TRANSPORT_* INSTANCE_ID
+    BLUE_GREEN_DEPLOYMENT REDIS_PREFIX SQL_SET_DEFAULT_SESSION_VARIABLES`,
+  ],
+  ['Sylius', 'sylius/sylius', 'SYLIUS_*'],
   ['Panther', 'symfony/panther', 'PANTHER_*'],
   ['CodeIgniter', 'codeigniter4/*', 'CI_ENVIRONMENT *.*'],
   ['Craft CMS', 'craftcms/cms', 'CRAFT_*'],
+  ['Silverstripe', 'silverstripe/framework silverstripe/recipe-*', 'SS_* MAILER_DSN'],
+  ['WP-CLI', 'wp-cli/* /wp-cli.yml', 'WP_CLI_*'],
   ['PHP', '/composer.json', 'COMPOSER_* PHP_* XDEBUG_*'],
+  // The images that PHP applications are built on bring a server, which takes its settings from variables too.
+  ['Apache', 'image:php', under('APACHE_', 'RUN_* LOG_DIR LOCK_DIR PID_FILE CONFDIR ENVVARS ARGUMENTS')],
+  ['FrankenPHP', 'image:frankenphp', 'SERVER_NAME SERVER_ROOT CADDY_* FRANKENPHP_*'],
+  [
+    'serversideup/php',
+    'image:serversideup/php',
+    `APACHE_* AUTORUN_* CADDY_* FRANKENPHP_CONFIG HEALTHCHECK_* NGINX_* S6_* APP_BASE_DIR DISABLE_DEFAULT_CONFIG LOG_OUTPUT_LEVEL
+    SHOW_WELCOME_MESSAGE SSL_MODE SSL_CERTIFICATE_FILE SSL_PRIVATE_KEY_FILE`,
+  ],
 ];

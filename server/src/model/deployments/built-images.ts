@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import { TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
+import { isInDependency, TOOLING_FOLDER } from '../../knowledge/folder-kinds.ts';
 import { imageName, isBackingService, isRuntimeImage, isStockImage } from '../../knowledge/images.ts';
 import type { DeploymentFacts, Service, Stage } from '../../sources/deployment/deployment-facts.ts';
 import { stagesOf } from '../../sources/deployment/dockerfile.ts';
@@ -45,8 +45,9 @@ export function builtImageFinder(
   function builtImageOf(context: string, dockerfile: string, target?: string, inline?: Stage[]): BuiltImage {
     const all = inline ?? facts.get(dockerfile)?.stages ?? [];
     const stages = stagesOf(all, target);
-    const runsOwnCode =
-      stages.length > 0 ? isRuntimeImage(stages.at(-1)!.base) : dockerfile === joinPath(context, 'Dockerfile');
+    // A dependency's folder, such as that of Laravel Sail's image, holds someone else's Dockerfile.
+    const isUnread = dockerfile === joinPath(context, 'Dockerfile') && !isInDependency(context);
+    const runsOwnCode = stages.length > 0 ? isRuntimeImage(stages.at(-1)!.base) : isUnread;
     return { context, dockerfile, stages, allStages: all, copies: all.flatMap((stage) => stage.copies), runsOwnCode };
   }
 

@@ -44,6 +44,13 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
       return audience.packages();
     },
     hasFileNamed: (base) => files.filesNamed(base).length > 0,
+    images: () =>
+      inputs.deployments
+        .entries()
+        .flatMap(([, { stages = [], services }]) => [
+          ...stages.map(({ base }) => base),
+          ...services.flatMap(({ image }) => image ?? []),
+        ]),
   });
 
   /** A project that reads `STRIPE_KEY` itself hands Stripe its settings, so `STRIPE_PLAN` is not the library's either. */

@@ -1,7 +1,7 @@
 // `%env(int:PORT)%` and its processors: https://symfony.com/doc/current/configuration/env_var_processors.html
 import type { Constraint } from '../../../facts/constraint.ts';
 import type { Read } from '../../../facts/read.ts';
-import { isWithin } from '../../../text/path.ts';
+import { isWithin, joinPath } from '../../../text/path.ts';
 import type { WorkspaceFiles } from '../../workspace-files.ts';
 import { packagesAround } from './composer.ts';
 
@@ -74,7 +74,17 @@ function defaultOf(name: string, file: string, files: WorkspaceFiles): string | 
   return undefined;
 }
 
-type Demands = Pick<Read, 'via' | 'requirement' | 'fallback' | 'constraint'>;
+/** Symfony's vault has a file for each secret, and a list of them: config/secrets/prod/prod.list.php. */
+function isInVault(name: string, file: string, files: WorkspaceFiles): boolean {
+  const vaults = joinPath(packagesAround(file, files).at(-1) ?? '', 'config/secrets');
+  return files
+    .holdersOf(name)
+    .some(
+      (other) => isWithin(other, vaults) && other.endsWith('.list.php') && files.textOf(other)?.includes(`'${name}'`),
+    );
+}
+
+type Demands = Pick<Read, 'via' | 'requirement' | 'fallback' | 'constraint' | 'provided'>;
 
 /** `environment` is the only one that the place is part of, where there is such. */
 export function demandsOf(
@@ -96,6 +106,7 @@ export function demandsOf(
   return {
     via,
     requirement: isOptional ? 'optional' : needed,
+    ...(isInVault(name, file, files) && { provided: true }),
     ...(typeof fallback === 'string' && { fallback }),
     ...(constraint &&
       processors.at(-2) !== 'key' && { constraint: { ...constraint, ...(isArgument && { allowsEmpty: true }) } }),

@@ -1,0 +1,29 @@
+// An application does not start without its own keys, so the committed settings for development and tests have some.
+import type { Definition } from '../facts/definition.ts';
+import { LARAVEL_KEY } from '../knowledge/laravel.ts';
+import { MADE_UP_BY_RECIPES, SYMFONY_PACKAGES } from '../knowledge/symfony.ts';
+import type { Index } from '../model/index.ts';
+import { isDevelopmentEnvironment } from '../sources/env-file-names.ts';
+
+/** Someone else issues these, so a test cannot make one up. */
+const ISSUED = /TOKEN|(API|ACCESS|LICEN[CS]E|RECORD)_?KEY|(API|CLIENT|ACCESS)_SECRET/i;
+
+/** Its value was made up for a throwaway installation, and protects nothing. */
+export function isThrowawayKey(definition: Definition, index: Index): boolean {
+  return definition.isForTests ? !ISSUED.test(definition.name) : isDevelopmentKey(definition, index);
+}
+
+/** A key that a framework's own tool made up, in a file for development alone. */
+function isDevelopmentKey({ name, file, source, value = '' }: Definition, index: Index): boolean {
+  const isLaravels = name === LARAVEL_KEY && value.startsWith('base64:');
+  const isSymfonys =
+    MADE_UP_BY_RECIPES.includes(name) && SYMFONY_PACKAGES.some((one) => index.dependenciesOf(file).has(one));
+  // People copy a template to their servers, and keep the key that it has.
+  if ((!isLaravels && !isSymfonys) || source === 'template' || index.envFile(file)?.local) return false;
+  if (isDevelopmentEnvironment(file.replaceAll('/', '.').replace('devcontainer', 'dev'))) return true;
+  // Symfony's `.env` holds defaults, and whoever overrides `APP_ENV=dev` for production overrides the keys with it.
+  return (
+    isSymfonys &&
+    index.definitionsIn(file).some((key) => key.name === 'APP_ENV' && key.value === 'dev' && !key.commentedOut)
+  );
+}
