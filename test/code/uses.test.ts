@@ -1,9 +1,15 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import * as interpreter from '../../server/src/code/interpreter/analyse.ts';
+import { Parse } from '../../server/src/code/syntax/parse.ts';
+import { useCountOf } from '../../server/src/features/reading/use-count.ts';
+import type { Index } from '../../server/src/model/index.ts';
 import { project, type Files } from '../support/project.ts';
 
 const MARK = /«([\w,]+)»/g;
 
-/** `«NAME»` stands before each use of that variable. There must be no other use. */
+const allUsesIn = (index: Index) => index.names().flatMap((name) => index.usesOf({ reads: [...index.readsOf(name)] }));
+
+/** `«NAME»` stands before each use of that variable. There must be no other use, with the text filter or without. */
 async function checkUses(marked: Record<string, string>) {
   const files: Files = {};
   const expected: string[] = [];
@@ -15,7 +21,8 @@ async function checkUses(marked: Record<string, string>) {
     }
   }
   const { index } = await project(files);
-  const found = index.names().flatMap((name) => index.usesOf({ reads: [...index.readsOf(name)] }));
+  const found = allUsesIn(index);
+  expect(found).toEqual(allUsesIn((await project(files, { textFilter: false })).index));
   expect(
     found.map(({ name, file, range: { start } }) => `${name} ${file}:${start.line + 1}:${start.character}`).sort(),
   ).toEqual(expected.sort());
@@ -359,3 +366,87 @@ test('a file that stores under a number still has its reads and uses', () =>
     'config.py': 'import os\nMAIL_HOST = os.environ["MAIL_HOST"]\n',
     'a.py': 'import config\nhosts = {}\nhosts[10] = "a"\nuse(config.«MAIL_HOST»MAIL_HOST)\n',
   }));
+
+const USE = 'env.«TILL_URL»TILL_URL';
+const importing = (code: string) => `import { env } from './env';\n${code}\n`;
+
+test.each([
+  ['comments', `/* env.TILL_URL\n env.TILL_URL */ use(env /* a */ .«TILL_URL»TILL_URL); // env.TILL_URL`],
+  ['strings', `use('env.TILL_URL is "bad', "it's // ", ${USE}, '\\'/*');`],
+  ['templates', `use(\`{\${${USE}}} \${f(\`\${{ a: ${USE} }.a}\`)} \\\${ env.TILL_URL is \`);`],
+  ['regular expressions', `use(/['"\`/]/.test(${USE}), a / b / ${USE}, !/"/.test(c), d! / ${USE} / 2);`],
+  ['a slash that may be either', `if (a) /'/.test(${USE}); // '`],
+  ['markup', `const A = () => <a b="'" c={${USE}}>Don't use env.TILL_URL in <b>//{${USE}}</b></a>;`],
+  ['generics', `const f = <T,>(a: Set<T>) => a < ${USE}; type F = <T>(a: T) => T;`],
+  ['a parameter of the same name', `use(${USE}); const f = (env) => env.TILL_URL;`],
+  ['a rest parameter', `use(${USE}); function f(...env) { return env.TILL_URL; }`],
+  ['a local of the same name', `use(${USE}); { const { env } = other; use(env.TILL_URL); }`],
+  ['namesakes', `use(other.env.TILL_URL, f(env as any).TILL_URL, process.env.TILL_URL, ...${USE});`],
+  [
+    'casts and optional chains',
+    `use((env as any).«TILL_URL»TILL_URL, env?.«TILL_URL»TILL_URL, env!.«TILL_URL»TILL_URL);`,
+  ],
+  ['a type', `let url: typeof env.TILL_URL = ${USE};`],
+  ['writes', `${USE} = process.env.OTHER; use(${USE} == 1);`],
+  ['a deletion', `delete env.TILL_URL; delete (env as any).TILL_URL; use(${USE});`],
+  ['writes with an operator', `${USE} ??= 'a';`],
+  ['writes through a pattern', `[${USE}, b] = pair;`],
+  ['a default value', `function f({ url = ${USE}, other } = {}) {}`],
+])('a use of an import amid %s', (_, code) => checkUses({ 'env.ts': T3, 'a.tsx': importing(code) }));
+
+test('a common name is found however far it stands from anything that sounds like settings', () =>
+  checkUses({
+    'config.js': 'export const config = { url: process.env.DB_URL };',
+    'boot.js': "import { config } from './config.js';\nexport const load = () => config;",
+    'a.js': "import { load } from './boot.js';\nconnect(load().«DB_URL»url);",
+  }));
+
+test('a name that very many files hold is looked for in the likely ones, and is not called unused', async () => {
+  const namesakes = Array.from({ length: 50 }, (_, at) => [`page${at}.go`, 'package main\nvar _ = page.Port']);
+  const { index, write } = await project({
+    ...GO_MODULE,
+    ...Object.fromEntries(namesakes),
+    'config.go': `package main
+import "github.com/caarlos0/env/v11"
+type Config struct { Port int \`env:"TILL_PORT"\` }
+func load() Config { var c Config; env.Parse(&c); return c }`,
+  });
+  const count = () => useCountOf(index.variable('TILL_PORT', 'config.go'), index);
+  expect(count()).toEqual({ uses: [], neverUsed: false });
+  await write({ 'main.go': 'package main\nfunc run(c Config) { listen(c.Port) }' });
+  expect(count().uses).toMatchObject([{ file: 'main.go' }]);
+});
+
+test("a package's function is no use of the member that it returns", () =>
+  checkUses({
+    'config.py': PYDANTIC,
+    'web.py': 'from config import settings\ndef port():\n    return settings.«PORT»port\n',
+    'a.py': 'import web\nlisten(web.port())\n',
+  }));
+
+test('the options of an SDK that does without them are no settings, though its result is kept', async () => {
+  const { index } = await project({ 'a.js': 'export default withSentryConfig({}, { org: process.env.ORG });' });
+  expect(index.readsOf('ORG').map(({ members }) => members)).toEqual([undefined]);
+});
+
+test('plain uses need no parse, and other uses none after an edit that leaves them alone', async () => {
+  const { index, write } = await project({
+    'env.ts': T3,
+    'plain.ts': importing('use(env.TILL_URL);'),
+    'pattern.ts': importing('const { TILL_URL } = env;'),
+  });
+  const parses = vi.spyOn(Parse.prototype, 'statements');
+  const traces = vi.spyOn(interpreter, 'interpret');
+  onTestFinished(() => void vi.restoreAllMocks());
+  const users = () => allUsesIn(index).map(({ file }) => file);
+  expect(users()).toEqual(['pattern.ts', 'plain.ts']);
+  expect(parses).toHaveBeenCalledTimes(1);
+
+  await write({ 'other.ts': 'use(process.env.OTHER);' });
+  traces.mockClear();
+  expect(users()).toEqual(['pattern.ts', 'plain.ts']);
+  expect(traces).not.toHaveBeenCalled();
+
+  await write({ 'env.ts': `\n${T3}`, 'pattern.ts': undefined });
+  expect(users()).toEqual(['plain.ts']);
+});

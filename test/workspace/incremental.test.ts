@@ -17,6 +17,8 @@ const CODE = [
   "import { get } from './lib.js';\nuse(get('TWO'));\n",
   "require('dotenv').config({ path: 'gen/vars' });\nuse(process.env.ONE);\n",
   "require('dotenv-safe').config();\n",
+  "import { env } from './lib.js';\nuse(env.ONE, env.TWO);\n",
+  "import { env } from './lib.js';\nconst { ONE } = env;\n",
 ];
 const TEXTS: Record<string, string[]> = {
   ...Object.fromEntries(
@@ -28,6 +30,8 @@ const TEXTS: Record<string, string[]> = {
     'export const get = (key) => process.env[key];\n',
     "export const get = (key) => process.env['A_' + key];\n",
     'export const get = (key) => key;\n',
+    "import { z } from 'zod';\nexport const env = z.object({ ONE: z.string() }).parse(process.env);\n",
+    'export const env = { ONE: process.env.TWO };\n',
   ],
   'package.json': [
     '{ "name": "lib" }',
@@ -64,6 +68,8 @@ async function scanned(root: string, buffers: Map<string, string>, options: Open
   return workspace;
 }
 
+const usesIn = ({ index }: Workspace) => index.names().map((name) => index.usesOf({ reads: [...index.readsOf(name)] }));
+
 function stateOf(workspace: Workspace) {
   const { index } = workspace;
   const variables = index.files().map((file) => [file, index.variables(file), index.missingIn(file)]);
@@ -73,6 +79,7 @@ function stateOf(workspace: Workspace) {
     notices: workspace.notices(),
     scopes: index.scopes(),
     variables,
+    uses: usesIn(workspace),
   };
 }
 
@@ -87,6 +94,8 @@ test('after any sequence of changes the index equals a fresh scan, with the text
       const live = await scanned(root, buffers, { onSlice: () => {} });
       const shown = new Map<string, readonly Finding[]>();
       const follow = async () => {
+        // So that there are results to outdate.
+        usesIn(live);
         await live.settle();
         for (const file of live.takeChangedFiles()) shown.set(file, live.findingsIn(file));
         stateOf(live);
@@ -125,6 +134,7 @@ test('after any sequence of changes the index equals a fresh scan, with the text
       expect(stateOf(live)).toEqual(stateOf(fresh));
       expect([...shown.keys()].sort().flatMap((file) => shown.get(file))).toEqual(fresh.findings());
       expect(unfiltered.findings()).toEqual(fresh.findings());
+      expect(usesIn(unfiltered)).toEqual(usesIn(fresh));
       for (const workspace of [live, fresh, unfiltered]) workspace.dispose();
     },
   );

@@ -100,7 +100,7 @@ const orderFor = (file: string, text: string): ParseOrder => ({ file, firstLine:
 const sizeOf = (parsed: ParsedFile | LimitError | undefined): number =>
   parsed && 'text' in parsed ? parsed.text.length : 0;
 
-function refusalOf(text: string): LimitError | undefined {
+export function refusalOf(text: string): LimitError | undefined {
   if (text.length > LIMITS.parsedFileBytes)
     return new LimitError(`it is larger than ${LIMITS.parsedFileBytes >> 20} MB`);
   // A bundle's reads are its dependencies', and parsing it would cost as much as the rest of the project.

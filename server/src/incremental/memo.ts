@@ -98,6 +98,7 @@ interface Hooks<T> {
   onDoubt?(cell: Cell<T>): void;
   onRelease?(cell: Cell<T>): void;
   equals?(a: T, b: T): boolean;
+  lasts?: boolean;
 }
 
 const NO_EDGES: readonly Edge[] = [];
@@ -128,6 +129,7 @@ export class Cell<T> extends Source {
   mark(state: 'doubtful' | 'stale'): void {
     const wasFresh = this.state === 'fresh';
     if (wasFresh || this.state === 'doubtful') this.state = state;
+    if (this.hooks.lasts && this.state === 'stale') unneeded.add(this);
     if (!wasFresh) return;
     this.markDependants('doubtful');
     this.hooks.onDoubt?.(this);
@@ -140,6 +142,7 @@ export class Cell<T> extends Source {
   }
 
   release(): void {
+    if (this.hooks.lasts && this.state !== 'stale') return;
     this.hooks.onRelease?.(this);
     this.state = 'stale';
     this.replaceEdges(NO_EDGES);
@@ -183,12 +186,14 @@ export function releaseUnneeded(): void {
 export function memo<Keys extends [] | [string] | [string, string], T>(
   compute: (...keys: Keys) => T,
   equals?: (a: T, b: T) => boolean,
+  lasts = false,
 ): (...keys: Keys) => T {
   const arity = compute.length;
   /** By the second key and then the first, since joining the two would copy and hash them at each call. */
   const tables = new Map<string, Map<string, Cell<T>>>();
   const hooks: Hooks<T> = {
     equals,
+    lasts,
     onDoubt: (cell) => cell.isNeeded || unneeded.add(cell),
     onRelease(cell) {
       const cells = tables.get(cell.second);
@@ -205,6 +210,9 @@ export function memo<Keys extends [] | [string] | [string, string], T>(
   // As a callback of `map` or `filter` it is handed more than its own arguments.
   return ((first = '', second = '') => recall(arity > 0 ? first : '', arity > 1 ? second : '')) as (...keys: Keys) => T;
 }
+
+/** For a costly result. With no dependants it still outlives a doubt, and is freed only once a dependency has changed. */
+export const lastingMemo: typeof memo = (compute, equals) => memo(compute, equals, true);
 
 /** Compares plain data: objects, arrays, maps and sets. An instance of any other class equals only itself. */
 export function isSameData(a: unknown, b: unknown): boolean {

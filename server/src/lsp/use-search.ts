@@ -30,7 +30,7 @@ export async function searchForUses(
 
 function* stepsFor(variables: readonly Variable[], index: Index): Iterable<() => unknown> {
   for (const variable of variables) {
-    for (const file of index.filesToSearch(variable)) yield () => index.usesIn(file);
+    for (const file of index.filesToSearch(variable)) yield () => index.usesOf(variable, [file]);
     yield () => useCountOf(variable, index);
   }
 }

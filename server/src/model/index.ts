@@ -143,11 +143,13 @@ export interface Index {
   /** Every variable that the file's scopes define or their code reads. */
   variables(seenFrom: string): Variable[];
   /** Where code takes the variable from a settings object: from one of its reads' `members`. It may parse many files. */
-  usesOf(variable: Pick<Variable, 'reads'>): Use[];
+  usesOf(variable: Pick<Variable, 'reads'>, files?: readonly string[]): Use[];
   /** The places that may be uses too. Only those of a member that `givesName` stand in the way of a rename. */
   doubtfulUsesOf(variable: Pick<Variable, 'reads'>): DoubtfulUse[];
-  /** The files that `usesOf` looks into. A caller that must not block asks `usesIn` of each first. */
+  /** The files that `usesOf` looks into. A caller that must not block asks it of each one first. */
   filesToSearch(variable: Pick<Variable, 'reads'>): string[];
+  /** False where a member's name is too common for every file that holds it to be searched. */
+  isSearchWhole(variable: Pick<Variable, 'reads'>): boolean;
   usesIn(file: string): readonly Use[];
   /** Several where the member may hold any of several variables. */
   usesAt(file: string, position: Position): Use[];

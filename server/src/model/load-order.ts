@@ -1,6 +1,5 @@
 // Follows a program's imports in the order in which they run, as far as its first load of an env file.
 import { isTestFile } from '../code/file-kinds.ts';
-import { occurrencesOf } from '../code/flow/tracer.ts';
 import { isInEnvFile } from '../facts/definition.ts';
 import type { Load, Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
@@ -15,6 +14,7 @@ import {
 import { isManifest } from '../sources/manifests/manifests.ts';
 import { mayStartPrograms } from '../sources/start-commands.ts';
 import { LineIndex } from '../text/line-index.ts';
+import { occurrencesOf } from '../text/occurrences.ts';
 import { folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
 import { comparePositions, type Place } from '../text/position.ts';
 import type { Queries } from './queries.ts';

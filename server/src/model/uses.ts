@@ -1,26 +1,30 @@
 // Finds the uses of settings objects on demand: a text search gives the candidates, and a trace of each confirms them.
 import { isTestFile } from '../code/file-kinds.ts';
-import { computedKeysIn, isDistinctive, type MemberUses } from '../code/flow/member-uses.ts';
-import { occurrencesOf, type SoughtMember } from '../code/flow/tracer.ts';
+import { computedKeysIn, isDistinctive, type MemberUse } from '../code/flow/member-uses.ts';
+import type { SoughtMember } from '../code/flow/tracer.ts';
 import { relaxed } from '../facts/name-matching.ts';
 import type { Member, Read } from '../facts/read.ts';
 import type { DoubtfulUse, Use } from '../facts/use.ts';
 import { groupBy } from '../group-by.ts';
-import { Cell, memo } from '../incremental/memo.ts';
+import { lastingMemo, memo } from '../incremental/memo.ts';
 import { LineIndex } from '../text/line-index.ts';
+import { occurrencesOf } from '../text/occurrences.ts';
 import { comparePlaces, contains, type Place, type Position } from '../text/position.ts';
 import { wordProbe } from '../text/word-filter.ts';
 import type { Inputs } from './inputs.ts';
+import { isLikelyUser } from './likely-uses.ts';
 
 export interface Uses {
   /** Its own, or those that a framework binds to its property. */
   membersOf(read: Read): Member[];
-  /** The files that hold the member's name, in a place where it may be that member. Nothing is parsed for this. */
+  /** The files that hold the member's name; past a limit, the likely ones. Nothing is parsed for this. */
   filesThatMayUse(member: Member): string[];
   /** The same for all the members of these reads. */
   filesToSearch(reads: readonly Read[]): string[];
-  usesOf(reads: readonly Read[]): Use[];
+  usesOf(reads: readonly Read[], files?: readonly string[]): Use[];
   doubtfulUsesOf(reads: readonly Read[]): DoubtfulUse[];
+  /** False where a name is too common for every file that holds it to be searched. */
+  isSearchWhole(reads: readonly Read[]): boolean;
   usesIn(file: string): readonly Use[];
   usesAt(file: string, position: Position): Use[];
 }
@@ -33,15 +37,14 @@ interface Held {
 /** As much of a member as the text search needs. */
 type Clues = Pick<Member, 'name' | 'kind' | 'file' | 'givesName' | 'holders'>;
 
-const NEAR_SETTINGS = /env|conf|cfg|settings|opts|options|props|properties/i;
-/** What stands before a key that is taken from a record, with the expression that it is taken from. */
-const BEFORE_KEY = /[\w$.?!()<>'"`[\]:-]*([.'"`>]|[[(]:)$/;
-/** What follows a name in a destructuring pattern, up to the end of what is destructured. */
-const AFTER_PATTERN = /^[^;()]{0,300}?\}\s*(=[^>=][^;\n]*|:\s*[A-Z]\w*)/;
+/** Where more files than this hold a name as common as `url`, only those that look like users are searched. */
+const MOST_NAMESAKES = 40;
 
 const isSamePlace = (a: Place, b: Place): boolean => comparePlaces(a, b) === 0;
 
-export function usesOver({ files, flow, reads, code }: Inputs): Uses {
+const soughtFor = ({ read, member: { id, name } }: Held): SoughtMember => ({ id, name, variable: read.name });
+
+export function usesOver({ files, flow, reads, code, options }: Inputs): Uses {
   const bindings = memo(() =>
     groupBy(
       code.entries().flatMap(([, facts]) => facts.bindings ?? []),
@@ -55,66 +58,74 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
   const allByWord = memo(() => groupBy(heldBy(reads.all()), ({ member }) => member.name), Object.is);
   const allWords = memo(() => [...allByWord().keys()].sort());
   const heldUnder = memo((word: string) => allByWord().get(word) ?? []);
-  const holdersOf = memo((word: string) => files.holdersOf(word));
+  const takesShortcuts = options.textFilter !== false;
+  const holdersOf = memo((word: string) => files.holdersOf(takesShortcuts ? word : ''));
+  const probes = memo(() => allWords().map((word) => ({ word, probe: wordProbe(word) })));
+  const holds = (file: string, word: string): boolean => occurrencesOf(word, files.textOf(file) ?? '').length > 0;
 
-  /** A name as common as `url` is looked up only where something around it may lead to the member. */
+  const isClosed = memo((file: string) => takesShortcuts && flow.exportsNothing(file));
+  const holdsInCode = (file: string, word: string): boolean => flow.shareLanguage(file, file) && holds(file, word);
+  const isWidespread = memo((word: string): boolean => {
+    let count = 0;
+    return holdersOf(word).some((file) => holdsInCode(file, word) && (count += 1) > MOST_NAMESAKES);
+  });
+  const isPastLimit = ({ name, givesName }: Clues): boolean => !givesName && !isDistinctive(name) && isWidespread(name);
+
+  /** For a file that holds the member's name. */
   function mayUse(file: string, member: Clues): boolean {
-    const text = files.textOf(file) ?? '';
-    const offsets = occurrencesOf(member.name, text);
-    if (offsets.length === 0) return false;
+    if (!flow.shareLanguage(file, member.file)) return false;
     if (file === member.file) return true;
-    if (isTestFile(member.file) && !isTestFile(file)) return false;
-    if (member.givesName || isDistinctive(member.name)) return true;
-    const contexts = offsets.flatMap((at) => {
-      const before = text.slice(Math.max(at - 40, 0), at);
-      if (member.kind !== 'key') return before;
-      const after = text.slice(at + member.name.length, at + 400);
-      return (
-        BEFORE_KEY.exec(before.replace(/\s+(?=\??\.)|(?<=\()\s+/g, ''))?.[0] ?? AFTER_PATTERN.exec(after)?.[1] ?? []
-      );
-    });
-    if (contexts.some((context) => NEAR_SETTINGS.test(context))) return true;
-    return contexts.length > 0 && member.holders.some((word) => occurrencesOf(word, text).length > 0);
+    // A test's settings are no part of the application.
+    if (isClosed(member.file) || (isTestFile(member.file) && !isTestFile(file))) return false;
+    return !isPastLimit(member) || isLikelyUser(files.textOf(file) ?? '', member);
   }
+  const heldFor = (file: string, word: string): Held[] => heldUnder(word).filter(({ member }) => mayUse(file, member));
 
-  const wordsIn = memo((file: string): string[] => {
-    const words = new Set(files.textOf(file)?.match(/[\w$]+/g));
-    return allWords().filter((word) => words.has(word) || (/\W/.test(word) && files.mayHold(file, wordProbe(word))));
-  });
-
-  const soughtIn = memo((file: string): SoughtMember[] =>
-    wordsIn(file)
-      .flatMap(heldUnder)
-      .filter(({ member }) => flow.shareLanguage(file, member.file) && mayUse(file, member))
-      .map(({ read, member: { id, name } }) => ({ id, name, variable: read.name })),
+  const wordsIn = memo((file: string): string[] =>
+    probes()
+      .filter(({ word, probe }) => (!takesShortcuts || files.mayHold(file, probe)) && holds(file, word))
+      .map(({ word }) => word),
   );
-  /**
-   * One trace serves every member that the file may use. A memo would be freed by any edit that only might change it,
-   * and the side bar would then have every file traced again after each keystroke.
-   */
-  const traces = new Map<string, Cell<MemberUses>>();
-  function foundIn(file: string): MemberUses {
-    if (!traces.has(file)) traces.set(file, new Cell(() => flow.usesIn(file, soughtIn(file))));
-    return traces.get(file)!.get();
+  const soughtIn = memo((file: string) => wordsIn(file).flatMap((word) => heldFor(file, word).map(soughtFor)));
+  /** One trace serves every member that the file may use. */
+  const tracedIn = lastingMemo((file: string) => flow.usesIn(file, soughtIn(file)));
+
+  const allSought = memo(() => [...allByWord().values()].flat().map(soughtFor));
+  const exportAccessesIn = lastingMemo((file: string) => flow.exportAccessesIn(file, wordsIn(file)));
+  const membersOfExport = lastingMemo((module: string, name: string) =>
+    flow.membersOfExport(module, name, allSought()),
+  );
+
+  /** Undefined where only a trace can tell. */
+  function plainUsesIn(file: string, word: string): MemberUse[] | undefined {
+    const accesses = takesShortcuts ? exportAccessesIn(file).get(word) : undefined;
+    if (!accesses?.every(({ module, exported }) => membersOfExport(module, exported))) return undefined;
+    return accesses.flatMap(({ module, exported, use }) =>
+      [...new Set(membersOfExport(module, exported)!.get(word))].map((id) => ({ ...use, id })),
+    );
   }
 
-  const usesIn = memo((file: string): Use[] => {
-    return foundIn(file)
-      .uses.flatMap(({ id, word, after, ...found }) => {
-        const all = heldUnder(word).filter(({ member }) => member.id === id);
-        const onPath = all.filter(({ member }) => after !== undefined && member.through === after);
-        const held = onPath.length > 0 ? onPath : all;
-        if (held.some(({ read, member }) => isSamePlace(found, member) || isSamePlace(found, read))) return [];
-        // A variable may be read several times for one member, as where it is tested first.
-        const byName = new Map(held.toReversed().map((one) => [one.read.name, one]));
-        return [...byName].map(([name, one]) => ({ ...found, ...one, name }));
-      })
-      .sort(comparePlaces);
+  const usesOfWordIn = memo((file: string, sought: string): Use[] => {
+    const named = heldFor(file, sought);
+    if (named.length === 0) return [];
+    const uses = plainUsesIn(file, sought) ?? tracedIn(file).uses;
+    return uses.flatMap(({ id, word, after, ...found }) => {
+      const all = named.filter(({ member }) => member.id === id && word === sought);
+      const onPath = all.filter(({ member }) => after !== undefined && member.through === after);
+      const held = onPath.length > 0 ? onPath : all;
+      if (held.some(({ read, member }) => isSamePlace(found, member) || isSamePlace(found, read))) return [];
+      // A variable may be read several times for one member, as where it is tested first.
+      const byName = new Map(held.toReversed().map((one) => [one.read.name, one]));
+      return [...byName].map(([name, one]) => ({ ...found, ...one, name }));
+    });
   });
+  const usesOfWordsIn = (file: string, words: readonly string[]): Use[] =>
+    words.flatMap((word) => usesOfWordIn(file, word)).sort(comparePlaces);
 
   const candidates = memo((word: string, key: string): string[] => {
     const member = JSON.parse(key) as Clues;
-    return holdersOf(word).filter((file) => flow.shareLanguage(file, member.file) && mayUse(file, member));
+    const holders = isClosed(member.file) ? [member.file] : holdersOf(word);
+    return holders.filter((file) => holdsInCode(file, word) && mayUse(file, member));
   });
   const candidatesFor = ({ name, kind, file, givesName, holders }: Member): string[] =>
     candidates(name, JSON.stringify({ name, kind, file, givesName, holders }));
@@ -122,30 +133,31 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
   const filesToSearch = (own: readonly Read[]): string[] =>
     [...new Set(heldBy(own).flatMap(({ member }) => candidatesFor(member)))].sort();
 
-  function usesOf(own: readonly Read[]): Use[] {
-    const keys = new Set(heldBy(own).map(({ read, member }) => `${read.name} ${member.id}`));
-    const searched = filesToSearch(own);
-    for (const file of searched) if (!traces.has(file)) flow.expect(file);
-    return searched.flatMap((file) => usesIn(file).filter(({ name, member }) => keys.has(`${name} ${member.id}`)));
+  function usesOf(own: readonly Read[], searched: readonly string[] = filesToSearch(own)): Use[] {
+    const held = heldBy(own);
+    const keys = new Set(held.map(({ read, member }) => `${read.name} ${member.id}`));
+    const words = new Set(held.map(({ member }) => member.name));
+    const ownWordsIn = (file: string): string[] => wordsIn(file).filter((word) => words.has(word));
+    for (const file of searched) if (ownWordsIn(file).some((word) => !plainUsesIn(file, word))) flow.expect(file);
+    return searched
+      .flatMap((file) => usesOfWordsIn(file, ownWordsIn(file)))
+      .filter(({ name, member }) => keys.has(`${name} ${member.id}`));
   }
 
   const hasComputedKeys = memo((file: string) => computedKeysIn(files.textOf(file) ?? '').length > 0);
   const computingWith = memo((holder: string) => holdersOf(holder).filter((file) => hasComputedKeys(file)));
 
   /** A computed key does not name the member, so its file is found by the name of the object. */
-  const computedIn = memo((file: string, word: string): MemberUses['computed'] => {
-    const sought = heldUnder(word).map(({ read, member }) => ({ id: member.id, name: word, variable: read.name }));
-    return flow.usesIn(file, sought).computed;
-  });
+  const computedIn = lastingMemo((file: string) => flow.usesIn(file, allSought()).computed);
 
   function doubtsAbout(member: Member): DoubtfulUse[] {
     const declared = heldUnder(member.name).flatMap(({ read, member: other }) => [read, other]);
     const unresolved = candidatesFor(member)
-      .flatMap((file) => foundIn(file).unresolved)
+      .flatMap((file) => tracedIn(file).unresolved)
       .filter((place) => place.word === member.name && !declared.some((other) => isSamePlace(place, other)));
     const computed = [...new Set([...member.holders, 'settings'].flatMap((word) => computingWith(word)))]
       .filter((file) => flow.shareLanguage(file, member.file))
-      .flatMap((file) => computedIn(file, member.name).filter(({ ids }) => ids.includes(member.id)));
+      .flatMap((file) => computedIn(file).filter(({ ids }) => ids.includes(member.id)));
     return [
       ...unresolved.map(({ file, range }): DoubtfulUse => ({ file, range, member, doubt: 'unresolved' })),
       ...computed.map(({ file, range }): DoubtfulUse => ({ file, range, member, doubt: 'computed' })),
@@ -157,7 +169,8 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     membersOf,
     filesThatMayUse: candidatesFor,
     filesToSearch,
-    usesIn,
+    isSearchWhole: (own) => !heldBy(own).some(({ member }) => isPastLimit(member)),
+    usesIn: memo((file: string) => usesOfWordsIn(file, wordsIn(file))),
     doubtfulUsesOf: (own) =>
       [...new Map(heldBy(own).map(({ member }) => [member.id, member])).values()]
         .flatMap(doubtsAbout)
@@ -165,8 +178,8 @@ export function usesOver({ files, flow, reads, code }: Inputs): Uses {
     usesAt(file, position) {
       // Most words that the cursor rests on are no member's name, and need no trace.
       const line = new LineIndex(files.textOf(file) ?? '').lineText(position.line);
-      if (!wordsIn(file).some((word) => line.includes(word))) return [];
-      return usesIn(file).filter(({ range }) => contains(range, position));
+      const words = wordsIn(file).filter((word) => line.includes(word));
+      return usesOfWordsIn(file, words).filter(({ range }) => contains(range, position));
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
 import { LineIndex } from '../../text/line-index.ts';
+import { occurrencesOf } from '../../text/occurrences.ts';
 import { contains, type Place, type Range } from '../../text/position.ts';
 import { wordProbe } from '../../text/word-filter.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
@@ -10,9 +11,10 @@ import { importersOver } from './importers.ts';
 import { inlinedIn, type Inlined } from './inlined.ts';
 import { memberUsesIn, type MemberUses } from './member-uses.ts';
 import { placementAt, type Placement } from './placement.ts';
+import { exportAccessesIn, membersOfExport, type ExportAccess } from './plain-uses.ts';
 import { importSitesIn, referencesIn, type FileReferences, type Reference } from './references.ts';
 import type { Named } from './site.ts';
-import { occurrencesOf, parsedFileOf, type CodeAccess, type SoughtMember } from './tracer.ts';
+import { parsedFileOf, type CodeAccess, type SoughtMember } from './tracer.ts';
 import { treatmentAt, type Treatment } from './truth-tests.ts';
 import { fateOfMemberIn, fatesOfImportsIn, fatesOfReadsIn, keyOfRead, type Fate, type Outlet } from './value-fates.ts';
 
@@ -28,8 +30,13 @@ export interface Flow {
   fateOfMemberIn(file: string, member: SoughtMember): Fate | undefined;
   /** Where the file takes these members from their objects. It is not memoised. */
   usesIn(file: string, members: SoughtMember[]): MemberUses;
+  /** The two halves of a [shortcut](./plain-uses.ts) to the same. They are not memoised. */
+  exportAccessesIn(file: string, words: string[]): Map<string, ExportAccess[]>;
+  membersOfExport(module: string, exported: string, members: SoughtMember[]): Map<string, string[]> | undefined;
   /** The file will soon be traced, so a second thread may start to parse it. */
   expect(file: string): void;
+  /** True only where no other file can see a name of this one. */
+  exportsNothing(file: string): boolean;
   /** Whether code in one file can import the other's. */
   shareLanguage(a: string, b: string): boolean;
   /** Found one at a time, among the files that `counts`. None in a language whose files need no import to run. */
@@ -92,7 +99,10 @@ export function flowOver(code: CodeAccess): Flow {
     fateIn: (file, word, name) => fatesOfImports(file, word).get(name),
     fateOfMemberIn: (file, member) => fateOfMemberIn(file, member, code),
     usesIn: (file, members) => memberUsesIn(file, members, code),
+    exportAccessesIn: (file, words) => exportAccessesIn(file, words, code),
+    membersOfExport: (module, exported, members) => membersOfExport(module, exported, members, code),
     expect: code.expect,
+    exportsNothing: (file) => code.semanticsOf(file)?.mayExport?.test(files.textOf(file) ?? '') === false,
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),
     importersOf: importers.of,
     importsIn: memo((file: string, module: string) => importSitesIn(file, importers.importsIn(file, module), code)),

@@ -1,13 +1,13 @@
 import { groupBy } from '../../group-by.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isFolderModule } from '../../knowledge/runtimes.ts';
-
+import { occurrencesOf } from '../../text/occurrences.ts';
 import { baseName, folderOf, foldersUpFrom, isWithin, joinPath } from '../../text/path.ts';
 import { NO_WORD } from '../../text/specifier-hashes.ts';
 import { IMPORTED, RE_EXPORTED } from '../../text/word-filter.ts';
 import { jsonAt } from '../languages/javascript-imports.ts';
 import type { WrittenImport } from '../languages/language.ts';
-import { occurrencesOf, type CodeAccess } from './tracer.ts';
+import type { CodeAccess } from './tracer.ts';
 
 /** Which files can use a file's names. A text search finds a superset, and resolving each import confirms it. */
 export interface Importers {

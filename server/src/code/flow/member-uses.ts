@@ -1,12 +1,13 @@
 // Where one file takes some members from their settings objects.
 import type { Use } from '../../facts/use.ts';
 import { groupBy } from '../../group-by.ts';
+import { occurrencesOf } from '../../text/occurrences.ts';
 import type { Place } from '../../text/position.ts';
 import { spanOf } from '../interpreter/frame.ts';
 import { fieldOf, membersOf, type Access } from '../interpreter/settings.ts';
 import { forced, type Span, type Value } from '../interpreter/value.ts';
 import { termsAround, type ParsedFile } from '../syntax/term.ts';
-import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess, type SoughtMember } from './tracer.ts';
+import { parsedFileOf, traceFile, type CodeAccess, type SoughtMember } from './tracer.ts';
 
 export interface MemberUse extends Place, Pick<Use, 'shorthand' | 'isQuoted' | 'isWrite'> {
   /** The member's. */
@@ -55,23 +56,26 @@ export function memberUsesIn(file: string, members: SoughtMember[], code: CodeAc
 const DEEPEST_CHOICE = 4;
 
 /** All that the value may be, with the work on each done. */
-function optionsOf(value: Value, depth = 0): Value[] {
+export function optionsOf(value: Value, depth = 0): Value[] {
   const known = forced(value);
   return known.kind === 'either' && depth < DEEPEST_CHOICE
     ? known.options.flatMap((option) => optionsOf(option, depth + 1))
     : [known];
 }
 
-const idsTakenBy = ({ name, value }: Access): string[] =>
+export const idsTakenBy = ({ name, value }: Pick<Access, 'name' | 'value'>): string[] =>
   optionsOf(value)
     .flatMap(membersOf)
     .flatMap((member) => (member.name === name ? member.id : []));
+
+export const nameBefore = (offset: number, text: string): string | undefined =>
+  /\b(\w+)\s*\??\.\s*$/.exec(text.slice(Math.max(offset - 80, 0), offset))?.[1];
 
 function spellingAmong(accesses: Access[], { parsed, start }: Span): Partial<MemberUse> {
   const shorthand = accesses.find((access) => access.shorthand)?.shorthand;
   return {
     ...(shorthand && { shorthand }),
-    after: /(\w+)\s*\??\.\s*$/.exec(parsed.text.slice(Math.max(start - 80, 0), start))?.[1],
+    after: nameBefore(start, parsed.text),
     ...(termsAround(start, parsed.statements).at(-1)?.kind === 'text' && { isQuoted: true }),
     ...(accesses.some(({ isWrite }) => isWrite) && { isWrite: true }),
   };

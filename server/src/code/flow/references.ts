@@ -1,4 +1,5 @@
 // Where one file refers to a function, a class or a module, and under which conditions.
+import { occurrencesOf } from '../../text/occurrences.ts';
 import { placeFinder } from '../interpreter/analyse.ts';
 import { conditionInside } from '../interpreter/conditions.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
@@ -6,7 +7,7 @@ import type { Value } from '../interpreter/value.ts';
 import type { WrittenImport } from '../languages/language.ts';
 import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
 import { parentIndex, type Named, type Site } from './site.ts';
-import { occurrencesOf, parsedFileOf, traceFile, type CodeAccess } from './tracer.ts';
+import { parsedFileOf, traceFile, type CodeAccess } from './tracer.ts';
 
 export interface Reference extends Site {
   /** What it gives, called or not, is one of several alternatives in a table. */

@@ -99,14 +99,3 @@ export function termsAroundPlace({ range }: Place, parsed: ParsedFile): Term[] {
 export function parsedFileOf(file: string, code: CodeAccess): ParsedFile | undefined {
   return code.semanticsOf(file) && code.surroundingsOf(file).parsedFileOf(file);
 }
-
-const NAME_LETTER = /[\w$]/;
-
-/** The offsets at which the text has this whole word. */
-export function occurrencesOf(word: string, text: string): number[] {
-  const offsets: number[] = [];
-  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + 1)) {
-    if (!NAME_LETTER.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
-  }
-  return offsets;
-}

@@ -1,8 +1,9 @@
 // Whether code takes a variable's text for a yes or a no, without looking at what it says.
+import { occurrencesOf } from '../../text/occurrences.ts';
 import type { Place } from '../../text/position.ts';
 import { termsAround, type Term } from '../syntax/term.ts';
 import { parentIndex } from './site.ts';
-import { occurrencesOf, parsedFileOf, termsAroundPlace, type CodeAccess } from './tracer.ts';
+import { parsedFileOf, termsAroundPlace, type CodeAccess } from './tracer.ts';
 
 /** `kept`: it goes under a name that other files can get at, so their uses decide. */
 export type Treatment = 'tested' | 'kept' | 'other';

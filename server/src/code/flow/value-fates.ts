@@ -1,6 +1,7 @@
 // What one file does with the values of variables: its own reads, or those that it takes from another file.
 import { allOf } from '../../facts/condition.ts';
 import { groupBy } from '../../group-by.ts';
+import { occurrencesOf } from '../../text/occurrences.ts';
 import type { Place } from '../../text/position.ts';
 import { conditionInside } from '../interpreter/conditions.ts';
 import { exportsOf } from '../interpreter/env-exports.ts';
@@ -10,14 +11,7 @@ import { visitReadings, type Demand, type DemandKind } from '../interpreter/trac
 import type { Value } from '../interpreter/value.ts';
 import type { Semantics } from '../languages/language.ts';
 import type { Site } from './site.ts';
-import {
-  occurrencesOf,
-  parsedFileOf,
-  traceFile,
-  type CodeAccess,
-  type SoughtMember,
-  type TracedFile,
-} from './tracer.ts';
+import { parsedFileOf, traceFile, type CodeAccess, type SoughtMember, type TracedFile } from './tracer.ts';
 
 export interface DemandSite extends Site {
   kind: DemandKind;
@@ -38,8 +32,6 @@ export interface Fate {
   isHandled: boolean;
   /** The code keeps or shows the value, in a way that does not need it. */
   isKept: boolean;
-  /** It goes to a library that does without it, so the record around it holds that library's options and no settings. */
-  isGivenAway: boolean;
   /** The read itself, where it lies in this file. */
   origin?: Site;
 }
@@ -106,7 +98,6 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
         (demandsOf.get(reading) ?? []).filter(({ kind }) => kind !== 'handed-on' || !reading.tested),
       ),
       isHandled: all.some(({ tested, defaulted, mayBeAbsent }) => tested || defaulted || mayBeAbsent),
-      isGivenAway: all.some(({ isGivenAway }) => isGivenAway),
       isKept: all.some(({ isKept, used }) => isKept || used === 'rarely'),
     };
   });

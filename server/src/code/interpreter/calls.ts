@@ -58,7 +58,10 @@ export function evaluateCall(term: Term, frame: Frame): Value {
   }
   evaluateAll(term.inner, frame);
   if (!trace) return value;
-  if (method) noteAccess({ span: spanOf(method, frame), name: method.text ?? '', holder: receiver, value }, frame);
+  // A package's function is no getter, though it may return a member of the same name.
+  const isOfModule = frame.run.trace?.uses?.words.has(method?.text ?? '') && isModule(forced(receiver));
+  if (method && !isOfModule)
+    noteAccess({ span: spanOf(method, frame), name: method.text ?? '', holder: receiver, value }, frame);
   const { module, scope, run } = frame;
   const written = term.type && textOf(term.type, frame);
   if (written && followsType(written, run))
@@ -195,3 +198,5 @@ export function resultOfUnknown(call: Arguments, receiver = UNKNOWN): Value {
 export function callBack(callback: Value | undefined, args: Value[], span: Arguments['span'], frame: Frame): Value {
   return callValue(callback ?? UNKNOWN, { args, named: NO_NAMES, span }, frame);
 }
+
+const isModule = (value: Value): boolean => value.kind === 'native' && value.homeOf !== undefined;

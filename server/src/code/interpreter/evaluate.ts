@@ -192,7 +192,9 @@ export function evaluateName(term: Term, frame: Frame, isTarget = false): Value 
 
 function evaluateAccess(term: Term, frame: Frame): Value {
   const stored = frame.run.looseFields.has(term.name?.text ?? '') && frame.scope.lookup(textOf(term, frame));
-  if (stored && stored.kind === 'variable') return stored;
+  const isStored = stored && stored.kind === 'variable';
+  // A search for uses must still see the member taken.
+  if (isStored && !frame.run.trace?.uses?.words.has(term.name!.text!)) return stored;
   const isRecord = term.target?.kind === 'name' && frame.scope.lookup(term.target.text!)?.kind === 'record';
   const target = isRecord ? evaluateName(term.target!, frame, true) : evaluate(term.target, frame);
   // `value?.length` expects that there may be no value.
@@ -201,6 +203,7 @@ function evaluateAccess(term: Term, frame: Frame): Value {
   const value = term.name
     ? memberOf(target, term.name.text ?? '', spanOf(term.name, frame), frame)
     : valueAt(target, term.key ? evaluate(term.key, frame) : UNKNOWN, spanOf(term.key ?? term, frame), frame);
+  if (isStored) return stored;
   if (isRecord) noteUse(value, frame);
   return value.kind === 'deferred' || value.kind === 'text' ? usedHere(value, term, frame) : value;
 }

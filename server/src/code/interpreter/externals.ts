@@ -11,7 +11,7 @@ const continues = (path: string, start: string): boolean =>
 const librariesByRoot = new WeakMap<Library[], Map<string, Library[]>>();
 
 /** The libraries that a path lies in, or leads towards. */
-function librariesAt(path: string, all: Library[]): Library[] {
+export function librariesAt(path: string, all: Library[]): Library[] {
   let byRoot = librariesByRoot.get(all);
   if (!byRoot) {
     librariesByRoot.set(all, (byRoot = new Map()));

@@ -96,7 +96,7 @@ function valueOf({ files, path = [] }: ImportTarget, specifier: string, span: Sp
   );
 }
 
-function namespaceOf(files: readonly string[], specifier: string, { run, module }: Frame): Value {
+export function namespaceOf(files: readonly string[], specifier: string, { run, module }: Frame): Value {
   const { semantics, surroundings } = run;
   const find = (name: string, span: Span, frame: Frame): Value => {
     // Re-exports are followed by text search, so the barrels on the way are not parsed.

@@ -1,6 +1,7 @@
 // The members that a read's value ends up in, as facts.
 import type { Member } from '../../facts/read.ts';
 import { RUNTIMES } from '../../knowledge/runtimes.ts';
+import { doesWithoutArguments } from '../../knowledge/tolerant-calls.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
 import { termsAround, unwrapped } from '../syntax/term.ts';
@@ -48,14 +49,19 @@ function fieldAround({ span, usedAt }: Literal, isDeclared = false): StoredMembe
 const KEEPERS = ['declare', 'assign', 'export', 'return', 'class'];
 const LITERALS = ['record', 'entry', 'list', 'same', 'spread'];
 
-/** A record that is only handed to a call holds its options, unless a module keeps the result, as `defineConfig`'s. */
+/**
+ * A record that is only handed to a call holds its options. Where the result is kept, as `defineConfig`'s is, it may hold
+ * settings, unless the callee is known to do without them.
+ */
 function isOption({ kind, givesName, span }: StoredMember): boolean {
   if (kind !== 'key' || givesName) return false;
   const around = termsAround(span.start, span.parsed.statements);
   const user = around.findLastIndex((term, at) => at < around.length - 1 && !LITERALS.includes(term.kind));
   const isResult = ['return', 'function'].includes(around[user - 1]?.kind ?? '');
   const isKept = !around.some((term) => term.kind === 'function') && around.some(({ kind }) => KEEPERS.includes(kind));
-  return around[user]?.kind === 'call' && !isResult && !isKept;
+  const callee = around[user]?.kind === 'call' && (around[user].target ?? around[user]);
+  if (!callee) return false;
+  return (!isResult && !isKept) || doesWithoutArguments(span.parsed.text.slice(callee.start, callee.end));
 }
 
 function holdersOf({ name, span: { parsed, start } }: StoredMember): string[] {

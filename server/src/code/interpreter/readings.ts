@@ -51,8 +51,6 @@ export interface Reading {
   mayFail: boolean;
   /** In a trace: its value is put in a table or a field, or is only shown. */
   isKept?: boolean;
-  /** In a trace: its value goes to a library that is known to do without it. */
-  isGivenAway?: boolean;
   /** In a trace: the way that it is read shows that its author expects it to be absent at times. */
   mayBeAbsent?: boolean;
   /** Whatever gets its value allows for none, so only code that fails without it needs it. */

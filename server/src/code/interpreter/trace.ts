@@ -119,9 +119,7 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
         form === 'raw' && path.length === 0 && result.kind === 'variable' && result.form === 'derived';
       if (isConverted && constraint && !CONVERTS_ABSENCE.test(`${constraint.type} ${constraint.dialect}`))
         noteDemand(frame, [reading], 'handed-on');
-    } else if ((isTolerated && !isOutput(reading)) || mayBeLeftOut(path)) {
-      reading.isKept = true;
-      reading.isGivenAway ||= doesWithoutArguments(callee);
-    } else noteDemand(frame, [reading], 'handed-on');
+    } else if ((isTolerated && !isOutput(reading)) || mayBeLeftOut(path)) reading.isKept = true;
+    else noteDemand(frame, [reading], 'handed-on');
   }
 }

@@ -3,6 +3,7 @@ import assertions from '../../../../grammars-queries/typescript/assertions.scm';
 import typescriptSpec from '../../../../grammars-queries/typescript/language.json';
 import query from '../../../../grammars-queries/typescript/terms.scm';
 import { JAVASCRIPT_LIBRARIES } from '../libraries/javascript/all.ts';
+import { plainAccessesIn } from './javascript-accesses.ts';
 import { resolveScript } from './javascript-imports.ts';
 import type { EnvExport, Imports, Language, Semantics, WrittenImport } from './language.ts';
 
@@ -48,6 +49,7 @@ function importsIn(source: string): WrittenImport[] {
 export const javascriptSemantics: Semantics = {
   libraries: JAVASCRIPT_LIBRARIES,
   hasExplicitExports: true,
+  mayExport: /\bexports?\b/,
   resolvesByFolder: true,
   environmentHasMembers: true,
   hasJsx: true,
@@ -66,6 +68,7 @@ export const javascriptSemantics: Semantics = {
     [...text.matchAll(EXPORTED_NAMES)].some(([, names]) => names!.split(/[\s,:]+/).includes(word)),
   mainBlock: /^if\s*\((require\.main ===? module|import\.meta\.main)\)/,
   mayUse,
+  plainAccessesIn,
 };
 
 export const javascript: Language = { spec: javascriptSpec, query, semantics: javascriptSemantics };

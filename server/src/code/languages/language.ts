@@ -74,6 +74,20 @@ export interface WrittenImport {
   isHoisted?: boolean;
 }
 
+/** A name that a module exports, as another one asks for it. */
+export interface ImportedName {
+  specifier: string;
+  name: string;
+}
+
+/** Code takes a member straight from an imported object, as in `env.PORT`. */
+export interface PlainAccess {
+  /** Of the member's name. */
+  start: number;
+  holder: ImportedName;
+  isWrite?: boolean;
+}
+
 /**
  * What the interpreter must know of a language. Languages that call each other share one such object: an import, a
  * neighbour or a use is followed only into a file whose language has the very same one.
@@ -94,6 +108,8 @@ interface ModuleSemantics {
   resolvesByFolder?: boolean;
   /** Other files see only what a module exports, and only by importing it. Otherwise they see every top-level name. */
   hasExplicitExports?: boolean;
+  /** Every file that lets another see one of its names matches this. */
+  mayExport?: RegExp;
   /** The name that an import binds where it gives none, and the module that this name stands for. */
   importedName?(specifier: string): { name: string; specifier: string };
   /** The specifier of a module inside a package, where a package's members include its modules. */
@@ -114,6 +130,8 @@ interface ModuleSemantics {
   passesOnName?(word: string, text: string): boolean;
   /** Spares a parse. False only where `text`, which contains the export's word, surely does not use that export. */
   mayUse?(envExport: EnvExport, file: string, text: string, imports: Imports): boolean;
+  /** Spares a parse. It has an entry for each word that can be a use in this text only by these accesses. */
+  plainAccessesIn?(text: string, file: string, words: readonly string[]): Map<string, PlainAccess[]>;
   /** Matches the start of a block that runs only where the file itself is started. */
   mainBlock?: RegExp;
 }

@@ -25,6 +25,7 @@ function isOnlyDeclared(variable: Variable, index: Index): boolean {
     settings.length > 0 &&
     variable.reads.every((read) => fillsSettings(read) || handsOn(read)) &&
     settings.every((read) => !hasOtherReader(read, index)) &&
+    index.isSearchWhole(variable) &&
     index.doubtfulUsesOf(variable).length === 0
   );
 }

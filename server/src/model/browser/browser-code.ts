@@ -1,8 +1,8 @@
 // Which files a bundler sends to the browser. The walk goes back from one file, and only through its own package.
 import { isSourceFile, isTestFile } from '../../code/file-kinds.ts';
-import { occurrencesOf } from '../../code/flow/tracer.ts';
 import { memo } from '../../incremental/memo.ts';
 import { BUNDLERS, SERVER_PATH, SERVER_TEXT, USE_CLIENT, type Bundler } from '../../knowledge/bundlers.ts';
+import { occurrencesOf } from '../../text/occurrences.ts';
 import { folderOf, foldersUpFrom, isWithin, joinPath, pathIn } from '../../text/path.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Packages } from '../packages.ts';

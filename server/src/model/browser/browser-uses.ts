@@ -1,9 +1,9 @@
 // Whether the browser's code gets to a read. A module that both sides import often has parts for each, so an import
 // is not enough: the walk follows the function, the constant or the member that holds the value.
 import type { Named } from '../../code/flow/site.ts';
-import { occurrencesOf } from '../../code/flow/tracer.ts';
 import { DEFAULT } from '../../code/interpreter/modules.ts';
 import type { Read } from '../../facts/read.ts';
+import { occurrencesOf } from '../../text/occurrences.ts';
 import type { Place } from '../../text/position.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Uses } from '../uses.ts';

@@ -48,9 +48,9 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
   const sites = fates.flatMap(demandsIn);
   const isHandled = fates.some((fate) => fate.isHandled);
   // Code gets at the settings of Nest, Nuxt or Django, and at a typed parameter, with no import of this file.
-  const hasOtherUsers =
-    !own.isGivenAway &&
-    read.members?.some(({ kind, isAskedForByFile }) => !isAskedForByFile && (kind === 'field' || seen.size === 0));
+  const hasOtherUsers = read.members?.some(
+    ({ kind, isAskedForByFile }) => !isAskedForByFile && (kind === 'field' || seen.size === 0),
+  );
   if (sites.length === 0 && !isHandled && hasOtherUsers) {
     const ofMember = demandsOnMember(read, flow, uses);
     if (ofMember.sites.length > 0 || ofMember.isHandled) return ofMember;
