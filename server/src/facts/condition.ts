@@ -6,6 +6,8 @@ export interface Switch {
   kind: 'switch';
   name: string;
   matching?: Matching;
+  /** Where one of these variables is set, the code gets its value in place of this one's. */
+  unlessSet?: string[];
   /** It holds for these values. Without them, it holds where the variable is set. */
   values?: string[];
   /** The code changes the value before the test, as to lower case or to a boolean. */

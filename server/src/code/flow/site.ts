@@ -59,10 +59,10 @@ export function structureOf(
   };
 }
 
-/** Whether an annotation makes something around the place exist only under a condition. */
-export function isOptIn(around: Term[], { text }: ParsedFile): boolean {
-  return around.some(({ annotations }) =>
-    annotations?.some(({ start, end }) => OPT_IN_ANNOTATION.test(text.slice(start, end))),
+/** The annotations that make something around the place exist only under a condition. */
+export function optInsAmong(around: Term[], { text }: ParsedFile): Term[] {
+  return around.flatMap(({ annotations = [] }) =>
+    annotations.filter(({ start, end }) => OPT_IN_ANNOTATION.test(text.slice(start, end))),
   );
 }
 

@@ -1,4 +1,4 @@
-import { UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
+import { allOf, UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
 import { onceEach } from '../../once-each.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
@@ -11,7 +11,7 @@ import type { Span } from '../interpreter/value.ts';
 import type { Imports, Semantics } from '../languages/language.ts';
 import { termsAround, type ParsedFile, type Term } from '../syntax/term.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
-import { isOptIn, structureOf, type Site } from './site.ts';
+import { optInsAmong, structureOf, type Site } from './site.ts';
 
 /** What a trace needs of the index of code. */
 export interface CodeAccess {
@@ -74,6 +74,9 @@ export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRe
   };
   const module = interpret(startRun(parsed, semantics, surroundings, trace));
   const placeOf = placeFinder();
+  const conditionOfOptIn = (annotation: Term): Condition =>
+    semantics.libraries.flatMap((library) => library.conditionOf?.(annotation, module.frame) ?? [])[0] ??
+    UNKNOWN_CONDITION;
   return {
     module,
     trace,
@@ -82,7 +85,7 @@ export function traceFile(parsed: ParsedFile, code: CodeAccess, request: TraceRe
       const around = termsAround(span.start, parsed.statements);
       return {
         ...placeOf(span),
-        condition: isOptIn(around, parsed) ? UNKNOWN_CONDITION : condition,
+        condition: allOf([...optInsAmong(around, parsed).map(conditionOfOptIn), condition]),
         ...structureOf(around, parsed, semantics),
       };
     },

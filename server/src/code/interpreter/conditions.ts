@@ -40,6 +40,7 @@ export function conditionOf(given: Value | undefined, values?: string[]): Condit
     kind: 'switch',
     name: reading.name,
     ...(reading.options.matching && { matching: reading.options.matching }),
+    ...(reading.options.unlessSet && { unlessSet: reading.options.unlessSet }),
     ...(values && { values }),
     ...(value.form !== 'raw' && { isConverted: true }),
     ...(reading.options.takesWords && { takesWords: true }),

@@ -11,7 +11,7 @@ import { deferred, forced, UNKNOWN, type Value } from './value.ts';
 const COLLECTION = /\[\]|\b(list|List|dict|Dict|Sequence|Iterable|Vec|\w*Map|\w*Set|Array|Record|map|keyof|Callable)\b/;
 const PATH = /(typeof\s+)?([A-Za-z_$][\w$]*(?:(?:\.|::)[\w$]+)*)/g;
 
-const SETTINGS_TYPE = /(Conf|Config|Configuration|Settings|Args|Cli|Opts)\b/;
+const SETTINGS_TYPE = /(Conf|Config|Configuration|Properties|Settings|Args|Cli|Opts)\b/;
 
 /** A search for uses follows every type. Any other trace wants only settings, and spares the files of the rest. */
 export const followsType = (type: string, { trace }: Run): boolean =>

@@ -15,7 +15,7 @@ import { evaluateExport, evaluateImport } from './module-statements.ts';
 import { evaluateClass, evaluateExtension, withFields } from './objects.ts';
 import { evaluateBinary, evaluateNot } from './operators.ts';
 import { globalNamed, usedHere } from './outer-names.ts';
-import { isBesideSearch, noteAccess, underKey } from './settings.ts';
+import { injectedInto, isBesideSearch, noteAccess, underKey } from './settings.ts';
 import { evaluateText, nameAsText, plainStringOf, stringOf } from './text.ts';
 import { noteKept } from './trace.ts';
 import {
@@ -172,12 +172,19 @@ function numberIn(text = ''): Value {
   return Number.isNaN(number) ? UNKNOWN : constant(number);
 }
 
+/** A method may name its class's field with no `this`. */
+function injectedField(name: string, { run, scope }: Frame): Value | undefined {
+  const holder = run.trace && run.semantics.implicitMembers ? scope.holderOf(name) : undefined;
+  const self = holder?.peek('this');
+  return self?.kind === 'object' && self.members === holder ? injectedInto(self, name) : undefined;
+}
+
 /** With `isTarget`, only a member of it is used, or it is called. */
 export function evaluateName(term: Term, frame: Frame, isTarget = false): Value {
   const name = term.text!;
   const keyword = KEYWORDS.get(name);
   if (keyword) return keyword;
-  const value = frame.scope.lookup(name) ?? globalNamed(name, spanOf(term, frame), frame);
+  const value = injectedField(name, frame) ?? frame.scope.lookup(name) ?? globalNamed(name, spanOf(term, frame), frame);
   if (frame.run.trace) noteAccess({ span: spanOf(term, frame), name, value }, frame);
   if (value.kind === 'nothing') return NOTHING;
   if (value.kind === 'variable' || value.kind === 'list' || (value.kind === 'record' && !isTarget))

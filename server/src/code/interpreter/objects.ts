@@ -256,7 +256,7 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
   }
   const setting = frame.run.trace?.uses && settingIn(object, name, span, member, frame);
   if (setting) return setting;
-  const filled = frame.run.trace && filledField(fieldOf(object, name, span), object.module.parsed.file, frame);
+  const filled = frame.run.trace && filledField(object, name, span, frame);
   if (filled) return filled;
   if (member) return isGetter(member) ? callFunction(member, { args: [], named: new Map(), span }, frame) : member;
 

@@ -5,7 +5,7 @@ import type { Term } from '../syntax/term.ts';
 import type { Frame } from './frame.ts';
 import { readingsOf } from './guards.ts';
 import { memberOf } from './members.ts';
-import type { Reading } from './readings.ts';
+import type { Reading, ReadOptions } from './readings.ts';
 import { isLiteral, plainStringOf, sliceOf } from './text.ts';
 import {
   deferred,
@@ -128,15 +128,34 @@ export function takenFrom(member: StoredMember, value: Value, frame: Frame): Val
 }
 
 /** A field that a library fills is its variable, so a test of it is a switch. One with several variables is none of them. */
-export function filledField(member: StoredMember, file: string, frame: Frame): Value | undefined {
-  const [read, ...others] = frame.run.surroundings.readsFilling?.(file, member.id) ?? [];
-  if (!read || others.length > 0) return undefined;
+export function filledField(object: ObjectValue, field: string, span: Span, frame: Frame): Value | undefined {
+  const member = fieldOf(object, field, span);
+  const [read, ...others] = frame.run.surroundings.readsFilling?.(object.module.parsed.file, member.id) ?? [];
+  if (!read || others.length > 0) return injectedInto(object, field);
   const { name, fallback, constraint } = read;
-  const reading = standInFor(name, member, frame);
-  reading.options = { declared: true, fallback };
-  const form = !constraint?.type || isTextual(constraint) ? 'raw' : 'derived';
+  const value = suppliedValue(name, member, { fallback }, !constraint?.type || isTextual(constraint), frame);
   // The read does not tell a default that is no literal from none.
-  return { kind: 'variable', readings: [reading], form, ...(fallback === undefined && { otherwise: UNKNOWN }) };
+  return fallback === undefined ? { ...value, otherwise: UNKNOWN } : value;
+}
+
+export function injectedInto(object: Value | undefined, field: string): Value | undefined {
+  if (object?.kind !== 'object') return undefined;
+  let value: Value | undefined;
+  for (const library of object.module.run.semantics.libraries) value ??= library.field?.(object, field);
+  return value;
+}
+
+/** A variable's value, which a library reads elsewhere and supplies here. */
+export function suppliedValue(
+  name: string,
+  member: StoredMember,
+  options: ReadOptions,
+  isText: boolean,
+  frame: Frame,
+): VariableValue {
+  const reading = standInFor(name, member, frame);
+  reading.options = { ...options, declared: true };
+  return { kind: 'variable', readings: [reading], form: isText ? 'raw' : 'derived' };
 }
 
 const isTextual = (constraint: Constraint | undefined): boolean =>

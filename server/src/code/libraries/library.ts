@@ -1,4 +1,5 @@
 import type { CodeFacts } from '../../facts/code-facts.ts';
+import type { Condition } from '../../facts/condition.ts';
 import type { Frame } from '../interpreter/frame.ts';
 import type { Module } from '../interpreter/modules.ts';
 import type { Call, External, FunctionValue, ObjectValue, Span, Value } from '../interpreter/value.ts';
@@ -24,6 +25,10 @@ export interface Library {
   makes?(external: External, frame: Frame): Value | undefined;
   /** What a platform passes to a function that it calls, such as a Worker's `env`. */
   parameter?(parameter: Term, callee: FunctionValue, frame: Frame): Value | undefined;
+  /** In a trace: what a framework puts in a field of this class. */
+  field?(object: ObjectValue, name: string): Value | undefined;
+  /** In a trace: the condition under which this annotation lets its declaration exist. */
+  conditionOf?(annotation: Term, frame: Frame): Condition | undefined;
   /** Sees each file that holds its triggers. */
   file?(frame: Frame): void;
   /** The words under which other files can read variables because of this module, though it does not declare them. */

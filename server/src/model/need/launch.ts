@@ -24,6 +24,7 @@ export function meets(launch: Launch, condition: Condition, isPlaceholder: (valu
     substitute(condition, (leaf) => {
       if (leaf.kind === 'environment')
         return isProductionEnvironment(leaf.name) ? selected === 'production' : leaf.name === environment;
+      if (leaf.unlessSet?.some((other) => launch.valueOf(other) !== undefined)) return UNKNOWN_CONDITION;
       const given = launch.valueOf(leaf.name, leaf.matching);
       if (given === null || given === '' || (given !== undefined && isPlaceholder(given))) return UNKNOWN_CONDITION;
       return outcomeOfSwitch(leaf, given ?? (ENVIRONMENT_SELECTORS.has(leaf.name) ? mode : undefined));

@@ -18,23 +18,24 @@ export interface Annotation {
   elements(): Value[];
 }
 
+export function annotationOf({ target: type, items = [] }: Term, target: Term, frame: Frame): Annotation {
+  const valueOf = (item: Term | undefined) => item && forced(evaluate(item, { ...frame, isReported: false }));
+  const itemOf = (name: string) => items.find((item) => (item.kind === 'entry' ? item.name?.text : 'value') === name);
+  return {
+    name: (type?.name ?? type)?.text ?? '',
+    target,
+    element: (...names) => valueOf(names.map(itemOf).find((item) => item !== undefined)),
+    elements: () => items.flatMap((item) => valueOf(item) ?? []),
+  };
+}
+
 /** Those of a class and its members, by their simple names. An inner class has its own. */
 export function annotationsIn({ term, module, members }: ObjectValue): Annotation[] {
-  const frame = { ...frameIn(module, members), isReported: false };
+  const frame = frameIn(module, members);
   const annotations: Annotation[] = [];
   walk([term], (target) => {
     if (target.kind === 'block' || (target.kind === 'class' && target !== term)) return false;
-    for (const { target: type, items = [] } of target.annotations ?? []) {
-      const valueOf = (item: Term | undefined) => item && forced(evaluate(item, frame));
-      const itemOf = (name: string) =>
-        items.find((item) => (item.kind === 'entry' ? item.name?.text : 'value') === name);
-      annotations.push({
-        name: (type?.name ?? type)?.text ?? '',
-        target,
-        element: (...names) => valueOf(names.map(itemOf).find((item) => item !== undefined)),
-        elements: () => items.flatMap((item) => valueOf(item) ?? []),
-      });
-    }
+    for (const annotation of target.annotations ?? []) annotations.push(annotationOf(annotation, target, frame));
     return true;
   });
   return annotations;
@@ -86,7 +87,7 @@ const SCALAR = /^(String|Boolean|Int|Integer|Long|Double|Float|Duration|URI|URL|
 
 /** The properties that a class is bound to. One of a type that is not plain may have others beneath it. */
 export function useBoundKeys(frame: Frame, via: string, prefix: string, type: Term): void {
-  bindFields(prefix, type, frame);
+  for (const bound of boundFields(prefix, type)) bindField(bound, frame);
   const members = type.inner ?? [];
   const isOpen = type.kind !== 'class' || type.bases !== undefined || members.some(isRenamed);
   if (isOpen) return prefix ? useImplicitly(frame, { via, matching: 'relaxed', prefix }) : undefined;
@@ -109,17 +110,25 @@ export function useBoundKeys(frame: Frame, via: string, prefix: string, type: Te
 const isRenamed = ({ annotations = [] }: Term): boolean =>
   annotations.some(({ target }) => /^(Name|WithName|WithParentName|ConfigProperty)$/.test(target?.text ?? ''));
 
-/** The field gets the property's value. One of an inner class's type gets those beneath it, in that class's fields. */
-export function bindField(property: string, field: Term, type: Term, frame: Frame, depth = 0): void {
-  const { parsed } = frame.module;
-  const inner = type.inner?.find(({ kind, name }) => kind === 'class' && name?.text === field.type?.text);
-  if (inner && depth < DEEPEST_CLASS) return bindFields(property, inner, frame, depth + 1);
+/** A field of a class, and the property whose value it gets. */
+export interface BoundField {
+  property: string;
+  field: Term;
+  type: Term;
+}
+
+export function bindField({ property, field, type }: BoundField, frame: Frame): void {
   if (field.kind !== 'declare' || !field.name?.text) return;
-  const member = fieldMember(parsed.file, type, field.name.text, spanOf(field.name, frame));
+  const member = fieldMember(frame.module.parsed.file, type, field.name.text, spanOf(field.name, frame));
   frame.run.effects.push({ kind: 'binding', property, member });
 }
 
-function bindFields(prefix: string, type: Term, frame: Frame, depth = 0): void {
-  for (const field of type.inner ?? [])
-    if (field.kind === 'declare') bindField(`${prefix}.${field.name?.text}`, field, type, frame, depth);
+/** A field of an inner class's type gets the properties beneath its own, in that class's fields. */
+export function boundFields(prefix: string, type: Term, depth = 0): BoundField[] {
+  return (type.inner ?? []).flatMap((field) => {
+    if (field.kind !== 'declare') return [];
+    const property = `${prefix}.${field.name?.text}`;
+    const inner = type.inner!.find(({ kind, name }) => kind === 'class' && name?.text === field.type?.text);
+    return inner && depth < DEEPEST_CLASS ? boundFields(property, inner, depth + 1) : { property, field, type };
+  });
 }

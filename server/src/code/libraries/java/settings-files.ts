@@ -1,7 +1,10 @@
 // The application.yml and application.properties of Spring Boot and Quarkus.
 import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
 import { relaxed } from '../../../facts/name-matching.ts';
+import { memo } from '../../../incremental/memo.ts';
+import { onceEach } from '../../../once-each.ts';
 import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
+import { folderOf, foldersUpFrom, joinPath } from '../../../text/path.ts';
 import { LimitError } from '../../syntax/lowering.ts';
 import type { WorkspaceFiles } from '../../workspace-files.ts';
 import { isKtorYaml, ktorYamlFactsOf } from '../kotlin/ktor-yaml.ts';
@@ -81,7 +84,7 @@ const activationOf = (properties: Property[]): Property | undefined =>
   properties.find(({ key }) => PROFILE_KEY.test(key.replace(/\[\]$/, '')));
 
 /** Relaxed binding drops a key's dashes, and also takes them as underscores. */
-function variablesOverriding(key: string): string[] {
+export function variablesOverriding(key: string): string[] {
   const name = key.toUpperCase().replaceAll('.', '_');
   return [...new Set([name.replaceAll('-', ''), name.replaceAll('-', '_')])];
 }
@@ -105,14 +108,42 @@ function keysOfActiveProfiles(file: string, text: string, documents: Property[][
   const beside = active
     .flatMap((profile) => ['properties', 'yml', 'yaml'].map((extension) => `${stem}-${profile}.${extension}`))
     .filter((other) => files.has(other))
-    .flatMap((other) => {
-      try {
-        return documentsIn(other, sourceTextOf(other, files.textOf(other) ?? '').text);
-      } catch (error) {
-        // That file is reported as skipped by itself.
-        if (error instanceof LimitError) return [];
-        throw error;
-      }
-    });
+    .flatMap((other) => readableDocumentsIn(other, sourceTextOf(other, files.textOf(other) ?? '').text));
   return new Set([...here, ...beside].flat().map(({ key }) => relaxed(key)));
+}
+
+function readableDocumentsIn(file: string, text: string): Property[][] {
+  try {
+    return documentsIn(file, text);
+  } catch (error) {
+    // That file is reported as skipped by itself.
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
+/** By the `relaxed` key, the values that every profile in this folder leaves as they are. */
+function fixedValuesIn(folder: string, files: WorkspaceFiles): Map<string, string> {
+  const settings = files.filesIn(folder).flatMap((file) => {
+    const [isSettings, profile] = SETTINGS_FILE.exec(file) ?? [];
+    const { text } = sourceTextOf(file, (isSettings && files.textOf(file)) || '');
+    return readableDocumentsIn(file, text).flatMap((properties) => {
+      const isCommon = !profile && !activationOf(properties);
+      const written = ({ value }: Property): string => text.slice(value.start, value.end).replace(/^["']|["']$/g, '');
+      return properties.map((property) => ({ key: relaxed(property.key), value: written(property), isCommon }));
+    });
+  });
+  const fixed = new Map(settings.filter(({ isCommon }) => isCommon).map(({ key, value }) => [key, value]));
+  for (const { key, value } of settings) if (fixed.get(key) !== value) fixed.delete(key);
+  return fixed;
+}
+
+const fixedValuesOver = onceEach((files: WorkspaceFiles) => memo((folder: string) => fixedValuesIn(folder, files)));
+
+/** What the settings of this source file's module write for the key, whichever profile is active. */
+export function fixedValueOf(key: string, source: string, files: WorkspaceFiles): string | undefined {
+  const folder = foldersUpFrom(folderOf(source))
+    .flatMap((above) => ['resources/config', 'resources', 'config', ''].map((name) => joinPath(above, name)))
+    .find((one) => files.filesIn(one).some(settingsFiles!.matches));
+  return folder === undefined ? undefined : fixedValuesOver(files)(folder).get(relaxed(key));
 }

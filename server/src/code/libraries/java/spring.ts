@@ -15,6 +15,7 @@ import {
   readProperty,
   type Annotation,
 } from './properties.ts';
+import { conditionOfAnnotation, injectedField, injectedParameter, PROPERTY_CONDITION } from './property-switches.ts';
 import { settingsFiles } from './settings-files.ts';
 
 const via = 'spring';
@@ -38,6 +39,7 @@ export const spring: Library = {
     ['springframework', '@Value'],
     ['springframework', 'ConfigurationProperties'],
     ['springframework', 'ConditionalOnProperty'],
+    ['springframework', 'ConditionalOnBooleanProperty'],
     ['springframework.core.env'],
     ['environment.getProperty'],
     ['getEnvironment', 'getProperty'],
@@ -48,9 +50,14 @@ export const spring: Library = {
   settingsFiles,
   exposesEnv: ({ path }) => RESOLVERS.some((name) => path.endsWith(`.${name}()`)),
   call: (call, frame) => resolverMethod(call.method, call, frame),
+  parameter: injectedParameter,
+  field: injectedField,
+  conditionOf: conditionOfAnnotation,
   class(object, home) {
     const annotations = annotationsIn(object);
-    const conditions = annotations.filter(({ name }) => /^(Profile|Lazy|Conditional\w*)$/.test(name));
+    const conditions = annotations.filter(
+      ({ name }) => /^(Profile|Lazy|Conditional\w*)$/.test(name) && !PROPERTY_CONDITION.test(name),
+    );
     for (const annotation of annotations) {
       const { name, target, element } = annotation;
       const conditional = conditions.some((on) => on.target.start <= target.start && target.end <= on.target.end);
@@ -58,14 +65,14 @@ export const spring: Library = {
       const span = spanOf(target, frame);
       if (name === 'ConfigurationProperties')
         useBoundKeys(frame, via, stringOf(element('prefix', 'value')) ?? '', target);
-      else if (name === 'ConditionalOnProperty') {
+      else if (PROPERTY_CONDITION.test(name)) {
         const prefix = element('prefix');
         for (const key of itemsIn(element('name', 'value'))) {
-          readProperty(frame, prefix ? concatenate([prefix, literal('.', span), key]) : key, span, { via });
+          tested(readProperty(frame, prefix ? concatenate([prefix, literal('.', span), key]) : key, span, { via }));
         }
       } else if (RESOLVED.test(name)) {
         const [, property] = /^\$\{([^{}:]*[a-z][^{}:]*)(:[^{}]*)?\}$/.exec(stringOf(element('value')) ?? '') ?? [];
-        if (name === 'Value' && property) bindField(property, target, object.term, frame);
+        if (name === 'Value' && property) bindField({ property, field: target, type: object.term }, frame);
         const options = { via, constraint: constraintOf(annotation) };
         for (const text of annotation.elements().flatMap(itemsIn)) readPlaceholders(frame, text, span, options);
       }
