@@ -33,3 +33,9 @@ export function gradle(text: string): Declared {
     ),
   };
 }
+
+/** Gradle's `libs.versions.toml`, whose libraries and plugins a build script names only by their aliases. */
+export function versionCatalog(text: string): string[] {
+  const entries = text.replace(/^[ \t]*#.*/gm, '');
+  return [...gradle(entries).dependencies, ...captured(entries, /\bid *= *"([\w.-]+)"/g)];
+}

@@ -86,6 +86,9 @@ function notNull(value: Value, frame: Frame): Value {
   return value;
 }
 
+/** The method by which a library's delegate is told its property's name. */
+export const DELEGATES = 'provideDelegate';
+
 /** `val NAME by delegate`. The call's span is the property's name, which the delegate may take for the variable's. */
 function delegated(delegate: Value, call: Arguments, frame: Frame): Value {
   const { span } = call;
@@ -95,6 +98,8 @@ function delegated(delegate: Value, call: Arguments, frame: Frame): Value {
     pieces: [{ text: sourceOf(span), span: { ...span, end: span.start }, usedAt: span, rank: 1 }],
   };
   if (delegate.kind === 'environment') return read(frame, name, span, { ...delegate.options, insists: true });
+  const provided = delegate.kind === 'external' && callMethod(delegate, DELEGATES, { ...call, args: [name] }, frame);
+  if (provided && provided.kind !== 'external') return provided;
   const property: Value = {
     kind: 'record',
     entries: new Map([['name', { key: name, value: name }]]),

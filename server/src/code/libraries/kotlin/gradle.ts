@@ -3,13 +3,14 @@ import { emptyCodeFacts, type CodeFacts } from '../../../facts/code-facts.ts';
 import { commentsIn } from '../../../sources/comments.ts';
 import { placeOf, sourceTextOf } from '../../../sources/deployment/source-text.ts';
 import { callMethod } from '../../interpreter/calls.ts';
+import { define } from '../../interpreter/effects.ts';
 import { orElse, readByCall } from '../../interpreter/environment-methods.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { insist } from '../../interpreter/guards.ts';
 import type { ReadOptions } from '../../interpreter/readings.ts';
 import { UNKNOWN, type Arguments, type Value, type VariableValue } from '../../interpreter/value.ts';
 import { calleeOf, nameAt, over } from '../../languages/kotlin/terms.ts';
-import { walk, type Term } from '../../syntax/term.ts';
+import { termsAround, walk, type Term } from '../../syntax/term.ts';
 import type { WorkspaceFiles } from '../../workspace-files.ts';
 import type { Library } from '../library.ts';
 
@@ -17,16 +18,26 @@ import type { Library } from '../library.ts';
 const LENIENT: ReadOptions = { requirement: 'optional' };
 
 export const gradle: Library = {
-  modules: ['System.getenv', 'providers.environmentVariable', 'project.providers.environmentVariable'],
-  triggers: [['environmentVariable']],
+  modules: ['System.getenv', 'providers.environmentVariable', 'project.providers.environmentVariable', 'environment'],
+  triggers: [['environmentVariable'], ['environment("']],
   settingsFiles: { matches: (file) => file.endsWith('.gradle'), factsOf: groovyFactsOf },
   call(call, frame) {
+    if (call.path === 'environment') return setByTask(call, frame);
     if (call.method === 'environmentVariable')
       return providerOf(readByCall(call, frame, { ...LENIENT, via: 'gradle' }));
     if (call.method !== 'getenv') return undefined;
     return call.args.length > 0 ? readByCall(call, frame, LENIENT) : { kind: 'environment', options: LENIENT };
   },
 };
+
+/** `environment("NAME", value)`, for the program that a task starts. What a test task sets is not for the application. */
+function setByTask({ args: [name, value], span: { parsed, start } }: Arguments, frame: Frame): Value {
+  const heads = termsAround(start, parsed.statements).flatMap(({ kind, start: from }) =>
+    kind === 'call' ? parsed.text.slice(from, start).split('{', 1) : [],
+  );
+  if (value && !heads.some((head) => /test/i.test(head))) define(frame, name, value);
+  return UNKNOWN;
+}
 
 /** https://docs.gradle.org/current/javadoc/org/gradle/api/provider/Provider.html */
 function providerOf(value: Value): Value {

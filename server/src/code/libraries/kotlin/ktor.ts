@@ -12,7 +12,7 @@ import type { WorkspaceFiles } from '../../workspace-files.ts';
 import { settingsFiles } from '../java/settings-files.ts';
 import type { Library } from '../library.ts';
 import { fieldsIn } from './hocon-syntax.ts';
-import { hoconFiles } from './hocon.ts';
+import { hoconFiles, includedBy } from './hocon.ts';
 
 export const ktor: Library = {
   modules: [],
@@ -20,6 +20,7 @@ export const ktor: Library = {
     ['io.ktor', 'property'],
     ['io.ktor', 'propertyOrNull'],
     ['io.ktor', 'tryGetString'],
+    ['io.ktor', 'config.config'],
     ['typesafe.config', 'getString'],
     ['typesafe.config', 'getInt'],
   ],
@@ -44,7 +45,7 @@ export function configurationMethod(receiver: Value, method: string, call: Argum
   const settings = settingsAround(frame);
   if (SECTION.test(method)) {
     if (!settings.some(({ read: { property } }) => property?.startsWith(`${key}.`))) return undefined;
-    const section: Value = { kind: 'native' };
+    const section: Value = { kind: 'native', exposesEnv: true };
     sections.set(section, `${key}.`);
     return section;
   }
@@ -85,6 +86,9 @@ function settingsIn(file: string, files: WorkspaceFiles): Setting[] {
   const siblings = files.filesIn(folderOf(file)).filter((other) => other !== file && /\.(conf|ya?ml)$/.test(other));
   const { reads } = (hoconFiles.matches(file) ? hoconFiles : settingsFiles!).factsOf(file, files);
   const keys = hoconFiles.matches(file) ? fieldsIn(parsed.text).map(({ key }) => key) : [];
+  const included = includedBy(file, parsed.text);
+  const includesUnseen =
+    (parsed.text.match(/^\s*include\b/gm) ?? []).length > included.filter((other) => files.has(other)).length;
   return reads
     .filter(({ via, property }) => property !== undefined && (via === 'hocon' || via === 'ktor'))
     .map((one) => {
@@ -94,8 +98,8 @@ function settingsIn(file: string, files: WorkspaceFiles): Setting[] {
         span: { parsed, start: lines.offsetAt(one.range.start), end: lines.offsetAt(one.range.end) },
         mayBeSetElsewhere:
           keys.filter((key) => key === one.property).length > 1 ||
-          /^\s*include\b/m.test(parsed.text) ||
-          siblings.some((other) => files.textOf(other)?.includes(word)),
+          includesUnseen ||
+          [...siblings, ...included].some((other) => files.textOf(other)?.includes(word)),
       };
     });
 }
