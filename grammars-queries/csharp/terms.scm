@@ -141,6 +141,8 @@
 (conditional_expression condition: (_) @if.condition consequence: (_) @if.consequence alternative: (_) @if.alternative) @if
 ; `#if DEBUG` among statements is a condition that envls cannot work out.
 (block (preproc_if) @if.consequence @if)
+((compilation_unit (preproc_if) @if.consequence @if)
+  (#not-match? @if "\\b(using|namespace|class|record|struct|interface|enum) "))
 (switch_statement value: (_) @match.value body: (switch_body (switch_section) @match.items)) @match
 (switch_section "case" . (_) @case.key (when_clause)? @case.condition) @case
 (switch_section "default") @case

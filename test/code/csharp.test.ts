@@ -414,3 +414,106 @@ Use(EnvReader.Instance["B"], new EnvReader().EnvInt("C", 1), new EnvBinder(all).
     ['a class of the same name', program('Use(Env.GetString("A"));', { 'Env.cs': 'class Env {}' }), ''],
   ]);
 });
+
+describe('members that another declaration has', () => {
+  follows([
+    [
+      'the other parts of a partial class',
+      web('', {
+        'A.cs':
+          'public partial class S { private readonly IConfiguration _cfg; const string K = "C";\n private static string Need(string n) => env(n) ?? throw new X(); }',
+        'B.cs': 'public partial class S { void M() { Use(_cfg["A"], Need("B"), env(K)); } }',
+        'Other.cs': 'class T { void M() { Use(_cfg["NO"], Need("NOR")); } }',
+      }),
+      'A! B! C!',
+    ],
+    [
+      'a base class',
+      web('', {
+        'Base.cs':
+          'public class Base { protected IConfiguration Cfg { get; }\n protected string Get(string n) => env(n) ?? "x"; }',
+        'D.cs': 'public class D : Base { void M() { Use(Cfg["A"], Get("B")); } }',
+      }),
+      'A! B?',
+    ],
+    [
+      'a global using static',
+      program('Use(GetEnvironmentVariable("A"), Setting("B"));', {
+        'Usings.cs': 'global using static System.Environment;\nglobal using static Shop.Settings;',
+        'Settings.cs':
+          'namespace Shop;\npublic static class Settings { public static string Setting(string n) => env(n); }',
+      }),
+      'A! B!',
+    ],
+    [
+      'a class whose file imports its own members, and whose base is unknown',
+      program('Use(env("A"), env(Keys.B));', {
+        'Keys.cs':
+          'using static Shop.Keys;\nnamespace Shop;\npublic class Keys : Absent { public const string C = "C"; }',
+      }),
+      'A! *',
+    ],
+  ]);
+});
+
+describe('a configuration with no type', () => {
+  follows([
+    ["a lambda's parameter", web('services.Add((sp, configuration) => Use(configuration["A"]));'), 'A!'],
+    ['a namesake', web('items.Select(config => config["A"]);'), ''],
+  ]);
+
+  test('keeps the keys of a section', async () => {
+    const files = { ...web('Use(Find().GetSection("Mail").Get<Mail>());'), '.env': 'Mail__Host=a\nGone__Host=a\n' };
+    expect(await check(files, 'unused')).toEqual(['unused Gone__Host .env:2']);
+  });
+});
+
+test.each([
+  ['under #if, among top-level statements', '#if DEBUG\nUse(env("A"));\n#endif\n'],
+  ['in the name of an overlay', 'var name = env("A");\nconfig.AddJsonFile($"appsettings.{name}.json", true);'],
+])('a read %s is not missing', async (_, code) => {
+  expect(await check({ ...web(`${code}\nUse(env("B"));`), '.env': '' }, 'missing')).toEqual([
+    expect.stringContaining('missing B'),
+  ]);
+});
+
+describe('Razor', () => {
+  const PAGE = `@page "/"
+@inject IConfiguration Conf
+<a href="@Conf["A"]" title="me@Conf["NO"]">it's @(Conf.GetValue<int>("B") + 1) @* @Conf["NOR"] *@</a>
+@if (Conf["C"] is null) { <p>@env("D")</p> }
+@{
+  var e = Conf["E"];
+  <p>it's @Conf["F"]</p>
+}
+@code {
+  protected override void OnInitialized() { var key = Conf["G"] ?? throw new X(); }
+}
+`;
+
+  test.each([
+    ['as it is', PAGE],
+    ['with a byte order mark and CRLF', `\ufeff${PAGE.replaceAll('\n', '\r\n')}`],
+    ['with a block that is not closed', `${PAGE}@{ if (`],
+  ])('only @code needs a value, %s', async (_, page) => {
+    const found = await check({ ...web('', { 'Index.razor': page }), '.env': '' }, 'missing', 'missing-optional');
+    expect(found.map((finding) => finding.replace('Index.razor', ''))).toEqual([
+      ...['A :3', 'B :3', 'C :4', 'D :4', 'E :6', 'F :7'].map((place) => `missing-optional ${place}`),
+      'missing G :10',
+    ]);
+  });
+
+  test.each([
+    ['Pages/Index.razor', '_Imports.razor', '@inject IConfiguration Config'],
+    ['Views/Index.cshtml', 'Views/_ViewImports.cshtml', '@inject IConfiguration Config'],
+    ['Index.razor', 'Index.razor.cs', 'public partial class Index { [Inject] IConfiguration Config { get; set; } }'],
+  ])('%s sees what %s injects', async (page, other, text) => {
+    const files = { ...web('', { [page]: '<b>@Config["Page:Title"]</b>', [other]: text }), '.env': '' };
+    expect(await check(files, 'missing-optional')).toEqual([`missing-optional Page__Title ${page}:1`]);
+  });
+
+  test('a comment in its own form silences a finding', async () => {
+    const page = '@* envls-ignore missing-optional *@\n<b>@env("A")</b>\n';
+    expect(await check({ ...web('', { 'Index.razor': page }), '.env': '' }, 'missing-optional')).toEqual([]);
+  });
+});

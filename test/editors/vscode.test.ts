@@ -46,16 +46,21 @@ test('VS Code shows a diagnostic, takes a completion, and saves each quick fix',
   expect(project.read('.env')).toBe(`${FILES['.env']}CACHE_HOST=\nREGION_NAME=\n`);
 });
 
-test('VS Code completes a name in PHP and in C#', async () => {
-  const { page, code } = await start({ ...FILES, ...SOURCE_FILES });
-  await code.open('index.php', 3);
-  await page.keyboard.insertText("getenv('RETI");
-  await code.offer('Control+Space', '.suggest-widget', 'RETIRED_FLAG');
-  await page.keyboard.press('Enter');
-  await expect.poll(code.code).toContain("getenv('RETIRED_FLAG");
-  await code.open('Program.cs', 2);
-  await page.keyboard.insertText('Environment.GetEnvironmentVariable("RETI');
-  await code.offer('Control+Space', '.suggest-widget', 'RETIRED_FLAG');
+// With no extension for Kotlin, VS Code takes its files for plain text.
+test('VS Code completes a name in PHP, Kotlin, C# and Razor', async () => {
+  const { page, code } = await start({ ...FILES, ...SOURCE_FILES, 'Index.razor': '<h1>Shop</h1>\n' });
+  for (const [file, line, call] of [
+    ['index.php', 3, "getenv('"],
+    ['Main.kt', 2, 'val flag = System.getenv("'],
+    ['Program.cs', 2, 'Environment.GetEnvironmentVariable("'],
+    ['Index.razor', 2, '@Environment.GetEnvironmentVariable("'],
+  ] as const) {
+    await code.open(file, line);
+    await page.keyboard.insertText(`${call}RETI`);
+    await code.offer('Control+Space', '.suggest-widget', 'RETIRED_FLAG');
+    await page.keyboard.press('Enter');
+    await expect.poll(code.code).toContain(`${call}RETIRED_FLAG`);
+  }
 });
 
 test('a fresh clone gets its env file, and then a tick', async () => {

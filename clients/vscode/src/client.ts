@@ -10,8 +10,9 @@ import {
 // The server tells a file's kind by its path. These only keep logs, data and prose from being sent to it.
 const LANGUAGES = ['dockercompose', 'dockerfile', 'dotenv', 'github-actions-workflow', 'helm', 'shellscript', 'yaml'];
 const PATTERNS = [
-  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,kt,kts,gradle,cs,rb,rake,erb,php,phtml,prisma,properties,service}',
-  '**/{resources,conf,config}/*.conf',
+  '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,svelte,vue,astro,py,go,rs,java,kt,kts,gradle,cs,razor,cshtml,rb,rake,erb,php,phtml,prisma,properties,service}',
+  '**/{conf,config}/*.conf',
+  '**/resources/**/*.conf',
   '**/{.env*,*.env,*.env.*,env.*,env-*,env_*,.flaskenv,.dev.vars*,.gitignore,package.json}',
   '**/{appsettings*.json,launchSettings.json,local.settings.json}',
 ];

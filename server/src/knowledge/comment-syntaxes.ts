@@ -28,6 +28,7 @@ const SYNTAXES: [files: string, syntax: CommentSyntax][] = [
   ['nix', { line: ['#'], block: [C_BLOCK], quotes: ['"'] }],
   ['vue svelte astro html htm', { line: ['//'], block: [C_BLOCK, MARKUP_BLOCK], quotes: QUOTES, longQuotes: ['`'] }],
   ['xml xhtml csproj props config plist ejs hbs', { line: [], block: [MARKUP_BLOCK] }],
+  ['razor cshtml', { line: ['//'], block: [['@*', '*@'], MARKUP_BLOCK], quotes: ['"'] }],
   ['j2 jinja jinja2 twig', { line: [], block: [['{#', '#}']] }],
   ['py pyi pyw bzl', { line: ['#'], quotes: QUOTES, longQuotes: ['"""', "'''"], docstrings: true }],
   // `#{…}` interpolates in these.

@@ -15,12 +15,16 @@ const TURNS_ITSELF_OFF =
 /** A test such as `isURL`; a mail transport and a way to sign in, which connect only when someone uses them. */
 const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;
 
+/** .NET's overlay for one environment, as in `appsettings.{name}.json`. With no name there is just no such file. */
+const ADDS_SETTINGS_FILE = /(^|\.)Add(Json|Ini|Xml|Yaml)File$/;
+
 /** `callee` is as the code writes it, such as `Sentry.init`. */
 export function doesWithoutArguments(callee: string): boolean {
   return (
     SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) ||
     SHOWS_IN_PHP.test(callee) ||
     TURNS_ITSELF_OFF.test(callee) ||
+    ADDS_SETTINGS_FILE.test(callee) ||
     ASKS_OR_WAITS.test(callee)
   );
 }

@@ -26,7 +26,7 @@ export function withoutIgnored<Found extends Pick<Finding, 'rule' | 'range'>>(
     const [listed] = /^[ \t,[\]a-z-]*/.exec(lineText.slice(character + 'envls-ignore'.length))!;
     const words = listed.split(' --')[0]!.match(/[a-z][a-z-]*/g) ?? [];
     const rules = words.length === 1 ? words : words.filter((word) => ruleNames.includes(word));
-    const standsAlone = /^[{#/*<!;-]+$/.test(before);
+    const standsAlone = /^[{#/*<!;@-]+$/.test(before);
     const target = standsAlone ? line + 1 : line;
     silenced.set(target, [...(silenced.get(target) ?? []), ...(rules.length > 0 ? rules : [undefined])]);
     // Several such comments may stand above one line.

@@ -12,7 +12,7 @@ local ENV_FILE_NAMES = {
 }
 
 local OTHER_FILE_NAMES = {
-  '^%.env', '^%.gitignore$', '^package%.json$', '%.erb$',
+  '^%.env', '^%.gitignore$', '^package%.json$', '%.erb$', '%.razor$', '%.cshtml$',
   '^appsettings.*%.json$', '^launchSettings%.json$', '^local%.settings%.json$',
   '^application.*%.conf$', '^reference%.conf$',
 }

@@ -30,6 +30,8 @@ export function globalNamed(name: string, span: Span, frame: Frame): Value {
   const { module, run } = frame;
   const { semantics, surroundings } = run;
   if (semantics.hasExplicitExports) return externalAt(name, span, frame) ?? typeNamed(name, module) ?? UNKNOWN;
+  const shared = semantics.memberFromElsewhere?.(name, span, frame);
+  if (shared) return shared;
   module.scope.own(WILDCARDS);
   for (const source of module.wildcards) {
     const path = source.kind === 'external' ? `${source.path}.${name}` : '';
@@ -47,14 +49,30 @@ export function globalNamed(name: string, span: Span, frame: Frame): Value {
     const detached = { ...frame, isReported: false };
     const found = declarationNamed(name, module, module.scope);
     if (found) return found;
-    for (const source of module.wildcards.filter(({ kind }) => kind !== 'external')) {
-      const member = forced(memberOf(forced(source), name, span, detached));
-      if (member.kind !== 'unknown') return member;
-    }
+    const member = fromWildcards(name, span, detached);
+    if (member) return member;
     return semantics.pathsStartAnywhere ? importModule(name, span, detached) : UNKNOWN;
   });
   if (!surroundings.isEnvExport(name)) return value;
   return forced(value).kind === 'unknown' ? (externalAt(name, span, frame) ?? UNKNOWN) : forced(value);
+}
+
+function fromWildcards(name: string, span: Span, frame: Frame): Value | undefined {
+  const { module, run } = frame;
+  const sources = module.wildcards.filter(({ kind }) => kind !== 'external');
+  // A file may import all members of its own class, whose base is then looked for among those members.
+  const search = `wildcards ${module.parsed.file} ${name}`;
+  if (sources.length === 0 || run.memory.has(search)) return undefined;
+  run.memory.set(search, true);
+  try {
+    for (const source of sources) {
+      const member = forced(memberOf(forced(source), name, span, frame));
+      if (member.kind !== 'unknown') return member;
+    }
+    return undefined;
+  } finally {
+    run.memory.delete(search);
+  }
 }
 
 /** Notes where the file under analysis uses a string of another file, which is where a finding about it belongs. */

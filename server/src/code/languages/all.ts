@@ -9,6 +9,7 @@ import type { Language } from './language.ts';
 import { astro, svelte, vue } from './markup.ts';
 import { php } from './php.ts';
 import { python } from './python.ts';
+import { razor } from './razor.ts';
 import { ruby } from './ruby.ts';
 import { rust } from './rust.ts';
 import { shell } from './shell.ts';
@@ -27,6 +28,7 @@ export const LANGUAGES: Language[] = [
   kotlin,
   gradle,
   csharp,
+  razor,
   ruby,
   erb,
   php,

@@ -3,8 +3,9 @@ import query from '../../../../grammars-queries/csharp/terms.scm';
 import { CSHARP_LIBRARIES, memberOfAny, methodOfAny } from '../libraries/csharp/all.ts';
 import { declarationsIn, filesDeclaring, isNamespace } from '../libraries/csharp/declarations.ts';
 import { keyValuePair } from '../libraries/csharp/members.ts';
+import { maySeeMembersOf, memberFromElsewhere } from '../libraries/csharp/shared-members.ts';
 import type { WorkspaceFiles } from '../workspace-files.ts';
-import type { Fragment, ImportTarget, Language } from './language.ts';
+import type { ImportTarget, Language } from './language.ts';
 
 function resolveImport(specifier: string, from: string, files: WorkspaceFiles): ImportTarget | undefined {
   const names = specifier.split('.');
@@ -23,15 +24,14 @@ function resolveImport(specifier: string, from: string, files: WorkspaceFiles): 
 const IS_CONSTANT = /\bis( +not)?(?= +(?:null|true|false|"\w*")(?!\w|\s+(?:or|and)\b))/g;
 
 /** The grammar reads `a is null || b` as `a is (null || b)`, so it is given `a == null || b`, which is as long. */
-function withPlainComparisons(text: string): Fragment[] {
-  const plain = text.replace(IS_CONSTANT, (words, not?: string) => (not ? '!=' : '==').padEnd(words.length));
-  return [{ start: 0, end: text.length, text: plain }];
+export function withPlainComparisons(text: string): string {
+  return text.replace(IS_CONSTANT, (words, not?: string) => (not ? '!=' : '==').padEnd(words.length));
 }
 
 export const csharp: Language = {
   spec,
   query,
-  split: withPlainComparisons,
+  split: (text) => [{ start: 0, end: text.length, text: withPlainComparisons(text) }],
   semantics: {
     libraries: CSHARP_LIBRARIES,
     implicitMembers: true,
@@ -45,6 +45,8 @@ export const csharp: Language = {
     resolveImport,
     neighbours: filesDeclaring,
     // The variables and functions among a file's top-level statements are its own.
-    mayUse: ({ word, file }, _user, _text, { files }) => declarationsIn(file, files).names.includes(word),
+    mayUse: ({ word, file }, _user, text, { files }) =>
+      declarationsIn(file, files).names.includes(word) || maySeeMembersOf(file, word, text, files),
+    memberFromElsewhere,
   },
 };

@@ -139,6 +139,8 @@ interface ModuleSemantics {
 interface ClassSemantics {
   /** A class's members are in scope in its methods. */
   implicitMembers?: boolean;
+  /** The member that a bare name means, where a base class or another part of the class declares it. */
+  memberFromElsewhere?(name: string, span: Span, frame: Frame): Value | undefined;
   /** A field's initial value reaches other members only through `this`. */
   initialisersNeedThis?: boolean;
   /** A name through which a method reaches its own class's members, beside `this` and `self`. */

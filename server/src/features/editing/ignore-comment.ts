@@ -36,6 +36,8 @@ export function ignoreCommentFor({ file, range, rule }: Finding, index: Index): 
   const isQuoted = quote !== '' && line[range.start.character - 1] === quote;
   const besideName = insertion({ ...range.end, character: range.end.character + Number(isQuoted) }, ` /* ${words} */`);
 
+  // Razor's comments stand in markup and among statements alike.
+  if (/^\.(razor|cshtml)$/.test(extension)) return insertion(start, `${indent}@* ${words} *@${lineEndOf(text)}`);
   if (mayHoldMarkup) {
     // Above markup or inside a template literal, a line of its own would become text.
     const mayBeText = /[{`<]|="/.test(line.slice(0, range.start.character));

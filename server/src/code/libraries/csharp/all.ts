@@ -6,9 +6,18 @@ import { dotenvCore } from './dotenv-core.ts';
 import { dotenvNet, dotNetEnv, dotNetEnvMethod } from './dotenv.ts';
 import { extensionMethod, standardMember, standardMethod } from './members.ts';
 import { reflectionMethod } from './reflection.ts';
+import { sharedHelpers } from './shared-members.ts';
 import { standardLibrary } from './standard-library.ts';
 
-export const CSHARP_LIBRARIES: Library[] = [standardLibrary, configuration, dotNetEnv, dotenvCore, dotenvNet, aspire];
+export const CSHARP_LIBRARIES: Library[] = [
+  standardLibrary,
+  configuration,
+  dotNetEnv,
+  dotenvCore,
+  dotenvNet,
+  aspire,
+  sharedHelpers,
+];
 
 /** Most of .NET's set-up is done by extension methods, which no import names, on values of types that envls cannot see. */
 export const methodOfAny: Semantics['methodOfAny'] = (receiver, method, call, frame) =>

@@ -6,7 +6,15 @@ import { argumentsIn } from '../../interpreter/functions.ts';
 import { derived, withFallback } from '../../interpreter/guards.ts';
 import { objectMember } from '../../interpreter/objects.ts';
 import { literal } from '../../interpreter/text.ts';
-import { forced, UNKNOWN, type Arguments, type Native, type Span, type Value } from '../../interpreter/value.ts';
+import {
+  forced,
+  UNKNOWN,
+  type Arguments,
+  type FunctionValue,
+  type Native,
+  type Span,
+  type Value,
+} from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 import { settingsFiles } from './settings-files.ts';
 import { filesDeclaring, mayExtendWith } from './declarations.ts';
@@ -36,7 +44,7 @@ function sectionAt(path: readonly Value[]): Native {
   return value;
 }
 
-const ROOT = sectionAt([]);
+export const ROOT = sectionAt([]);
 
 function valueIn(section: Section, keys: Value[], span: Span, frame: Frame, type = ''): Value {
   section.isLookedInto = true;
@@ -133,6 +141,16 @@ export function configurationMethod(receiver: Value, method: string, call: Argum
   const result = own && sectionMethod(own, method, call, frame);
   if (result) return result;
   const { args, span } = call;
+  // Nothing else has a method of this name, but it is not known which section this one lies in.
+  if (
+    /^Get(Required)?Section$/.test(method) &&
+    args[0] &&
+    ['unknown', 'deferred', 'parameter'].includes(receiver.kind)
+  ) {
+    const known = forced(receiver);
+    if (sections.has(known)) return configurationMethod(known, method, call, frame);
+    useKeysAt(frame, args.slice(0, 1), span);
+  }
   if (/^Get(Required)?Service$/.test(method) && TYPES.test(typeArgumentOf(call).slice(1, -1))) return ROOT;
   // ABP's way to get it from the services.
   if (method === 'GetConfiguration' && args.length === 0 && /Services\.GetConfiguration/.test(sourceOf(span)))
@@ -167,6 +185,19 @@ export function configurationMember(holder: Value, name: string, span: Span, fra
   return HOST.test(span.parsed.text.slice(Math.max(span.start - 80, 0), span.start)) ? ROOT : undefined;
 }
 
+/** A lambda's parameter has no type, so only its use tells. */
+function takesAsConfiguration({ module, term }: FunctionValue, name: string): boolean {
+  const use = name === 'configuration' ? String.raw`\["|\.GetValue<|` : '';
+  return (
+    /^\w+$/.test(name) &&
+    !/section/i.test(name) &&
+    new RegExp(String.raw`(?<![\w.])${name}(${use}\.Get(Section|RequiredSection)\()`).test(
+      module.parsed.text.slice(term.start, term.end),
+    ) &&
+    /^(c|cfg|conf|config|configuration)$/.test(name)
+  );
+}
+
 const NAMESPACE = 'Microsoft.Extensions.Configuration';
 const CLASSES = [
   'IConfiguration',
@@ -183,7 +214,8 @@ export const configuration: Library = {
   triggers: [
     ...CLASSES,
     ...['IConfigurationSection', 'BindConfiguration', 'GetConfiguration', '_configuration'],
-    ...['.Configuration', 'Configuration.', 'Configuration['],
+    ...['.Configuration', 'Configuration.', 'Configuration[', 'configuration[', 'Config[', '_config['],
+    ...['GetSection', 'GetRequiredSection', 'GetConnectionString', 'GetValue<'],
   ].map((phrase) => [phrase]),
   settingsFiles,
   value({ path }, { module, run }, { parsed, end }) {
@@ -195,6 +227,7 @@ export const configuration: Library = {
     return isUsedAsOne && own === undefined ? ROOT : undefined;
   },
   parameter({ type, name }, callee) {
+    if (!type && name?.text && takesAsConfiguration(callee, name.text)) return ROOT;
     const isSection =
       /^IConfigurationSection\b/.test(type?.text ?? type?.value?.text ?? '') ||
       (type?.text === 'IConfiguration' && /section/i.test(name?.text ?? ''));
