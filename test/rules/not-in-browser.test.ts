@@ -267,3 +267,18 @@ export default defineConfig(({ mode }) => {
     expect(await check(files, 'exposed-secret')).toEqual(['exposed-secret A_SECRET next.config.js:1']);
   });
 });
+
+test('a Vite plugin that fills import.meta.env itself needs no prefix', async () => {
+  const files = { 'package.json': manifest('vite'), 'src/a.ts': 'use(import.meta.env.API_URL);\n' };
+  expect(await namesIn(files)).toEqual(['API_URL']);
+  expect(await namesIn({ ...files, 'vite.config.ts': "import fill from '@import-meta-env/unplugin';\n" })).toEqual([]);
+});
+
+test("SvelteKit's remote functions run on the server", async () => {
+  const files = {
+    'package.json': manifest('@sveltejs/kit', 'vite'),
+    'src/routes/+page.svelte': "<script>\nimport { load } from './data.remote';\n</script>\n",
+    'src/routes/data.remote.ts': "import { A } from '$env/static/private';\nexport const load = query(() => A);\n",
+  };
+  expect(await namesIn(files)).toEqual([]);
+});

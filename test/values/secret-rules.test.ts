@@ -173,3 +173,48 @@ test("neither a switch nor a demo account's password is an exposed secret", asyn
     'exposed-secret MYSQL_PASSWORD Dockerfile:4',
   ]);
 });
+
+describe('a random value', () => {
+  const value = random(32);
+  const leaksIn = async (files: Record<string, string>) => (await project(files, { git: 'add' })).check(...LEAKS);
+  const env = { '.env.defaults': `CLIENT_SECRET=${value}\n` };
+
+  test('is a leak in a file of defaults, which is still to be committed', async () => {
+    expect(await leaksIn(env)).toEqual(['leaked-secret CLIENT_SECRET .env.defaults:1']);
+  });
+
+  test.each([
+    ['a Keycloak realm', { ...env, 'keycloak/shop-realm.json': `{ "clients": [{ "secret": "${value}" }] }` }],
+    [
+      "a job's service",
+      {
+        ...env,
+        '.github/workflows/a.yml': `jobs:\n  a:\n    services:\n      db:\n        image: postgres\n        env:\n          POSTGRES_PASSWORD: ${value}\n`,
+      },
+    ],
+    [
+      'a Compose file for tests',
+      { 'compose.e2e.yml': `services:\n  a: { image: a, environment: [SECRET=${value}] }\n` },
+    ],
+  ])('is none where it is for %s', async (_, files) => {
+    expect(await leaksIn(files)).toEqual([]);
+  });
+
+  test("is no excuse for a vendor's token", async () => {
+    const compose = `services:\n  a: { image: a, environment: [TOKEN=${githubToken()}] }\n`;
+    expect(await leaksIn({ 'compose.e2e.yml': compose })).toHaveLength(1);
+  });
+});
+
+describe('what exposes no secret', () => {
+  test('a blank or a placeholder in a Dockerfile', async () => {
+    const Dockerfile = "FROM node\nENV SA_PASSWORD = ''\nENV CERT_PASSWORD=CREDENTIAL_PLACEHOLDER\n";
+    expect(await check({ Dockerfile }, 'exposed-secret')).toEqual([]);
+  });
+
+  test("a name under the browser's prefix that only tests read", async () => {
+    const [env, code] = [{ '.env': 'VITE_USER_PASSWORD=\n' }, 'use(import.meta.env.VITE_USER_PASSWORD);\n'];
+    expect(await check({ ...env, 'tests/login.ts': code }, 'exposed-secret')).toEqual([]);
+    expect(await check({ ...env, 'src/login.ts': code }, 'exposed-secret')).toHaveLength(1);
+  });
+});

@@ -143,3 +143,26 @@ test('a joined name that envls has worked out fits no other', async () => {
   const files = { 'a.js': "const idOf = (name) => process.env[`${name}_CLIENT_ID`];\nuse(idOf('GITEA'));" };
   expect(await unusedOf('GITEA_CLIENT_ID GONE_CLIENT_ID', files)).toBe('GONE_CLIENT_ID');
 });
+
+test.each([
+  ['mcr.microsoft.com/dotnet/aspnet:10.0', 'OLD_KEY'],
+  ['azul/zulu-openjdk-alpine:25-jre', 'OLD_KEY'],
+  ['python:3', 'TILER_STYLE GOOGLE_API_KEY OLD_KEY'],
+])('what pip installs on %s is a program beside the code, or its library', async (image, unused) => {
+  const Dockerfile = `FROM ${image}\nRUN apt-get update \\\n && pip3 install --no-cache-dir "tiler[gemini]==2"\nCOPY . .\n`;
+  const files = { ...service('build: ., env_file: .env'), Dockerfile };
+  expect(await unusedOf('TILER_STYLE GOOGLE_API_KEY OLD_KEY', files)).toBe(unused);
+});
+
+test.each([
+  ['Shop sells things.', 'EXTRA'],
+  ['Shop is open core. Its images are built from a closed-source fork.', ''],
+])('a published image may hold more than is here: %s', async (readme, unused) => {
+  const files = {
+    ...service('image: someone/shop, environment: [EXTRA]'),
+    'compose.ci.yaml': 'services:\n  a: { image: someone/shop, build: . }\n',
+    Dockerfile: 'FROM node\n',
+    'README.md': readme,
+  };
+  expect(await unusedOf('EXTRA', files)).toBe(unused);
+});

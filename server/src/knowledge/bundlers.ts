@@ -43,7 +43,8 @@ const VITE: Bundler = {
   builtIn: VITE_BUILT_IN,
   configs: ['vite.config'],
   inlines: 'define',
-  overrides: /envPrefix|import\.meta\.env(['"`]|\.\$\{|\.['"])|EnvironmentPlugin|envCompatible|mergeConfig/,
+  overrides:
+    /envPrefix|import\.meta\.env(['"`]|\.\$\{|\.['"])|EnvironmentPlugin|envCompatible|mergeConfig|@import-meta-env\/|vite-envs|vite-plugin-(runtime-env|env-runtime)/,
   bundles: /^(src|app)\/(?!.*\bserver\b)/,
   startsAt: 'html',
 };
@@ -157,7 +158,8 @@ export const BUNDLERS: Bundler[] = [
 ];
 
 /** Of a file in the package: frameworks keep these out of the browser, and people name their server's code so. */
-export const SERVER_PATH = /(^|[/.])server[/.]|^(src\/)?(pages\/api\/|app\/(.*\/)?route\.|middleware\.)/;
+export const SERVER_PATH =
+  /(^|[/.])server[/.]|\.remote\.[jt]s$|^(src\/)?(pages\/api\/|app\/(.*\/)?route\.|middleware\.)/;
 
 /** A module that says this, or imports one of these, cannot be a part of the browser's code. */
 export const SERVER_TEXT =

@@ -88,9 +88,9 @@ export function isEndpointFile(file: string): boolean {
   return ENDPOINT_FILE.test(file);
 }
 
-/** Whether a package of this name, such as `test-utils` or `shop_test_db`, is there to help tests. */
+/** Whether a package of this name, such as `test-utils` or `shop_test_db`, is there to help tests. Examples count too. */
 export function helpsTests(packageName: string): boolean {
-  return /(^|[_-])(tests?|testing|testkit|e2e|mocks|fixtures)([_-]|$)/i.test(packageName);
+  return /(^|[_-])(tests?|testing|testkit|e2e|mocks|fixtures|examples|samples)([_-]|$)/i.test(packageName);
 }
 
 const STAGE = 'prod|production|stag(?:e|ing)|test|testing|ci|docker|heroku';

@@ -6,7 +6,9 @@ const RUNTIMES = names(`
   amazoncorretto ibm-semeru-runtimes sapmachine zulu-openjdk maven gradle php perl elixir erlang dart swift haskell gcc
   scratch alpine debian ubuntu busybox fedora centos rockylinux almalinux amazonlinux oraclelinux archlinux
   buildpack-deps ubi ubi-minimal ubi-micro wolfi-base static`);
-const RUNTIME_PUBLISHERS = names('distroless dotnet devcontainers');
+const RUNTIME_PUBLISHERS = names('distroless dotnet devcontainers openjdk graalvm azure-functions');
+/** Each vendor of Java has several, such as `zulu-openjdk-alpine`, `liberica-runtime-container` and `openjdk-21-runtime`. */
+const JAVA_RUNTIME = /^((zulu|liberica|adopt|corretto|temurin|graalvm|(open)?j(dk|re))[\w.-]*|java)$/;
 
 /** Docker's official images of servers and tools (https://hub.docker.com/u/library), and other products' usual names. */
 const PRODUCTS = names(`
@@ -46,7 +48,10 @@ export function isImageNamed(image: string, name: string): boolean {
 
 export function isRuntimeImage(image: string): boolean {
   const parts = partsOf(image);
-  return RUNTIMES.has(parts.at(-1)!) || parts.slice(0, -1).some((part) => RUNTIME_PUBLISHERS.has(part));
+  const name = parts.at(-1)!;
+  return (
+    RUNTIMES.has(name) || JAVA_RUNTIME.test(name) || parts.slice(0, -1).some((part) => RUNTIME_PUBLISHERS.has(part))
+  );
 }
 
 /** Whether the image is known to be someone else's. Of any other, envls cannot tell whose code it holds. */

@@ -11,7 +11,8 @@ export const envNotIgnored: Rule = {
   summary: 'An env file holds a real secret, and git does not ignore it.',
   explanation: `Reported once for each env file, other than a template, that has a \`leaked-secret\`. A committed file of harmless
 defaults is fine. A file such as \`stack.env\` that an installer copies or downloads counts as a template, since the
-installer needs it. Nor is a file reported that Symfony has committed by design: its secret belongs in \`.env.local\`.
+installer needs it. Nor is a file reported that is committed by design, as \`.env.defaults\` and Symfony's are: its secret
+belongs in \`.env.local\`.
 
 The fix adds the file to \`.gitignore\`. Git goes on tracking a file that it already has, so such a file also needs:
 
@@ -48,9 +49,9 @@ git rm --cached .env
 };
 
 const isNeededInGit = (file: string, index: Index): boolean =>
-  isCommittedBySymfony(baseName(file)) &&
   index.gitStatus(file) === 'tracked' &&
-  index.loadersOf(file).includes('symfony');
+  (/\.defaults?\b/.test(baseName(file)) ||
+    (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')));
 
 /** The command, its options, and the file that it takes. */
 const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s.*/g;

@@ -20,7 +20,7 @@ export const exposedSecret: Rule = withChecks([shippedEnvFiles], {
   summary: "A secret is under a prefix that ships to the browser, or in a Dockerfile's ARG or ENV.",
   explanation: `A bundler copies every variable under its prefix (\`NEXT_PUBLIC_\`, \`VITE_\`, \`REACT_APP_\` and the like) into
 the code that each visitor downloads. Drop the prefix, and use the secret on the server. Publishable keys and other
-tokens that are made for browsers are not reported.
+tokens that are made for browsers are not reported, and nor is a name that only tests read.
 
 \`\`\`sh
 NEXT_PUBLIC_PAY_SECRET_KEY=
@@ -64,6 +64,9 @@ const SHOWN_TO_VISITORS = /_(DEMO|GUEST)_(\w+_)?PASS(WORD)?$/;
 /** A switch behind a product's name, such as MYSQL_ALLOW_EMPTY_PASSWORD or MYSQL_RANDOM_ROOT_PASSWORD. */
 const SWITCH = /_(ENABLE|DISABLE|USE|ALLOW|REQUIRE|SHOW|HIDE|SKIP|EMPTY|RANDOM|ONETIME)_(ROOT_)?PASSWORDS?$/;
 
+/** `ENV KEY = ''` is meant as a blank, and gives `= ''`. */
+const NO_SECRET = /^(true|false|yes|no|on|off|0|1|=?\s*(''|"")?|\w+_PLACEHOLDER)$/i;
+
 type Subject = Pick<Definition, 'name' | 'file' | 'range' | 'value' | 'instruction'>;
 
 function browserFault({ name, file, value = '' }: Subject, index: Index): string | undefined {
@@ -73,14 +76,17 @@ function browserFault({ name, file, value = '' }: Subject, index: Index): string
   const found = findSecrets(value).find(({ description }) => description !== WEB_TOKEN);
   const isByName = isNeverPublic(name.slice(prefix.length)) && !SWITCH.test(name) && !SHOWN_TO_VISITORS.test(name);
   if (!found && !isByName && !isMarkedSecret(name, index)) return undefined;
+  // A bundler copies a value only to where the code asks for it.
+  const { reads } = index.variable(name, file);
+  const inCode = reads.filter((read) => isSourceFile(read.file));
+  if (!found && inCode.length > 0 && inCode.every((read) => isTestFile(read.file))) return undefined;
   return `${found ? `holds ${found.description}` : 'is a secret'}, but its prefix ${prefix} sends it to the browser`;
 }
 
 function imageFault(subject: Subject, index: Index): string | undefined {
   const { name, value, instruction } = subject;
   if (!instruction) return undefined;
-  const holdsNothing =
-    value !== undefined && (isPath(value) || isPlaceholder(value) || /^(true|false|yes|no|on|off|0|1|)$/i.test(value));
+  const holdsNothing = value !== undefined && (isPath(value) || isPlaceholder(value) || NO_SECRET.test(value));
   // An ARG gets its real value from the command line.
   if (holdsNothing && (instruction === 'ENV' || isPath(value))) return undefined;
   const isByName = isSurelySecret(name) && !SWITCH.test(name);

@@ -8,7 +8,7 @@ import { isForTests } from '../values/settings.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { formatExamplesIn } from './format-examples.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
-import { isThrowawayKey } from './throwaway-keys.ts';
+import { isComposeFileForTests, isForThrowawayServer, isThrowawayKey } from './throwaway-keys.ts';
 
 export interface Leak extends Place {
   /** '' where the secret is no variable's value: in a comment, or on a line of its own. */
@@ -30,11 +30,13 @@ export function leaksIn(file: string, index: Index): Leak[] {
   if (!['tracked', 'addable'].includes(index.gitStatus(file))) return [];
 
   // Tests and examples make up random values, so there only a vendor's own format shows a real one.
-  const forTests = isForTests(file, index);
-  const describe = (name: string, value: string, inSecret = false, isExample = false): string | undefined =>
-    forTests || isExample
-      ? findSecrets(value)[0]?.description
-      : secretIn(name, value, inSecret || isMarkedSecret(name, index));
+  const forTests = isForTests(file, index) || isComposeFileForTests(file, index);
+  const describe = (name: string, value: string, inSecret = false, isExample = false): string | undefined => {
+    const byForm = findSecrets(value)[0]?.description;
+    if (byForm || forTests || isExample) return byForm;
+    const byLook = secretIn(name, value, inSecret || isMarkedSecret(name, index));
+    return byLook && !isForThrowawayServer(value, file, index) ? byLook : undefined;
+  };
   const leaks: Leak[] = [];
   const covered = new Set<number>();
   const consider = (

@@ -3,7 +3,8 @@ import type { Definition } from '../facts/definition.ts';
 import { LARAVEL_KEY } from '../knowledge/laravel.ts';
 import { MADE_UP_BY_RECIPES, SYMFONY_PACKAGES } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
-import { isDevelopmentEnvironment } from '../sources/env-file-names.ts';
+import { isDevelopmentEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
+import { baseName } from '../text/path.ts';
 
 /** Someone else issues these, so a test cannot make one up. */
 const ISSUED = /TOKEN|(API|ACCESS|LICEN[CS]E|RECORD)_?KEY|(API|CLIENT|ACCESS)_SECRET/i;
@@ -25,5 +26,22 @@ function isDevelopmentKey({ name, file, source, value = '' }: Definition, index:
   return (
     isSymfonys &&
     index.definitionsIn(file).some((key) => key.name === 'APP_ENV' && key.value === 'dev' && !key.commentedOut)
+  );
+}
+
+/** Keycloak imports such a file when its container starts. */
+const REALM_EXPORT = /realm[^/]*\.json$/i;
+
+/** Such as `docker-compose.e2e.yml`. */
+export function isComposeFileForTests(file: string, index: Index): boolean {
+  const services = index.deploymentFacts(file)?.services ?? [];
+  return services.some(({ platform }) => platform === 'compose') && isTestEnvironment(baseName(file));
+}
+
+/** Whether a CI job's service container is given this value, or a realm for Keycloak has it. */
+export function isForThrowawayServer(value: string, file: string, index: Index): boolean {
+  return [file, ...index.filesMentioning(value, file)].some(
+    (other) =>
+      REALM_EXPORT.test(other) || index.deploymentFacts(other)?.forStockImages?.some((one) => one.value === value),
   );
 }

@@ -16,7 +16,9 @@ const words = (list: string): Set<string> => new Set(list.split(' '));
 const TEMPLATE_WORDS = words('example sample template tpl tmpl dist');
 const BASE_WORDS = words('local default defaults base common shared secret secrets private override overrides');
 const PRODUCTION_WORDS = words('production prod prd live');
-const TEST_WORDS = words('test tests testing e2e ci spec integration cypress playwright dusk behat phpunit travis');
+const TEST_WORDS = words(
+  'test tests testing e2e ci spec integration cypress playwright puppeteer dusk behat phpunit travis',
+);
 const DEVELOPMENT_WORDS = words('development dev');
 const STAGING_WORDS = words('staging stage preview qa uat preprod');
 /** Backups, ciphertext, dotenvx's and dotenv-vault's own files, schemas, code and data. */

@@ -95,7 +95,7 @@ export const FRAMEWORKS: Consumer[] = [
   ['Spark', 'pyspark org.apache.spark*', 'SPARK_* PYSPARK_* HADOOP_*'],
   ['Dynaconf', 'dynaconf', 'DYNACONF_* *_FOR_DYNACONF'],
   ['Loguru', 'loguru', 'LOGURU_*'],
-  ['Requests', 'requests', 'REQUESTS_CA_BUNDLE CURL_CA_BUNDLE'],
+  ['Requests', 'requests pip', 'REQUESTS_CA_BUNDLE CURL_CA_BUNDLE'],
   ['OAuthLib', 'oauthlib *-oauthlib django-allauth flask-dance', 'OAUTHLIB_*'],
   ['Authlib', 'authlib', 'AUTHLIB_INSECURE_TRANSPORT'],
   ['Protocol Buffers', 'protobuf grpcio* opentelemetry*', 'PROTOCOL_BUFFERS_PYTHON_*'],
@@ -140,6 +140,7 @@ export const FRAMEWORKS: Consumer[] = [
     'microsoft.azure.functions microsoft.net.sdk.functions',
     'FUNCTIONS_* AzureWebJobs* AZUREFUNCTIONSJOBHOST__*',
   ],
+  ['Lightbend Config', 'com.typesafe* io.ktor* /application.conf', 'CONFIG_FORCE_*'],
   ['Micronaut', 'io.micronaut*', 'MICRONAUT_* DATASOURCES_*'],
   [
     'Rails',

@@ -29,7 +29,7 @@ export const MODELS: Consumer[] = [
   ['Claude Code', '@anthropic-ai/claude-* claude-*', 'ANTHROPIC_* CLAUDE_CODE_*'],
   [
     'Gemini',
-    `google-genai google-generativeai google.genai google.generativeai google-adk @google/genai @ai-sdk/google *google-genai
+    `gemini google-genai google-generativeai google.genai google.generativeai google-adk @google/genai @ai-sdk/google *google-genai
       google.golang.org/genai @genkit-ai/*`,
     'GOOGLE_API_KEY GEMINI_API_KEY GOOGLE_GENAI_* GOOGLE_GENERATIVE_AI_API_KEY',
   ],
@@ -38,6 +38,7 @@ export const MODELS: Consumer[] = [
   ['Cohere', 'cohere* *-cohere */cohere', 'CO_API_KEY COHERE_API_KEY'],
   ['xAI', 'xai-sdk *-xai */xai', 'XAI_API_KEY'],
   ['DeepSeek', '*-deepseek */deepseek', 'DEEPSEEK_API_KEY'],
+  ['Moonshot', 'kimi kimi-* moonshot* */moonshotai', 'MOONSHOT_API_KEY'],
   ['Together', 'together* *-together */togetherai', 'TOGETHER_API_KEY TOGETHER_AI_API_KEY'],
   ['Fireworks', 'fireworks* *-fireworks */fireworks', 'FIREWORKS_API_KEY'],
   ['Perplexity', 'perplexity* *-perplexity */perplexity', 'PERPLEXITY_API_KEY PPLX_API_KEY'],

@@ -39,6 +39,11 @@ export function linkServices(
   });
 }
 
+/** It runs a published image, though another file may build one of that name. */
+export function isPulled({ layers }: LinkedService): boolean {
+  return !layers.find(({ image, build }) => image ?? build)?.build;
+}
+
 function reachOfService(layers: Service[], built: BuiltImage | undefined): Reach {
   const mounts = layers.flatMap((layer) => layer.mounts);
   if (built) return [built.context, ...mounts];

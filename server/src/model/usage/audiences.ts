@@ -2,9 +2,12 @@ import { isSourceFile } from '../../code/file-kinds.ts';
 import type { Definition } from '../../facts/definition.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isExampleOrTestFolder, isFixtureFolder } from '../../knowledge/folder-kinds.ts';
+import { stagesOf } from '../../sources/deployment/dockerfile.ts';
+import { programsInstalledIn } from '../../sources/deployment/installed-programs.ts';
 import { importsIn } from '../../sources/imports.ts';
+import { versionCatalog } from '../../sources/manifests/java.ts';
 import { baseName, folderOf, isWithin } from '../../text/path.ts';
-import type { LinkedService } from '../deployments/linked-services.ts';
+import { isPulled } from '../deployments/linked-services.ts';
 import type { Mentions } from './mentions.ts';
 import type { Audience } from './reason.ts';
 import type { UsageQueries } from './usage.ts';
@@ -29,7 +32,10 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
     const loose = named.length > 0 ? [] : ['import', 'require'].flatMap((word) => files.holdersOf(word));
     const searched = loose.filter((file) => isSourceFile(file) && counts(file)).flatMap((file) => importsOf(file));
     const parsed = inputs.imports.entries().flatMap(([file, imports]) => (counts(file) ? imports : []));
-    return new Set([...named, ...searched, ...parsed]);
+    const isBuiltByGradle = inputs.manifests.entries().some(([file]) => file.includes('.gradle') && counts(file));
+    const catalogs = isBuiltByGradle ? files.filesNamed('libs.versions.toml') : [];
+    const aliased = catalogs.flatMap((file) => versionCatalog(files.textOf(file) ?? ''));
+    return new Set([...named, ...searched, ...parsed, ...aliased]);
   }
 
   // A memo's key is a string, so a list of folders has one on each line.
@@ -42,6 +48,15 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
       folders.split('\n').some((folder) => isWithin(file, folder) || isWithin(folder, folderOf(file))),
     ),
   );
+
+  const programsOf = memo((file: string) =>
+    programsInstalledIn(stagesOf(inputs.deployments.get(file)?.stages ?? [], undefined)),
+  );
+  const programsFor = (counts: (file: string) => boolean): ReadonlySet<string> =>
+    new Set(
+      inputs.deployments.entries().flatMap(([file, { stages }]) => (stages && counts(file) ? programsOf(file) : [])),
+    );
+  const programsAround = memo((folders: string) => programsFor(isServedFrom(folders)));
 
   /** Loaders look for such a file unasked, while `agent.env` is for whatever names it. */
   const hasUsualName = (file: string): boolean => baseName(envNames.get(file)!.standsFor).startsWith('.env');
@@ -72,7 +87,11 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
   return {
     ofEnvFile(file) {
       const folders = servedFoldersOf(file);
-      return { includes: isServedFrom(folders), packages: () => packagesAround(folders) };
+      return {
+        includes: isServedFrom(folders),
+        packages: () => packagesAround(folders),
+        programs: () => programsAround(folders),
+      };
     },
     hasCodeFor,
     ofServiceKey(definition) {
@@ -85,11 +104,8 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
       return {
         includes: (file) => behind.includes(file) || folders.some((folder) => isWithin(file, folder)),
         packages: () => packagesWithin(folders.join('\n')),
+        programs: () => new Set(services.flatMap(({ built }) => programsInstalledIn(built?.stages ?? []))),
       };
     },
   };
-}
-
-function isPulled({ layers }: LinkedService): boolean {
-  return !layers.find(({ image, build }) => image ?? build)?.build;
 }

@@ -1,6 +1,7 @@
 import { accepts, covers, relaxed } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
 import { consumerOf, dependencyLike, type Installed } from '../../knowledge/consumers.ts';
+import { resemblesImage } from '../../knowledge/image-keys.ts';
 import { contains } from '../../text/position.ts';
 import { isSlipBetween, nearestTo } from '../../text/spelling.ts';
 import type { Inputs } from '../inputs.ts';
@@ -91,6 +92,12 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
     const dependency = !consumer && dependencyLike(name, audience.packages(), (word) => readsAnyUnder(word, audience));
     if (dependency && !isOwnWord(name.split('_')[0]!.toLowerCase()))
       yield { kind: 'dependency', dependency, isLoose: true };
+    const programs = audience.programs();
+    const program =
+      [...programs].find((one) => resemblesImage(name, one, [])) ??
+      (programs.size > 0 &&
+        consumerOf(name, { packages: programs, images: () => [], hasFileNamed: () => false })?.product);
+    if (program) yield { kind: 'dependency', dependency: program, isLoose: true };
     yield* madeNames.unfollowed(name, audience);
   }
 

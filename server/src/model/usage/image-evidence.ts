@@ -3,7 +3,9 @@ import { memo } from '../../incremental/memo.ts';
 import { documentedKeysOf, resemblesImage } from '../../knowledge/image-keys.ts';
 import { imageName, isRuntimeImage } from '../../knowledge/images.ts';
 import { baseName, folderOf } from '../../text/path.ts';
+import { imageOf } from '../deployments/built-images.ts';
 import type { Recipient } from '../deployments/deployments.ts';
+import { isPulled } from '../deployments/linked-services.ts';
 import type { Evidence } from './reason.ts';
 import type { UsageQueries } from './usage.ts';
 
@@ -14,6 +16,8 @@ export interface ImageEvidence {
   /** Of the images that a deployment file gives this very key. */
   ofServiceKey(definition: Definition): Evidence[];
 }
+
+const HAS_CLOSED_EDITION = /\bopen[- ]core\b|\b(closed[- ]source|private|proprietary|commercial) (fork|edition)\b/i;
 
 export function imageEvidenceOver({ inputs, loads }: UsageQueries): ImageEvidence {
   const { envNames } = inputs;
@@ -33,6 +37,18 @@ export function imageEvidenceOver({ inputs, loads }: UsageQueries): ImageEvidenc
     const name = imageName(image);
     const isOwn = projectNames().some((project) => name === project || name === `${project}-${guess.name}`);
     return !isOwn ? [recipient] : guess.runsOwnCode ? [] : [{ ...recipient, image: guess.base }];
+  }
+
+  /** Such a project builds the images that it publishes from more code than is here. */
+  const isOpenCore = memo(() => HAS_CLOSED_EDITION.test(inputs.files.textOf('README.md') ?? ''));
+
+  function closedEditionsGiven(definition: Definition): Recipient[] {
+    const pulled = loads
+      .deployments()
+      .servicesWith(definition)
+      .filter((one) => one.built && isPulled(one));
+    if (pulled.length === 0 || !isOpenCore()) return [];
+    return pulled.map(({ service, layers }) => ({ file: service.file, image: imageOf(layers) }));
   }
 
   const recipientsOf = memo((file: string): Recipient[] => {
@@ -69,6 +85,7 @@ export function imageEvidenceOver({ inputs, loads }: UsageQueries): ImageEvidenc
         .deployments()
         .recipientsOf(definition)
         .flatMap(foreignPartOf)
+        .concat(closedEditionsGiven(definition))
         .map(({ image, file }) =>
           image === undefined ? { kind: 'unseen-code' } : { kind: 'image', image, file, evidence: 'given' },
         ),

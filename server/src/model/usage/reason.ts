@@ -30,4 +30,6 @@ export interface Audience {
   includes(file: string): boolean;
   /** Dependencies as manifests name them, and imports as code writes them. */
   packages(): ReadonlySet<string>;
+  /** Other people's programs that its Dockerfiles install beside it. They inherit its variables. */
+  programs(): ReadonlySet<string>;
 }
