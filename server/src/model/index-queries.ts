@@ -123,6 +123,7 @@ export function indexOver(queries: Queries): Index {
     usesIn: uses.usesIn,
     usesAt: uses.usesAt,
     useAt: (file, position) => uses.usesAt(file, position)[0],
+    lookalikeAt: inputs.flow.lookalikeAt,
     isSeen: variables.isSeen,
     declarationsOf: variables.declarationsOf,
     needOf: needs.needOf,

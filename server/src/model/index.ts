@@ -1,5 +1,6 @@
 import type { Inlined } from '../code/flow/inlined.ts';
 import type { Treatment } from '../code/flow/truth-tests.ts';
+import type { Lookalike } from '../code/flow/lookalikes.ts';
 import type { CodeFacts } from '../facts/code-facts.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Need, Role, Route } from '../facts/need.ts';
@@ -154,6 +155,8 @@ export interface Index {
   /** Several where the member may hold any of several variables. */
   usesAt(file: string, position: Position): Use[];
   useAt(file: string, position: Position): Use | undefined;
+  /** What a word is that is no read and no use. Undefined where the code shows it to be something of its own. */
+  lookalikeAt(place: Place, word: string): Lookalike | undefined;
   /** Whether anything defines the name for code in this file, in the chosen environment. */
   isDefined(name: string, seenFrom: string): boolean;
   isDefinedIn(environment: string, name: string, seenFrom: string): boolean;

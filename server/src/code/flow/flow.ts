@@ -9,6 +9,7 @@ import type { WrittenImport } from '../languages/language.ts';
 import { askingsIn, type Asking } from './askings.ts';
 import { importersOver } from './importers.ts';
 import { inlinedIn, type Inlined } from './inlined.ts';
+import { lookalikeAt, type Lookalike } from './lookalikes.ts';
 import { memberUsesIn, type MemberUses } from './member-uses.ts';
 import { placementAt, type Placement } from './placement.ts';
 import { exportAccessesIn, membersOfExport, type ExportAccess } from './plain-uses.ts';
@@ -33,6 +34,8 @@ export interface Flow {
   /** The two halves of a [shortcut](./plain-uses.ts) to the same. They are not memoised. */
   exportAccessesIn(file: string, words: string[]): Map<string, ExportAccess[]>;
   membersOfExport(module: string, exported: string, members: SoughtMember[]): Map<string, string[]> | undefined;
+  /** What the word at the place is, where it is no read and no use. It is not memoised. */
+  lookalikeAt(place: Place, word: string): Lookalike | undefined;
   /** The file will soon be traced, so a second thread may start to parse it. */
   expect(file: string): void;
   /** True only where no other file can see a name of this one. */
@@ -101,6 +104,7 @@ export function flowOver(code: CodeAccess): Flow {
     usesIn: (file, members) => memberUsesIn(file, members, code),
     exportAccessesIn: (file, words) => exportAccessesIn(file, words, code),
     membersOfExport: (module, exported, members) => membersOfExport(module, exported, members, code),
+    lookalikeAt: (place, word) => lookalikeAt(place, word, code),
     expect: code.expect,
     exportsNothing: (file) => code.semanticsOf(file)?.mayExport?.test(files.textOf(file) ?? '') === false,
     shareLanguage: (a, b) => code.semanticsOf(a) !== undefined && code.semanticsOf(a) === code.semanticsOf(b),

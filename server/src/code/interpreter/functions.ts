@@ -8,7 +8,7 @@ import { evaluate, evaluateAll } from './evaluate.ts';
 import { libraryExposesEnv } from './externals.ts';
 import { fail } from './flow.ts';
 import { frameIn, spanOf, textOf, type Frame } from './frame.ts';
-import { withErrorPassedOn } from './guards.ts';
+import { outcome, withErrorPassedOn } from './guards.ts';
 import { LexicalScope } from './lexical-scope.ts';
 import { isRelevant } from './modules.ts';
 import { inheritedMember, instanceOfType, methodKey, ofType } from './objects.ts';
@@ -208,7 +208,7 @@ export function callFunction(overloaded: FunctionValue, call: Arguments, frame: 
   const summary = summarise(callee);
   // In a cycle the summary is not there yet, and the function may well be a helper.
   if (summary.helper || !summary.done || bringsEnvironment(call, frame) || namesSoughtMember(call, frame))
-    return follow(callee, call, frame);
+    return asTestOf(first, follow(callee, call, frame));
   if (summary.fails) fail(frame);
   const { result } = summary;
   // What a factory is given may end in a field that a helper method uses.
@@ -219,6 +219,13 @@ export function callFunction(overloaded: FunctionValue, call: Arguments, frame: 
   if (!mayUseArguments || argumentsIn(call).length === 0) return result;
   const detached = { ...frame, functions: [], returns: [] };
   return deferred(() => follow(callee, call, detached));
+}
+
+/** `toBoolean(process.env.X)` may return only `true` and `false`. A member that holds the result still stands for `X`. */
+function asTestOf(argument: Value, result: Value): Value {
+  const isBoolean = (one: Value): boolean => one.kind === 'constant' && typeof one.value === 'boolean';
+  const isChoice = result.kind === 'either' && result.options.every(isBoolean);
+  return isChoice && argument.kind === 'variable' ? outcome(argument.readings, undefined) : result;
 }
 
 /** Runs the body with the call's real arguments. */

@@ -19,11 +19,13 @@ import { describeReason, reasonsForUnread } from '../inspecting/reasons-to-keep.
 import { noteOnHiddenComments } from '../syncing/safe-copy.ts';
 import { keyInEffect } from './key-in-effect.ts';
 import { countOfReads } from './lenses.ts';
+import { likelyNameAt } from './likely-names.ts';
 import type { Markup } from './markup.ts';
 import { byRelevance, distinctPlaces, isInEffect, namesAt } from './occurrences.ts';
 
 const MOST_DEFINITIONS = 12;
 const MOST_CHOICES = 20;
+const NOT_SURE = 'Matched by name: envls does not count this place as a read or a use.';
 const REQUIREMENTS = { required: 'required', production: 'required in production', optional: 'optional' };
 
 export interface Display {
@@ -38,6 +40,11 @@ export function hoverAt(
   display: Display,
 ): { range: Range; text: string } | undefined {
   const occurrences = namesAt(index, file, position);
+  const likely = occurrences.length === 0 && likelyNameAt(index, file, position);
+  if (likely) {
+    const text = describeVariable(index, index.variable(likely.name, file), file, display);
+    return { range: likely.range, text: `${text}\n\n${NOT_SURE}` };
+  }
   const texts = occurrences.map(({ name, seenFrom }) =>
     describeVariable(index, index.variable(name, seenFrom), seenFrom, display),
   );

@@ -1,10 +1,13 @@
 import type { Index, Variable } from '../../model/index.ts';
 import type { Place, Position } from '../../text/position.ts';
+import { likelyNameAt } from './likely-names.ts';
 import { byRelevance, distinctPlaces, identityOfPlace, isInEffect, namesAt } from './occurrences.ts';
 
 /** Templates and commented-out keys stand in only where nothing sets the name. */
 export function definitionsAt(index: Index, file: string, position: Position): Place[] {
-  return variablesAt(index, file, position).flatMap(({ definitions }) => {
+  const variables = variablesAt(index, file, position);
+  const likely = variables.length === 0 && likelyNameAt(index, file, position);
+  return (likely ? [index.variable(likely.name, file)] : variables).flatMap(({ definitions }) => {
     const sorted = definitions.toSorted(byRelevance);
     const tiers = [sorted.filter(isInEffect), sorted.filter(({ commentedOut }) => !commentedOut), sorted];
     const best = tiers.find((tier) => tier.length > 0) ?? [];

@@ -56,8 +56,18 @@ const holds = (term: Term | undefined, offset: number): boolean => !!term && ter
 const sourceOf = (term: Term | undefined, { text }: Mention): string => (term ? text.slice(term.start, term.end) : '');
 const asMessage = ({ name }: Mention): Meaning => (isUnmistakable(name) ? { kind: 'message' } : OTHER);
 
-function accessTo({ before }: Mention): Meaning {
-  return { kind: 'access', isOfEnvironment: /env(?!elop)\w*(\(\)| as \w+\))?[!?]?\.$/i.test(before) };
+function accessTo(mention: Mention): Meaning {
+  const isNamedSo = /env(?!elop)\w*(\(\)| as \w+\))?[!?]?\.$/i.test(mention.before);
+  return { kind: 'access', isOfEnvironment: isNamedSo || isOfParsedEnvFile(mention) };
+}
+
+const PARSES_ENV_FILE = /\b(dotenv\.parse|(parse|read|load)_?(dot_?)?env(_?file)?)(sync)?\(/i;
+
+/** Whether the file gives the object no other value than a parsed env file, as in `const old = parseEnvFile(path)`. */
+function isOfParsedEnvFile({ before, text }: Mention): boolean {
+  const object = /(?<![\w.])(\w+)[!?]?\.$/.exec(before)?.[1];
+  const values = object && text.match(new RegExp(`(?<![\\w.])${object}\\s*(:[^=\\n]*)?=(?![=>]).*`, 'g'));
+  return !!values && values.every((value) => PARSES_ENV_FILE.test(value));
 }
 
 /** A command, a line of an env file, a path to a member, or a message. */

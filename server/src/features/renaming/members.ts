@@ -67,7 +67,7 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
     .filter((doubt) => !mockedExports.includes(doubt))
     .filter((doubt) =>
       doubt.doubt === 'computed'
-        ? !takesWrittenKeys(doubt, isAskedForByKey, index)
+        ? mayMakeName(doubt, index) && !takesWrittenKeys(doubt, isAskedForByKey, index)
         : !isInComment(doubt, index) && !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
     );
   const settled = doubts.filter((doubt) => isSurelyUse(doubt, index) || standInOf(doubt) === 'settings');
@@ -149,6 +149,21 @@ function isKeyOfOtherObject({ file, range, member }: DoubtfulUse, statements: re
   return ![cast, ...clues].some(
     (clue) => MAKES_SETTINGS.test(clue) || member.holders.some((word) => clue.endsWith(word)),
   );
+}
+
+/** A key such as `${provider}_API_KEY` or `'smtp_' + part` can be only those members that have its fixed start and end. */
+function mayMakeName(doubt: DoubtfulUse, index: Index): boolean {
+  const statements = statementsOf(doubt.file, index.textOf(doubt.file) ?? '') ?? [];
+  const lines = new LineIndex(index.textOf(doubt.file) ?? '');
+  const [start, end] = [lines.offsetAt(doubt.range.start), lines.offsetAt(doubt.range.end)];
+  const term = termsAround(start, statements).find((one) => one.start === start && one.end === end);
+  const isJoined = term?.kind === 'binary' && term.operator && lines.text[term.operator.start] === '+';
+  if (term?.kind !== 'text' && !isJoined) return true;
+  const key = lines.text.slice(start, end);
+  const [prefix = '', suffix = ''] = [/^f?["'`](\w*)/, /(?:\}|\+\s*["'`])(\w*)["'`]$/].map(
+    (part) => part.exec(key)?.[1],
+  );
+  return doubt.member.name.startsWith(prefix) && doubt.member.name.endsWith(suffix);
 }
 
 /**

@@ -54,8 +54,10 @@ export function weighMentions(
   const namesakes = mentions.filter(({ meaning }) => meaning.kind === 'namesake');
   const weighed: Weighed = { toRename: [], obstacles: [] };
   // Where the name is a key of a table of defaults, what is declared beside it may well be filled from that table.
-  if (reads.some((read) => isKeyOfTable(read, index))) {
-    const properties = namesakes.filter(isProperty);
+  // Where envls sees no read, a key or a field of this name may be one, in the schema of a library that it does not know.
+  const isOfTable = reads.some((read) => isKeyOfTable(read, index));
+  if (isOfTable || !reads.some(isByCode)) {
+    const properties = namesakes.filter(isProperty).filter(({ file }) => isOfTable || !isTestFile(file));
     weighed.obstacles.push(...properties.map(({ file, range }) => ({ file, range, reason: UNSURE })));
   }
   const paths = mentions.flatMap(({ before }) => /\b[\w-]+\/$/.exec(before) ?? []);

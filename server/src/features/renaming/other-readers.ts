@@ -41,9 +41,13 @@ export function otherReadersOf(
     if (reason.kind === 'library' || reason.kind === 'computed-name') {
       const { file } = reason;
       const implicitUses = index.codeFacts(file)?.implicitUses.filter((one) => covers(one, name)) ?? [];
+      // A settings class claims the names that it declares too, in case a subclass takes its reads over.
+      const others = implicitUses.filter(
+        (one) => 'prefix' in one || !reads.some((read) => read.declared && read.file === file && read.via === one.via),
+      );
       // Taking many names at once says little about a key that has reads of its own.
-      if (isRead && implicitUses.every((one) => 'prefix' in one)) {
-        scans.push(...implicitUses);
+      if (isRead && others.every((one) => 'prefix' in one)) {
+        scans.push(...others);
         return undefined;
       }
       return reason.kind === 'library'

@@ -1,5 +1,6 @@
 import { awsCdk, serverlessConfig } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
+import { nextRuntimeEnv, otherEnvironments } from './accessors.ts';
 import { adonis } from './adonis.ts';
 import { astro } from './astro.ts';
 import { bundlers } from './bundlers.ts';
@@ -16,9 +17,10 @@ import { joi } from './joi.ts';
 import { nestjsConfig } from './nestjs-config.ts';
 import { nuxt, nuxtRuntimeConfig } from './nuxt.ts';
 import { prisma } from './prisma.ts';
-import { reactNativeDotenv } from './react-native.ts';
+import { reactNativeConfig, reactNativeDotenv } from './react-native.ts';
 import { runtime } from './runtime.ts';
 import { secureEnvCheck } from './secure-env-check.ts';
+import { strapi } from './strapi.ts';
 import { sveltekit } from './sveltekit.ts';
 import { t3Env } from './t3-env.ts';
 import { valibot } from './valibot.ts';
@@ -43,12 +45,16 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   envguard,
   joi,
   nestjsConfig,
+  nextRuntimeEnv,
   nuxt,
   nuxtRuntimeConfig,
+  otherEnvironments,
   prisma,
+  reactNativeConfig,
   reactNativeDotenv,
   secureEnvCheck,
   serverlessConfig,
+  strapi,
   sveltekit,
   t3Env,
   valibot,

@@ -1,6 +1,7 @@
 import { awsCdk } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { builtins } from './builtins.ts';
+import { commandOptions } from './command-options.ts';
 import { decouple } from './decouple.ts';
 import { djangoEnviron } from './django-environ.ts';
 import { djangoSettings } from './django-settings.ts';
@@ -18,5 +19,6 @@ export const PYTHON_LIBRARIES: Library[] = [
   environs,
   starlette,
   pythonDotenv,
+  commandOptions,
   awsCdk('aws_cdk'),
 ];
