@@ -381,3 +381,23 @@ describe('frameworks', () => {
       expect.arrayContaining(['NUXT_AUTH*', 'NUXT_PUBLIC_AUTH*']),
     ));
 });
+
+describe('other ways to the environment', () => {
+  const database = "export default ({ env }) => ({ host: env('HOST'), port: env.int('PORT', 1) });";
+  follows([
+    ['next-runtime-env', "import { env } from 'next-runtime-env'; use(env('A'), env('B') ?? 'b');", 'A! B?'],
+    ['std-env', "import { env } from 'std-env'; use(env.A);", 'A!'],
+    ["Netlify's functions", "use(Netlify.env.get('A'));", 'A!'],
+    [
+      'react-native-config',
+      "import Config, { Config as Named } from 'react-native-config'; use(Config.A, Named.B);",
+      'A! B!',
+    ],
+    [
+      "Strapi's config folder",
+      { 'package.json': '{ "dependencies": { "@strapi/strapi": "5" } }', 'config/database.ts': database },
+      'HOST? PORT?',
+    ],
+    ['the same code without Strapi', { 'package.json': '{}', 'config/database.ts': database }, ''],
+  ]);
+});

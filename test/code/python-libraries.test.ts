@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyseCode } from '../support/code.ts';
+import { analyseCode, readsOf } from '../support/code.ts';
 import { factsOf, follows } from '../support/libraries.ts';
 
 const IMPORTS = `import typing
@@ -240,4 +240,12 @@ use(env("POOL"))`,
       'python-dotenv .env.dev',
     ]);
   });
+});
+
+test("the variables of click's and Typer's options are optional", async () => {
+  const code = `import click, typer
+@click.option("--url", envvar=["TILL_URL", "OLD_URL"], required=True)
+def serve(url): pass
+def main(name: str = typer.Option("a", envvar="SHOP_NAME"), other = typer.Option("a", envvar=None)): pass\n`;
+  expect(await readsOf({ 'a.py': code })).toBe('TILL_URL? OLD_URL? SHOP_NAME?');
 });

@@ -450,3 +450,27 @@ test('plain uses need no parse, and other uses none after an edit that leaves th
   await write({ 'env.ts': `\n${T3}`, 'pattern.ts': undefined });
   expect(users()).toEqual(['plain.ts']);
 });
+
+test("zod's transform and refinements get the settings, and a second transform does not", () =>
+  checkUses({
+    'env.ts': `import { z } from 'zod';
+const schema = z.object({ TILL_URL: z.string() }).refine((all) => all.«TILL_URL»TILL_URL !== 'a');
+const shaped = schema.transform((all) => ({ till: all.«TILL_URL»TILL_URL })).transform((made) => made.TILL_URL);
+shaped.parse(process.env);`,
+  }));
+
+test('a member holds the variable that a function has made a boolean of', () =>
+  checkUses({
+    'config.ts': `function isOn(text) {\n  if (WORDS.has(text)) return true;\n  return false;\n}
+export const config = { sendsMail: isOn(process.env.SEND_MAIL) };`,
+    'a.ts': "import { config } from './config';\nuse(config.«SEND_MAIL»sendsMail);",
+  }));
+
+test("a field or a constant of the variable's own name holds it, whatever is done on the way", () =>
+  checkUses({
+    'env.ts': `class Settings extends Base {\n  TILL_URL = this.tidy(process.env.TILL_URL ?? '', 2);\n}
+export default new Settings();`,
+    'a.ts': "import env from './env';\nuse(env.«TILL_URL»TILL_URL);",
+    'limits.py': 'import os\nMOST_ROWS = clamp(os.getenv("MOST_ROWS"), 1, 9)\nOTHER = clamp(os.getenv("ROWS"), 1, 9)\n',
+    'b.py': 'import limits\nuse(limits.«MOST_ROWS»MOST_ROWS, limits.OTHER)\n',
+  }));

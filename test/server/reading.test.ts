@@ -199,3 +199,40 @@ test('the overview sorts each key under a heading for each file, and says when i
   editor.open('.env', '');
   await expect.poll(() => editor.heard('envls/overviewChanged'), PATIENTLY).toHaveLength(1);
 });
+
+const NAMED = {
+  '.env': 'TILL_URL=a\nDEBUG=1\n',
+  'config.py': 'from pydantic_settings import BaseSettings\nclass Settings(BaseSettings):\n    till_url: str\n',
+};
+
+test.each([
+  ['a.js', 'use(window.shop.«TILL_URL);'],
+  ['a.js', "use(lookUp('«TILL_URL'));"],
+  ['a.js', "throw new Error('Set «TILL_URL first');"],
+  ['a.js', 'use(given.config.«DEBUG);'],
+  ['a.ts', "enum Keys { TILL_URL = 'TILL_URL' }\nuse(Keys.«TILL_URL);"],
+  ['a.py', 'def open(self): return self.settings.«till_url'],
+])('hover and definition answer where %s only names the variable, which is no use: %s', async (file, marked) => {
+  const editor = await editorOn({ ...NAMED, [file]: marked.replace('«', '') });
+  editor.open(file);
+  const needle = marked.slice(marked.indexOf('«') - 4, marked.indexOf('«') + 2).replace('«', '');
+  expect(editor.places(await editor.ask('definition', file, needle))).toEqual([`.env:${/DEBUG/.test(marked) ? 2 : 1}`]);
+  expect(await hover(editor, file, needle)).toContain('Matched by name');
+  expect(await editor.ask('references', file, needle, { context: { includeDeclaration: true } })).toEqual([]);
+  expect(await editor.ask('prepareRename', file, needle)).toBeNull();
+});
+
+test.each([
+  ['a.js', "const env = { TILL_URL: 'a' };\nuse(env.«TILL_URL);"],
+  ['a.js', 'const TILL_URL = pick();\nuse(1, «TILL_URL);'],
+  ['a.js', "use({ 1: 2, '«TILL_URL': 1 });"],
+  ['a.js', 'use(levels.«DEBUG);'],
+  ['a.ts', 'enum Faults { TILL_URL }\nuse(Faults.«TILL_URL);'],
+  ['a.py', 'def open(row): return row.«till_url'],
+])('they say nothing of a namesake in %s: %s', async (file, marked) => {
+  const editor = await editorOn({ ...NAMED, [file]: marked.replace('«', '') });
+  editor.open(file);
+  const needle = marked.slice(marked.indexOf('«') - 4, marked.indexOf('«') + 2).replace('«', '');
+  expect(await editor.ask('definition', file, needle)).toEqual([]);
+  expect(await editor.ask('hover', file, needle)).toBeNull();
+});

@@ -458,3 +458,60 @@ test("the env file of the package's tests changes, and that of another package's
     'other/.env': 'OLD_URL=3\n',
     'other/tests/.env': 'OLD_URL=4\n',
   }));
+
+test('a settings class that only another file makes is renamed', () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'config.py': 'from pydantic_settings import BaseSettings\nclass Settings(BaseSettings):\n    «»: str\n',
+    'main.py': 'from config import Settings\nuse(Settings().«»)\n',
+  }));
+
+test.each(['`${kind}_HOST`', "'MAIL_' + part", '`MAIL_${part}_URL`'])(
+  'the key %s cannot be the member, and is no obstacle',
+  (key) => expectRenamed({ ...SCHEMA, 'a.ts': `import { env } from './env';\nuse(env[${key}]);\n` }),
+);
+
+test.each(['`${kind}_URL`', "'OLD_' + part", "flag ? 'A' + a : b"])('the key %s may be the member', async (key) => {
+  const files = { ...SCHEMA, 'a.ts': `import { env } from './env';\nuse(env[${key}]);\n` };
+  await expect(expectRenamed(files)).rejects.toThrow('computed key');
+});
+
+test('what a script takes from a parsed env file changes, unless the object may be something else', async () => {
+  const script = 'let old = parseEnvFile(path);\nuse(old.«»);\n';
+  await expectRenamed({ ...SCHEMA, 'setup.ts': script });
+  await expect(expectRenamed({ ...SCHEMA, 'setup.ts': `${script}old = ask();\n` })).rejects.toThrow('cannot tell');
+});
+
+test("a validator's name for another field stays with that field", () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'env.ts': `use(process.env[pick()]);
+export class Settings {\n  OLD_URL = process.env.«»;\n  @RequiredWith('OLD_URL')\n  TOKEN = process.env.TOKEN;\n}\n`,
+  }));
+
+test('it refuses where it sees no read, and a key of that name may be in a schema that it does not know', async () => {
+  const files = { '.env': '«»=1\n', 'a.ts': "import { load, text } from 'other';\nload({ «»: text() });\n" };
+  await expect(expectRenamed(files)).rejects.toThrow('a.ts:2 may mean it');
+});
+
+test('an untyped object that is called the settings has their members, unless others have that member too', async () => {
+  const files = { ...PYDANTIC, 'a.py': 'def open(self): return self._settings.db_url\n' };
+  expect((await renamed(files, 'BOOKS_URL'))['a.py']).toBe('def open(self): return self._settings.books_url\n');
+  const rival = { 'b.py': 'class UserSettings:\n    db_url: str\n' };
+  await expect(renamed({ ...files, ...rival }, 'BOOKS_URL')).rejects.toThrow('a.py:1 may use the setting');
+  const other = { 'a.py': 'def open(self): return self.model_config.db_url\n' };
+  await expect(renamed({ ...files, ...other }, 'BOOKS_URL')).rejects.toThrow('a.py:1 may use the setting');
+});
+
+test('a key that is passed on from a list of the names in another file changes in that list', async () => {
+  const files = {
+    '.env': '«»=1\n',
+    'config.py': `from pydantic_settings import BaseSettings
+class Settings(BaseSettings):\n    «»: str\n    MAIL_HOST: str\nsettings = Settings()\n`,
+    'check.py':
+      'from config import settings\ndef lacking(names): return [n for n in names if not getattr(settings, n)]\n',
+    'test_a.py': 'assert "«»" not in cli.os.environ\n',
+  };
+  await expect(expectRenamed(files)).rejects.toThrow('computed key');
+  await expectRenamed({ ...files, 'plans.py': 'MAIL = Plan(["«»", "MAIL_HOST"])\n' });
+});

@@ -5,6 +5,7 @@ import {
   type DocumentSymbol,
   type SymbolInformation,
 } from 'vscode-languageserver/node';
+import { withGrammars } from '../code/syntax/grammar.ts';
 import { hintsIn } from '../features/reading/hints.ts';
 import { hoverAt } from '../features/reading/hover.ts';
 import { lensesIn, variablesWithLenses } from '../features/reading/lenses.ts';
@@ -34,15 +35,17 @@ export function answerReadingRequests(editor: Editor, projects: Projects): void 
   const locations = (project: Project, places: Place[]) => places.map((place) => toLocation(project, place));
 
   connection.onHover(
-    answer('open-files', ({ project, file }, { position }) => {
+    answer('open-files', async ({ project, file }, { position }) => {
       const markup = markupFor(capabilities.textDocument?.hover?.contentFormat);
-      const hover = hoverAt(project.index, file, position, { reveal: editor.settings.reveal, markup });
+      const hover = await withGrammars(() =>
+        hoverAt(project.index, file, position, { reveal: editor.settings.reveal, markup }),
+      );
       return hover && { range: hover.range, contents: { kind: markup.kind, value: hover.text } };
     }),
   );
   connection.onDefinition(
-    answer('open-files', ({ project, file }, { position }) =>
-      locations(project, definitionsAt(project.index, file, position)),
+    answer('open-files', async ({ project, file }, { position }) =>
+      locations(project, await withGrammars(() => definitionsAt(project.index, file, position))),
     ),
   );
   connection.onReferences(

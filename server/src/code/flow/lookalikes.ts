@@ -1,18 +1,24 @@
 // A word that is spelt like a variable, where it is neither a read nor a use. Its file may show that it is something else.
 import type { Place } from '../../text/position.ts';
+import { firstLineOf, languageOf } from '../file-kinds.ts';
 import type { Access } from '../interpreter/settings.ts';
-import { isLiteral } from '../interpreter/text.ts';
+import { isLiteral, plainStringOf } from '../interpreter/text.ts';
 import { forced, type Value } from '../interpreter/value.ts';
+import { grammarOf } from '../syntax/grammar.ts';
 import type { Term } from '../syntax/term.ts';
 import { parsedFileOf, termsAroundPlace, traceFile, type CodeAccess } from './tracer.ts';
 
 /** `member`: of an object that could not be worked out. `text`: in a string or a comment, or in a file that is no code. */
 export type Lookalike = 'member' | 'text';
 
-/** Undefined for a name of the code's own, and for a member that is seen to hold something else. */
+/** Undefined for a name of the code's own, and for a member that is seen to hold something else. Throws `GrammarNeeded`. */
 export function lookalikeAt(place: Place, word: string, code: CodeAccess): Lookalike | undefined {
+  const language = languageOf(place.file, firstLineOf(code.files.textOf(place.file) ?? ''));
+  if (!language || !code.semanticsOf(place.file)) return 'text';
+  // The scan has loaded no grammar for a language in which nothing reads the environment.
+  grammarOf(language);
   const parsed = parsedFileOf(place.file, code);
-  if (!parsed) return 'text';
+  if (!parsed) return undefined;
   const around = termsAroundPlace(place, parsed);
   const term = around.at(-1);
   if (term?.kind !== 'name' && term?.kind !== 'text') return 'text';
@@ -28,7 +34,9 @@ export function lookalikeAt(place: Place, word: string, code: CodeAccess): Looka
 const isKey = (term: Term, parent: Term | undefined): boolean =>
   parent?.kind === 'entry' && (parent.name ?? parent.key) === term;
 
-function isOfSomethingElse({ holder, value }: Access): boolean {
+function isOfSomethingElse({ name, holder, value }: Access): boolean {
+  // A table of the variables' names, such as `Keys.DB_URL = 'DB_URL'`.
+  if (plainStringOf(forced(value)) === name) return false;
   const owner = forced(holder);
   const isEnum = owner.kind === 'object' && owner.term.operator !== undefined;
   return isEnum || isFixed(forced(value));

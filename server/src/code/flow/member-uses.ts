@@ -83,7 +83,7 @@ function spellingAmong(accesses: Access[], { parsed, start }: Span): Partial<Mem
 
 const SETTINGS_WORD = String.raw`(?:env|conf|config|cfg|settings)\w*(?:\(\))?`;
 const COMPUTED_KEY = new RegExp(
-  String.raw`${SETTINGS_WORD}(?:\?\.)?\[(?!['"\d\]])|getattr\(\s*[\w.]*${SETTINGS_WORD}`,
+  String.raw`${SETTINGS_WORD}(?:\?\.)?\[(?!['"][^'"]*['"]\s*\]|[\d\]])|getattr\(\s*[\w.]*${SETTINGS_WORD}`,
   'gi',
 );
 

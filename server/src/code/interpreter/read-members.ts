@@ -7,12 +7,12 @@ import type { Place } from '../../text/position.ts';
 import { termsAround, unwrapped } from '../syntax/term.ts';
 import type { Reading } from './readings.ts';
 import type { Run } from './run.ts';
-import { fieldMember, type StoredMember } from './settings.ts';
+import { constantMember, fieldMember, type StoredMember } from './settings.ts';
 import type { Literal, Span } from './value.ts';
 
 /** `isOffered` says whether other files can import a constant. */
 export function storedMembersOf(reading: Reading, isOffered: (member: StoredMember) => boolean): StoredMember[] {
-  const field = declaringField(reading);
+  const field = declaringField(reading) ?? holderOfSameName(reading);
   const all = [...(field ? [field] : []), ...reading.members.filter(({ id }) => id !== field?.id)];
   return all.filter((member) => (member.kind === 'constant' ? isOffered(member) : !isOption(member)));
 }
@@ -31,6 +31,20 @@ function declaringField({ written, outer, options }: Reading): StoredMember | un
   const field = fieldAround(written, options.declared);
   const through = outer?.flatMap((piece) => fieldAround(piece, true)?.name ?? []).at(-1);
   return field && through ? { ...field, through } : field;
+}
+
+/** `PORT = convert(getenv('PORT'))` holds the variable, even where its value is lost on the way through `convert`. */
+function holderOfSameName({ name, written, members }: Reading): StoredMember | undefined {
+  if (members.some((member) => member.name === name)) return undefined;
+  const { parsed, start } = written.usedAt ?? written.span;
+  const around = termsAround(start, parsed.statements).filter(({ kind }) => kind !== 'public');
+  const at = around.findLastIndex(({ kind }) => ['declare', 'assign', 'function'].includes(kind));
+  const [outer, holder, part] = [around[at - 1], around[at], around[at + 1]];
+  const own = holder?.kind === 'function' ? undefined : (holder?.name ?? holder?.left);
+  if (own?.kind !== 'name' || own.text !== name || own === part) return undefined;
+  const span = { parsed, start: own.start, end: own.end };
+  if (outer?.kind === 'class') return fieldMember(parsed.file, outer, name, span);
+  return outer ? undefined : constantMember(parsed.file, name, span);
 }
 
 function fieldAround({ span, usedAt }: Literal, isDeclared = false): StoredMember | undefined {

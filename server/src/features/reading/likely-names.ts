@@ -9,6 +9,7 @@ import type { Occurrence } from './occurrences.ts';
 /** A name of one word, such as `DEBUG`, must be taken from something like `config.` or `getSetting('`. */
 const TAKEN_FROM_SETTINGS = /(env(?!elop)|conf|cfg|setting|secret|vars)\w*(\(\))?[!?]?(\.|(\.get\w*)?[[(]["'`:])$/i;
 
+/** Throws `GrammarNeeded`. */
 export function likelyNameAt(index: Index, file: string, position: Position): Occurrence | undefined {
   // In an env file such a word may be part of a secret.
   if (index.envFile(file)) return undefined;

@@ -46,7 +46,7 @@ export function meaningInCode(mention: Mention, statements: readonly Term[]): Me
   if (term?.kind === 'name' && parent?.kind === 'record') return meaningOfKey(mention, around.slice(0, -1), ': ');
   const typed = meaningInType(mention);
   if (typed) return typed;
-  if (term?.kind === 'text') return meaningOfString(mention, around);
+  if (term?.kind === 'text') return namesOtherField(mention, around) ? NAMES_FIELD : meaningOfString(mention, around);
   if (term?.kind !== 'name') return /\bimport\b|\bexport\b|\btypeof\b/.test(before) ? OTHER : asMessage(mention);
   const isField = parent?.kind === 'declare' && parent.name === term && around.at(-3)?.kind === 'class';
   return { kind: 'namesake', isProperty: isField };
@@ -75,6 +75,16 @@ function meaningInString(mention: Mention): Meaning {
   if (isExpansion(mention) || isAssignment(mention)) return VARIABLE;
   if (/\w\.$/.test(mention.before)) return accessTo(mention);
   return isPartOfPath(mention) ? OTHER : asMessage(mention);
+}
+
+const NAMES_FIELD: Meaning = { kind: 'field-name' };
+
+/** A validator on one field may name another of its class, as `@RequiredWith('MAIL_HOST')` does. */
+function namesOtherField({ name, start }: Mention, around: Term[]): boolean {
+  const at = around.findLastIndex(({ kind }) => kind === 'class');
+  const [type, field] = [around[at], around[at + 1]];
+  const isInAnnotation = field?.annotations?.some((annotation) => holds(annotation, start));
+  return !!isInAnnotation && !!type?.inner?.some((other) => other !== field && other.name?.text === name);
 }
 
 /** What is kept under such a key outlives the code. */

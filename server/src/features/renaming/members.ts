@@ -1,11 +1,13 @@
 // The members of settings objects. One whose name gives the variable's changes with it, at every use. Any other stays.
 import { isTestFile } from '../../code/file-kinds.ts';
+import { isDistinctive } from '../../code/flow/member-uses.ts';
 import { termsAround, type Term } from '../../code/syntax/term.ts';
 import { relaxed } from '../../facts/name-matching.ts';
 import type { Member, Read } from '../../facts/read.ts';
 import type { DoubtfulUse } from '../../facts/use.ts';
 import { runtimeOfSource } from '../../knowledge/runtimes.ts';
 import type { Index } from '../../model/index.ts';
+import { onceEach } from '../../once-each.ts';
 import { commentsIn } from '../../sources/comments.ts';
 import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
@@ -13,6 +15,7 @@ import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { statementsOf } from './code-mentions.ts';
 import { at, lineAt, textAt, type Casing, type Site } from './site.ts';
 import { standInAt } from './stand-ins.ts';
+import { hasRival, isTakenFromNamesake } from './untyped-settings.ts';
 
 export interface MemberChanges {
   /** The members that change, and their uses. */
@@ -70,7 +73,14 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
         ? mayMakeName(doubt, index) && !takesWrittenKeys(doubt, isAskedForByKey, index)
         : !isInComment(doubt, index) && !isKeyOfOtherObject(doubt, parsed.get(doubt.file) ?? [], index),
     );
-  const settled = doubts.filter((doubt) => isSurelyUse(doubt, index) || standInOf(doubt) === 'settings');
+  const declarations = new Set([...declared.values()].map(identityOfPlace));
+  const isOnlyOne = onceEach((member: Member) => !hasRival(member, declarations, index));
+  const settled = doubts.filter(
+    (doubt) =>
+      isSurelyUse(doubt, index) ||
+      standInOf(doubt) === 'settings' ||
+      (isTakenFromNamesake(doubt, index) && isOnlyOne(doubt.member)),
+  );
   return {
     sites: [
       ...changing.map((use) => ({ ...siteAt(use), separator: use.shorthand })),
@@ -175,7 +185,19 @@ function takesWrittenKeys(doubt: DoubtfulUse, isAskedForByKey: boolean, index: I
   if (/[+`{]|upper|lower/i.test(key)) return false;
   const text = index.textOf(doubt.file) ?? '';
   const siblings = index.readsIn(doubt.member.file).flatMap((read) => namingMemberOf(read) ?? []);
-  return (
-    isAskedForByKey || siblings.some(({ name }) => ['"', "'"].some((quote) => text.includes(quote + name + quote)))
-  );
+  const isWrittenHere = ({ name }: Member): boolean => ['"', "'"].some((quote) => text.includes(quote + name + quote));
+  if (isAskedForByKey || siblings.some(isWrittenHere)) return true;
+  // A key that is only passed on may come from a list in any file.
+  const isPassedOn = /^[\w.]+$/.test(key);
+  return isPassedOn && siblings.some((sibling) => isListedElsewhere(sibling, siblings, index));
+}
+
+/** Whether other code has it in a list of the settings' names, as in `required=['DB_URL', 'DB_USER']`. */
+function isListedElsewhere({ name, file: home }: Member, siblings: Member[], index: Index): boolean {
+  if (!isDistinctive(name)) return false;
+  const pair = new RegExp(`["']${name}["'],\\s*["'](\\w+)["']`);
+  return index.filesMentioning(name, home).some((file) => {
+    const next = runtimeOfSource(file) && !isTestFile(file) && pair.exec(index.textOf(file) ?? '')?.[1];
+    return !!next && siblings.some((sibling) => sibling.name === next);
+  });
 }

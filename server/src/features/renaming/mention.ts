@@ -28,6 +28,8 @@ export type Meaning =
   | { kind: 'access'; isOfEnvironment: boolean }
   /** A string that holds the name alone. */
   | { kind: 'string'; isOfEnvironment: boolean }
+  /** A string that names a field of the class around it. */
+  | { kind: 'field-name' }
   /** A member in the declaration of a type. */
   | { kind: 'typed'; isOfEnvironment: boolean }
   /** Neither changing nor leaving it is safe. The reason follows the place in a sentence. */
@@ -85,7 +87,8 @@ const ENVIRONMENT_KEY =
   /(env(?!elop)(iron(ment)?)?(_?var(iable)?s?)?|EnvironmentVariable)(\??\.\w{1,20}|\?\.)?[[( ]\s{0,4}\\?['"`]$/i;
 
 /** `process.env.X`, `os.environ['X']`, `stubEnv('X'` and their like in any language. */
-export function isTakenFromEnvironment({ text, start, before }: Mention): boolean {
+export function isTakenFromEnvironment({ text, start, before, after }: Mention): boolean {
+  if (/^["'] (not )?in (\w+\.)*(environ|process\.env)\b/.test(after)) return true;
   const ahead = text.slice(Math.max(start - 80, 0), start).replace(/\(\s+/g, '(');
   return (ENVIRONMENT_MEMBER.test(before) && !/\b(this|self)\.env\.$/.test(before)) || ENVIRONMENT_KEY.test(ahead);
 }

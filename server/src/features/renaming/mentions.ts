@@ -156,6 +156,8 @@ function verdictOn(mention: Explained, namesakes: Explained[], situation: Situat
   switch (meaning.kind) {
     case 'message':
       return isAlone ? VARIABLE : OTHER;
+    case 'field-name':
+      return renamesMember && properties.length === 0 ? VARIABLE : OTHER;
     case 'key':
       return properties.length === 0 ? VARIABLE : OTHER;
     case 'typed':

@@ -1,4 +1,6 @@
 // https://zod.dev/api, and https://v3.zod.dev for what version 4 dropped.
+import type { Frame } from '../../interpreter/frame.ts';
+import { follow } from '../../interpreter/functions.ts';
 import { settingsWithKeys } from '../../interpreter/settings.ts';
 import { stringOf } from '../../interpreter/text.ts';
 import { deferred, forced, type Call, type Value } from '../../interpreter/value.ts';
@@ -31,6 +33,7 @@ import { validateCall } from './validation.ts';
 
 const MODULES = ['zod', 'astro/zod'];
 const PARSES = ['parse', 'parseAsync', 'safeParse', 'safeParseAsync', 'spa'];
+const GETS_RESULT = ['transform', 'refine', 'superRefine'];
 const STRING: Schema = { requirement: 'required', constraint: { type: 'string', dialect: 'zod' } };
 const UNTYPED: Schema = { requirement: 'required', constraint: {}, sealed: true };
 
@@ -156,6 +159,15 @@ function schemaIn([first, ...rest]: readonly Call[]): Schema {
 
 export const zodSchemaOf = schemaReader((value) => schemaIn(chainOf(value)));
 
+/** In a search for uses: `schema.transform((env) => …)` gives its function the settings. A second gets what the first made. */
+function followWithSettings({ earlier, args: [callback], span }: Call, frame: Frame): void {
+  if (!frame.run.trace?.uses || callback?.kind !== 'function') return;
+  if (earlier.some(({ method }) => method === 'transform' || method === 'pipe')) return;
+  const { shape } = schemaIn(earlier);
+  const settings = shape && settingsWithKeys(shape.keys, frame);
+  if (settings) follow(callback, { args: [settings], named: new Map(), span }, frame);
+}
+
 export const zod: Library = {
   modules: MODULES,
   follows: PARSES,
@@ -164,6 +176,7 @@ export const zod: Library = {
     path.endsWith(').shape') ? deferred(() => shapeAsRecord(schemaIn(calls).shape)) : undefined,
   call(call, frame) {
     const { method, earlier, args } = call;
+    if (GETS_RESULT.includes(method)) followWithSettings(call, frame);
     if (!PARSES.includes(method)) return undefined;
     const at = earlier.length > 0 ? 0 : 1;
     // `safeParse` of one variable only asks what it is.

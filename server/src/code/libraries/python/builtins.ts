@@ -2,6 +2,7 @@
 import { resultOfUnknown } from '../../interpreter/calls.ts';
 import { computedMemberOf } from '../../interpreter/computed-members.ts';
 import { readExpanded } from '../../interpreter/environment-methods.ts';
+import { spanOf } from '../../interpreter/frame.ts';
 import { converted, derived, negated, readingsOf, tested, withFallback } from '../../interpreter/guards.ts';
 import { filtered } from '../../interpreter/loops.ts';
 import { thisFile } from '../../interpreter/paths.ts';
@@ -40,7 +41,8 @@ export const builtins = libraryOf(
         return withFallback(computed, fallback);
       }
       if (!frame.run.trace?.uses || !holder || !name) return resultOfUnknown(call);
-      if (name.kind !== 'text' || plainStringOf(name) === undefined) noteComputedKey(holder, call.span, frame);
+      const key = call.terms?.[1] ? spanOf(call.terms[1], frame) : call.span;
+      if (name.kind !== 'text' || plainStringOf(name) === undefined) noteComputedKey(holder, key, frame);
       return withFallback(memberAtPath(holder, name, frame), fallback);
     },
     'typing.cast': ({ args }) => args[1] ?? UNKNOWN,
