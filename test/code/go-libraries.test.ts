@@ -183,3 +183,24 @@ test('godotenv', async () => {
   expect(loads).toEqual(['godotenv .env.a .env', 'godotenv', 'godotenv']);
   expect(Object.keys(reads)).toEqual(['A']);
 });
+
+describe('flags', () => {
+  follows([
+    [
+      'urfave/cli 2',
+      using('urfave/cli/v2')('func flags() { use(&cli.StringFlag{Name: "a", EnvVars: []string{"A", "B"}}) }'),
+      'A? B?',
+    ],
+    ['urfave/cli 3', using('urfave/cli/v3')('var flag = &cli.StringFlag{Sources: cli.EnvVars("A")}'), 'A?'],
+    [
+      'kong',
+      using('alecthomas/kong')(`type DB struct { URL string 'env:"URL" required:""' }
+type CLI struct {
+  Port int 'env:"PORT,HTTP_PORT"'
+  DB DB 'embed:"" envprefix:"DB_"'
+}
+func main() { var all CLI; kong.Parse(&all) }`),
+      'DB_URL? PORT? HTTP_PORT?',
+    ],
+  ]);
+});

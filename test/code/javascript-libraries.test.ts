@@ -401,3 +401,17 @@ describe('other ways to the environment', () => {
     ['the same code without Strapi', { 'package.json': '{}', 'config/database.ts': database }, ''],
   ]);
 });
+
+describe('env-schema', () => {
+  const schema = "{ required: ['A', 'B'], properties: { A: { type: 'string' }, B: { default: 'b' }, C: {} } }";
+  follows([
+    ['a JSON Schema', `import envSchema from 'env-schema'; envSchema({ schema: ${schema} });`, 'A! B? C?'],
+    ['with other data', `require('env-schema')({ data: load(), schema: ${schema} });`, 'A? B? C?'],
+    [
+      "Fastify's plugin",
+      `import fastifyEnv from '@fastify/env'; const schema = ${schema};
+export default async (app) => { await app.register(fastifyEnv, { schema }); };`,
+      'A! B? C?',
+    ],
+  ]);
+});

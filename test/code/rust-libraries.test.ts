@@ -114,3 +114,20 @@ test('dotenvy', async () => {
   expect(loads).toEqual(['dotenvy', 'dotenvy .env.a']);
   expect(reads.A.requirement).toBe('required');
 });
+
+describe('envconfig', () => {
+  follows([
+    [
+      'named and unnamed fields',
+      rs(`#[derive(Debug, Envconfig)]
+struct Config {
+    #[envconfig(from = "A")] first: String,
+    #[envconfig(default = "1")] b: u16,
+    c: Option<String>,
+    #[envconfig(nested)] db: Db,
+}
+struct Other { d: String }`),
+      'A! B? C?',
+    ],
+  ]);
+});

@@ -515,3 +515,11 @@ class Settings(BaseSettings):\n    «»: str\n    MAIL_HOST: str\nsettings = Set
   await expect(expectRenamed(files)).rejects.toThrow('computed key');
   await expectRenamed({ ...files, 'plans.py': 'MAIL = Plan(["«»", "MAIL_HOST"])\n' });
 });
+
+test("a key of Fastify's settings changes where it is taken from the instance", () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'app.js': `import fastifyEnv from '@fastify/env';
+export default (app) => app.register(fastifyEnv, { schema: { required: ['«»'], properties: { «»: { type: 'string' } } } });\n`,
+    'till.js': 'export default (app) => connect(app.config.«»);\n',
+  }));

@@ -48,6 +48,7 @@ export const loadsLocalFile = anyOf(
 
 /** A read through one of these gets the env file's value with no help from the process's variables. */
 export const READS_FILE_ITSELF = [
+  'env-schema',
   'react-native-config',
   'dotenv',
   'python-dotenv',

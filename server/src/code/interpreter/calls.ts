@@ -125,6 +125,9 @@ export function callMethod(receiver: Value, method: string, call: Arguments, fra
   const [wanted] = call.args;
   const isLookUp = (method === 'get' || method === 'resolve') && wanted?.kind === 'external';
   if (isLookUp && wanted.calls.length === 0 && libraryExposesEnv(wanted)) return callValue(wanted, call, frame);
+  // A framework calls a plugin with its options, as in `app.register(fastifyEnv, options)`.
+  if (method === 'register' && wanted?.kind === 'external' && libraryExposesEnv(wanted))
+    callValue(wanted, { ...call, args: call.args.slice(1) }, frame);
   const isOfOwnClass = (method === 'get' || method === 'make') && wanted?.kind === 'object' && !wanted.construct;
   if (isOfOwnClass && receiver.kind !== 'object' && frame.run.surroundings.isEnvExport(wanted.term.name?.text ?? ''))
     return wanted;

@@ -9,6 +9,7 @@ import { LineIndex } from '../../text/line-index.ts';
 import { occurrencesOf } from '../../text/occurrences.ts';
 import { identityOfPlace } from '../reading/occurrences.ts';
 import { statementsOf } from './code-mentions.ts';
+import { isUnmistakable } from './mention.ts';
 import { lineAt } from './site.ts';
 
 const SETTINGS_WORD = /(settings|config|env)$/i;
@@ -22,6 +23,8 @@ export function isTakenFromNamesake(doubt: DoubtfulUse, index: Index): boolean {
   if (doubt.doubt === 'computed' || !isDistinctive(member.name)) return false;
   const object = OBJECT_BEFORE.exec(lineAt(doubt, index).slice(0, range.start.character))?.[1] ?? '';
   const word = /^(_*|app_?|get_?)(settings|config|env)$/i.test(object) && wordOf(object);
+  // Hardly anything but the settings is called so and has a member in capitals, as `app.config.DB_URL` does.
+  if (word && isUnmistakable(member.name)) return true;
   return !!word && member.holders.some((holder) => wordOf(holder) === word);
 }
 

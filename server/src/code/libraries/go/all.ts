@@ -2,6 +2,7 @@ import { awsCdk } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { caarlos0Env } from './caarlos0-env.ts';
 import { cleanenv } from './cleanenv.ts';
+import { kong, urfaveCli } from './command-flags.ts';
 import { envconfig } from './envconfig.ts';
 import { envdecode } from './envdecode.ts';
 import { goEnvconfig } from './go-envconfig.ts';
@@ -18,5 +19,7 @@ export const GO_LIBRARIES: Library[] = [
   cleanenv,
   viper,
   godotenv,
+  urfaveCli,
+  kong,
   awsCdk('awscdk'),
 ];

@@ -9,6 +9,7 @@ import { cloudflareWorkers } from './cloudflare-workers.ts';
 import { convict } from './convict.ts';
 import { dotenv } from './dotenv.ts';
 import { envSafe } from './env-safe.ts';
+import { envSchema } from './env-schema.ts';
 import { envTypes } from './env-types.ts';
 import { envVar } from './env-var.ts';
 import { envalid } from './envalid.ts';
@@ -39,6 +40,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   convict,
   dotenv,
   envSafe,
+  envSchema,
   envTypes,
   envVar,
   envalid,
