@@ -517,3 +517,16 @@ describe('Razor', () => {
     expect(await check({ ...web('', { 'Index.razor': page }), '.env': '' }, 'missing-optional')).toEqual([]);
   });
 });
+
+test.each([
+  ['the project', 'builder.Configuration.AddOwn();', WEB, 'A B'],
+  ['a library', 'builder.Configuration.AddSecretStore("a");', WEB, 'B'],
+  ['Azure Functions', '', '<Project><AzureFunctionsVersion>v4</AzureFunctionsVersion></Project>', ''],
+])('with a provider of %s', async (_, setUp, project, missing) => {
+  const files = web(`${setUp}\nUse(config["A"], env("B"));`, {
+    'Shop.csproj': project,
+    'Own.cs': 'static class Own { public static void AddOwn(this IConfigurationBuilder b) {} }',
+    '.env': '',
+  });
+  expect((await check(files, 'missing')).map((finding) => finding.split(' ')[1]).join(' ')).toBe(missing);
+});

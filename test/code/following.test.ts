@@ -546,3 +546,7 @@ describe('guards', () => {
     ['Ruby', rb('raise "a" unless ENV["A"]\nb = ENV["B"] || 1\nuse(ENV["C"]) if ENV["C"].present?'), 'A! B? C?'],
   ]);
 });
+
+test("a script may set an associative array's item", async () => {
+  expect(await readsOf({ 'a.sh': 'hosts["my-app"]="${APP_HOST:?}"\n' })).toBe('APP_HOST!');
+});

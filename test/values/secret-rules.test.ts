@@ -200,6 +200,17 @@ describe('a random value', () => {
     expect(await leaksIn(files)).toEqual([]);
   });
 
+  test("is none as the salt of a password's hash, or as a key's SID", async () => {
+    const salt = `USER_SALT=${value}\n`;
+    expect(await leaksIn({ '.env.example': `USER_PASSWORD=\n${salt}API_KEY_SID=${value}\n` })).toEqual([]);
+    expect(await leaksIn({ '.env.example': salt })).toHaveLength(1);
+  });
+
+  test('is a leak in a resource of the program, which cannot leave git', async () => {
+    const file = 'src/main/resources/demo/config.env';
+    expect(await leaksIn({ [file]: `SECRET=${value}\n` })).toEqual([`leaked-secret SECRET ${file}:1`]);
+  });
+
   test("is no excuse for a vendor's token", async () => {
     const compose = `services:\n  a: { image: a, environment: [TOKEN=${githubToken()}] }\n`;
     expect(await leaksIn({ 'compose.e2e.yml': compose })).toHaveLength(1);

@@ -48,10 +48,12 @@ git rm --cached .env
   },
 };
 
+/** Defaults for everyone, and a resource that Gradle or Maven packs into the program. */
+const SHARED_FILE = /\.defaults?\b[^/]*$|(^|\/)src\/\w+\/resources\/(.*\/)?[^./][^/]*$/;
+
 const isNeededInGit = (file: string, index: Index): boolean =>
   index.gitStatus(file) === 'tracked' &&
-  (/\.defaults?\b/.test(baseName(file)) ||
-    (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')));
+  (SHARED_FILE.test(file) || (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')));
 
 /** The command, its options, and the file that it takes. */
 const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s.*/g;

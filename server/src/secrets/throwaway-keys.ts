@@ -11,7 +11,14 @@ const ISSUED = /TOKEN|(API|ACCESS|LICEN[CS]E|RECORD)_?KEY|(API|CLIENT|ACCESS)_SE
 
 /** Its value was made up for a throwaway installation, and protects nothing. */
 export function isThrowawayKey(definition: Definition, index: Index): boolean {
+  if (isSaltOfPassword(definition, index)) return true;
   return definition.isForTests ? !ISSUED.test(definition.name) : isDevelopmentKey(definition, index);
+}
+
+/** The salt of one password's hash is no secret. The password is judged by itself. */
+function isSaltOfPassword({ name, file }: Definition, index: Index): boolean {
+  const password = name.replace(/_SALT$/, '_PASSWORD');
+  return password !== name && index.definitionsIn(file).some((other) => other.name === password);
 }
 
 /** A key that a framework's own tool made up, in a file for development alone. */

@@ -70,7 +70,7 @@ function factsOf({ file, text, statements }: ParsedFile): CodeFacts {
     });
   };
   const isSelfDefault = (term: Term, name: string): boolean =>
-    term.right !== undefined && new RegExp(`^"?\\$\\{?${name}\\b`).test(sourceOf(term.right));
+    term.right !== undefined && /^"?\$\{?(\w+)/.exec(sourceOf(term.right))?.[1] === name;
 
   walk(statements, (term) => {
     const inFunction = term.start < functionEnd;

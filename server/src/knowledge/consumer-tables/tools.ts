@@ -26,6 +26,7 @@ export const TOOLS: Consumer[] = [
   ['Playwright', 'playwright* @playwright/*', 'PLAYWRIGHT_* PWDEBUG'],
   ['Puppeteer', 'puppeteer*', 'PUPPETEER_*'],
   ['Cypress', 'cypress', 'CYPRESS_*'],
+  ['Istanbul for Vite', 'vite-plugin-istanbul', 'VITE_COVERAGE CYPRESS_COVERAGE'],
   ['k6', 'k6 @types/k6 go.k6.io/*', 'K6_*'],
   ['Karma', 'karma-*', 'CHROME_BIN FIREFOX_BIN'],
   ['Testing Library', '@testing-library/*', 'DEBUG_PRINT_LIMIT'],

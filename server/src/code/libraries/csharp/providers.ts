@@ -9,6 +9,7 @@ import { baseName, folderOf, foldersUpFrom, joinPath } from '../../../text/path.
 import { LimitError } from '../../syntax/lowering.ts';
 import type { WorkspaceFiles } from '../../workspace-files.ts';
 import { isAppSettings, settingsIn } from './appsettings.ts';
+import { mayExtendWith } from './declarations.ts';
 
 export interface Providers {
   /** What a variable's name may have before its key, the likeliest first. None where the environment is not read. */
@@ -17,6 +18,8 @@ export interface Providers {
   settings: Map<string, { value?: string }>;
   /** User secrets, a vault or a file that is not here may give any key. */
   isOpen: boolean;
+  /** Its host gives it variables that no file here shows, as Azure Functions does from each developer's own settings. */
+  hasUnseenVariables: boolean;
 }
 
 const TEST_PROJECT = /Microsoft\.NET\.Test\.Sdk|<IsTestProject>true|Include="(xunit|NUnit|MSTest|TUnit)/i;
@@ -27,6 +30,8 @@ const OTHER_PROVIDERS = (
   'AddYamlFile AddTomlFile AddJsonStream AddSystemsManager AddSecretsManager AddConsul AddVaultConfiguration ' +
   'AddDockerSecrets AddConfigServer AddDoppler AddInfisical AddCommandLine IConfigurationSource ConfigurationProvider UseSetting'
 ).split(' ');
+/** Any other provider of a library, as in `builder.Configuration.AddDaprSecretStore()`. */
+const ADDS_PROVIDER = /\bConfiguration\s*\.(Add(?!JsonFile|EnvironmentVariables|DotNetEnv)\w*)\s*[(<]/g;
 /** These add all of the environment, with no prefix. */
 const DEFAULT_HOSTS = ['CreateBuilder', 'CreateSlimBuilder', 'CreateDefaultBuilder', 'CreateApplicationBuilder'];
 const ADDS_ENVIRONMENT = /\.AddEnvironmentVariables\(\s*(?:prefix:\s*)?("[^"]*"|[\w.]*)\s*\)/g;
@@ -116,7 +121,12 @@ const providersOver = onceEach((files: WorkspaceFiles) => {
     // One that lies in no project is mounted, or copied, into some.
     const usual = settingsFiles().filter((file) => hosts.has(projectOf(file)) || !references().has(projectOf(file)));
     const settings = settingsOf([...usual, ...added.flat()]);
+    const hasUnseenVariables = [...hosts].some(
+      (host) =>
+        projectText(host).includes('<AzureFunctionsVersion>') && !files.has(joinPath(host, 'local.settings.json')),
+    );
     return {
+      hasUnseenVariables,
       prefixes: runsInBrowser ? [] : [...new Set([...own, ...(takesAll ? [''] : [])])],
       settings: settings ?? new Map(),
       isOpen:
@@ -125,7 +135,9 @@ const providersOver = onceEach((files: WorkspaceFiles) => {
         [...hosts].some(
           (host) => OPEN_PROJECT.test(projectText(host)) || sharesProperties(host) || ignoresSettings(host),
         ) ||
-        OTHER_PROVIDERS.some(holds),
+        hasUnseenVariables ||
+        OTHER_PROVIDERS.some(holds) ||
+        argumentsOf('Configuration', ADDS_PROVIDER, isPart).some((method) => !mayExtendWith(method, files)),
     };
   });
   return (file: string): Providers => ofProject(projectOf(file));

@@ -8,6 +8,7 @@ import { concatenate, isLiteral, literal, plainStringOf, sliceOf, spellingsOf } 
 import { listOf, UNKNOWN } from '../../interpreter/value.ts';
 import { demand, format, isNotThere, isThere, joinPaths, libraryOf, setenv, type Builtin } from '../standard.ts';
 import { widened } from './members.ts';
+import { providersOf } from './providers.ts';
 
 const inSystem = (paths: string): string => paths.replace(/\S+/g, '$& System.$&');
 const ofString = (methods: string): string => methods.replace(/\S+/g, 'string.$& String.$& System.String.$&');
@@ -18,8 +19,11 @@ const ofNumbers = (method: string): string =>
   );
 
 /** The second argument says where to look, on Windows, and is no fallback. */
-const getVariable: Builtin = ({ args, named, span }, frame) =>
-  read(frame, args[0] ?? named.get('variable')?.value ?? UNKNOWN, span);
+const getVariable: Builtin = ({ args, named, span }, frame) => {
+  const { hasUnseenVariables } = providersOf(frame.run.parsed.file, frame.run.surroundings.files);
+  const name = args[0] ?? named.get('variable')?.value ?? UNKNOWN;
+  return read(frame, name, span, hasUnseenVariables ? { provided: true } : {});
+};
 
 const expand: Builtin = ({ args: [text = UNKNOWN] }, frame) => {
   for (const piece of spellingsOf(text).spellings.flat().filter(isLiteral)) {
