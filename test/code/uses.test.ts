@@ -394,6 +394,14 @@ test.each([
   ['a default value', `function f({ url = ${USE}, other } = {}) {}`],
 ])('a use of an import amid %s', (_, code) => checkUses({ 'env.ts': T3, 'a.tsx': importing(code) }));
 
+test.each(['\r\n', '\r'])('plain uses are at the same places with a byte-order mark and %j', async (lineEnd) => {
+  const text = importing('// a note\nuse(env\n  .TILL_URL, "a\\\n", env.TILL_URL);');
+  const { index } = await project({ 'env.ts': T3, 'a.ts': text, 'b.ts': `\ufeff${text.replaceAll('\n', lineEnd)}` });
+  const rangesIn = (file: string) => index.usesIn(file).map(({ range }) => range);
+  expect(rangesIn('a.ts')).toHaveLength(2);
+  expect(rangesIn('b.ts')).toEqual(rangesIn('a.ts'));
+});
+
 test('a common name is found however far it stands from anything that sounds like settings', () =>
   checkUses({
     'config.js': 'export const config = { url: process.env.DB_URL };',

@@ -16,6 +16,7 @@ const TOKENS: Record<Mode, RegExp> = {
   children: /[^<>{}]+|<\/[\s\w$.:-]*>|[<{]/y,
 };
 const REGULAR_EXPRESSION = /\/(?:[^/\\[\r\n]|\\.|\[(?:[^\]\\\r\n]|\\.)*\])+\//y;
+const LATER_SLASH = /[^/\r\n]*\//y;
 const TYPE_PARAMETERS = /<\s*(const\s+)?\w+\s*(,|=|extends\s)/y;
 const TAG_START = /<[\w$>]/y;
 
@@ -43,15 +44,19 @@ export function maskedScript(text: string, hasJsx: boolean): string | undefined 
     copied = at;
   }
 
+  /** It starts a regular expression, or divides. */
   function slash(start: number): boolean {
-    const [tail, literal] = [tailAt(start), matchAt(REGULAR_EXPRESSION, start)];
-    if (!BEFORE_OPERAND.test(tail)) return !literal || BEFORE_OPERATOR.test(tail);
+    if (text[at] === '*') return false;
+    const tail = tailAt(start);
+    if (!BEFORE_OPERAND.test(tail)) return BEFORE_OPERATOR.test(tail) || !matchAt(LATER_SLASH, at);
+    const literal = matchAt(REGULAR_EXPRESSION, start);
     if (!literal) return false;
     at = start + literal[0].length;
     mask(start, LITERAL_MASK);
     return true;
   }
 
+  /** It starts a tag, or compares, or starts a list of types. */
   function angleBracket(start: number): boolean {
     if (!hasJsx || matchAt(TYPE_PARAMETERS, start)) return true;
     const tail = tailAt(start);
