@@ -85,6 +85,15 @@ describe('one file', () => {
     expect(await check({ '.env': 'P_A=1\nB=1\n', 'a.php': code }, 'unused')).toEqual(['unused B .env:2']);
   });
 
+  test('the keys of a table of settings are used where code reads names in capitals', async () => {
+    const files = {
+      '.env': 'THEME=dark\nRETIRED=1\n',
+      'config/app.php': php(`return ['theme' => 'light'];`),
+      'src/a.php': php(`foreach (options() as $key => $_) go(getenv(strtoupper($key)));`),
+    };
+    expect(await check(files, 'unused')).toEqual(['unused RETIRED .env:2']);
+  });
+
   test('a script with no extension, saved with CRLF', async () => {
     expect(await readsOf({ serve: `#!/usr/bin/env php\r\n<?php\r\ngo(getenv('A'));\r\n` })).toBe('A!');
   });
@@ -203,6 +212,18 @@ describe('phpdotenv', () => {
     ]);
   });
 
+  test.each([
+    ['', ['A', 'B']],
+    ['A=1\nURL=x', []],
+  ])('a test for the file is no condition, but one for a variable is: %j', async (text, names) => {
+    const code = php(
+      `if (file_exists(__DIR__ . '/.env')) { $d = Dotenv\\Dotenv::createImmutable(__DIR__); $d->load(); $d->required('A'); if (!env('URL')) $d->required('B'); }`,
+    );
+    expect(await check({ '.env': text, 'index.php': code }, 'missing')).toEqual(
+      names.map((name) => `missing ${name} index.php:2`),
+    );
+  });
+
   test('takes a blank for set, unless a rule refuses it', async () => {
     expect(await check({ 'shop.vars': 'A=\n', 'src/a.php': loading(`$d->required('A');`) }, 'empty')).toEqual([]);
   });
@@ -276,13 +297,52 @@ describe('Laravel', () => {
       ...LARAVEL,
       '.env.example': `APP_KEY=${key}`,
       '.env.dusk.example': `APP_KEY=${key}`,
-      'docker/development/.env': `APP_KEY=${key}`,
+      'docker/development/.env': `APP_ENV=local\nAPP_KEY=${key}`,
+      '.env.docker': `APP_ENV=production\nAPP_KEY=${key}`,
+      '.gitlab-ci.yml': `variables:\n  APP_ENV: testing\n  APP_KEY: ${key}\n`,
       '.github/workflows/main.yml': `jobs:\n  check:\n    env:\n      APP_KEY: ${key}\n      PAY_API_KEY: ${key}\n    steps:\n      - run: php artisan test\n`,
     };
-    expect((await project(files, { git: 'add' })).check('leaked-secret')).toEqual([
+    expect((await project(files, { git: 'add' })).check('leaked-secret', 'env-not-ignored')).toEqual([
+      'leaked-secret APP_KEY .env.docker:2',
       'leaked-secret APP_KEY .env.example:1',
       'leaked-secret PAY_API_KEY .github/workflows/main.yml:5',
     ]);
+  });
+
+  test.each([
+    ['compose.e2e.yaml', 'image: shop', 0],
+    ['compose.yaml', "build: .\n    volumes: ['.:/app']", 0],
+    ['compose.yaml', 'image: shop', 1],
+  ])('a key in %s, with %j', async (file, source, count) => {
+    const environment = '{ APP_ENV: local, JWT_SECRET: kV3nq8ZtYb1xR7wLm0PfC5dHs2JuE9aG }';
+    const files = { ...LARAVEL, [file]: `services:\n  app:\n    ${source}\n    environment: ${environment}\n` };
+    expect((await project(files, { git: 'add' })).check('leaked-secret')).toHaveLength(count);
+  });
+
+  test('Compose gets what a Makefile or the instructions export', async () => {
+    const files = {
+      '.env': '',
+      Makefile: 'export OWNER\n',
+      'BUILD.md': '    export TEAM=$(id -g)\n',
+      'compose.yaml': 'services:\n  app:\n    image: php:${TAG}\n    user: ${OWNER}:${TEAM}\n',
+    };
+    expect(await check(files, 'missing')).toEqual(['missing TAG compose.yaml:3']);
+  });
+
+  test.each([
+    ['shop/core', []],
+    ['shop/pdf', ['unused RETIRED .env:1']],
+    ['other/core', ['unused RETIRED .env:1']],
+  ])("the application's own code may lie in %s", async (dependency, findings) => {
+    const manifest = JSON.stringify({ name: 'shop/site', require: { [dependency]: '*' } });
+    expect(await check({ 'composer.json': manifest, '.env': 'RETIRED=1', 'a.php': php('') }, 'unused')).toEqual(
+      findings,
+    );
+  });
+
+  test('Ansible fills in the templates of its roles', async () => {
+    const files = { 'roles/app/templates/.env.local': 'A={{ a }}', '.env': 'A={{ a }}' };
+    expect(await check(files, 'wrong-interpolation')).toEqual(['wrong-interpolation A .env:1']);
   });
 
   test('a file that people copy for Compose is there to be filled in', async () => {
@@ -377,6 +437,11 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
       'config/services.xml': `<a><!-- %env(NO)% --><b>%env(J)%</b><parameter key="env(E)">e</parameter></a>`,
     };
     expect(await readsOf(files)).toBe('A! B! L! C? D? E? K! F^ G? H! I? J!');
+  });
+
+  test('a mapping with a condition on a variable', async () => {
+    const text = `a:\n  b:\n    if: 'env("ON")'\n\n    c:\n      d: '%env(A)%'\n  e: '%env(B)%'`;
+    expect(await readsOf({ ...SYMFONY, 'config/packages/a.yaml': text })).toBe('A? B!');
   });
 
   test("a processor that is not Symfony's may get its value elsewhere", async () => {

@@ -54,6 +54,16 @@ function isShown(shownBy: string, installed: Installed): boolean {
   });
 }
 
+/** The Composer package that a thin application, as `shop/site`, has its code in: `shop/core`, unless the tables know it. */
+export function ownFrameworkOf(project: string, dependencies: readonly string[]): string | undefined {
+  const vendor = /^[\w-]+\//.exec(project)?.[0];
+  return dependencies.find(
+    (one) =>
+      ['framework', 'core', 'cms', 'platform'].some((name) => vendor && one === vendor + name) &&
+      !CONSUMERS.some(([, shownBy]) => shownBy.split(/\s+/).includes(one)),
+  );
+}
+
 /** How the SDKs of hosted services name what they read unasked. */
 const SDK_SETTING = /^_(API_(KEY|TOKEN|BASE|URL)|BASE_URL|ACCESS_TOKEN|TOKEN)$/;
 

@@ -63,3 +63,6 @@ export const TOOLING_FOLDER =
   /(^|\/)\.?(docker|dockerfiles?|containers?|images|deploy|deployments?|build|infra|infrastructure|ops|devops|ci|compose|devcontainer|github|packaging|scripts|k8s|kubernetes)(\/|$)/i;
 
 export const TEST_FOLDER = /(^|\/)(tests?|test-?suites?|__tests__|__mocks__|e2e|cypress|testdata|__fixtures__)\//i;
+
+/** Ansible fills in such a file, whatever its name. */
+export const ANSIBLE_TEMPLATE = /(^|\/)(roles\/[^/]+|ansible)\/templates\//;

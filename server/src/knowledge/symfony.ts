@@ -3,8 +3,5 @@
 /** An application has one of these, even where a product such as Sylius brings the framework. */
 export const SYMFONY_PACKAGES = ['symfony/framework-bundle', 'symfony/flex', 'symfony/dotenv'];
 
-/** The secrets that a recipe makes up for development, and writes into an env file that is to be committed. */
-export const MADE_UP_BY_RECIPES = ['APP_SECRET', 'JWT_PASSPHRASE', 'OAUTH_PASSPHRASE', 'OAUTH_ENCRYPTION_KEY'];
-
 /** Symfony has these committed, and a machine's own values in `.local` files. It does not start without `.env`. */
 export const isCommittedBySymfony = (baseName: string): boolean => /^\.env(\.(?!local$)\w+)?$/.test(baseName);

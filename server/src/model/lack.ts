@@ -17,6 +17,7 @@ export interface Lack {
 }
 
 const SCRIPT = /\.(ba|z|k)?sh$/;
+const INSTRUCTIONS = /(^|\/)(Makefile|[Jj]ustfile)$|\.md$/;
 
 export function lackOver(
   queries: Pick<Queries, 'inputs' | 'visibility' | 'variables' | 'platforms' | 'supply' | 'needs'>,
@@ -51,6 +52,14 @@ export function lackOver(
       (other) => other !== script && (SCRIPT.test(other) || isSourcedBy(files.textOf(script) ?? '', other)),
     );
 
+  /** A Makefile exports it to Compose, or the instructions have people do so, as for the `UID` of a mounted folder. */
+  const isExportedAround = (composeFile: string, name: string): boolean => {
+    const exported = new RegExp(`\\bexport[ \\t]+${name.replace(/\W/g, '')}\\b`);
+    return foldersUpFrom(folderOf(composeFile))
+      .flatMap((folder) => files.filesIn(folder))
+      .some((file) => INSTRUCTIONS.test(file) && exported.test(files.textOf(file) ?? ''));
+  };
+
   const unreadDeployments = memo(() =>
     inputs.deployments
       .entries()
@@ -84,6 +93,7 @@ export function lackOver(
     if (via === 'reference' || isTestFile(file) || !isCovered(file) || supply.isDefined(read)) return undefined;
     if (read.provided || read.unlessSet?.some((other) => supply.isDefined({ ...read, name: other }))) return undefined;
     if (via === 'interpolation' && supply.filesToInterpolate(file).length === 0) return undefined;
+    if (via === 'interpolation' && isExportedAround(file, name)) return undefined;
     if (mayBeInUnreadPart(name)) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;
     const language = languageOf(file);

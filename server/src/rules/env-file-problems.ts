@@ -1,4 +1,5 @@
 import type { Finding, Fix, Problem } from '../facts/finding.ts';
+import { ANSIBLE_TEMPLATE } from '../knowledge/folder-kinds.ts';
 import type { Index } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import type { Dialect } from '../sources/dotenv/dialect.ts';
@@ -53,5 +54,5 @@ export function isShellScript(file: string, document: EnvDocument, index: Index)
 
 /** A tool such as envsubst, `op inject` or Jinja may fill it in, so its references are not the loader's. */
 export function isRendered(file: string): boolean {
-  return /[._-](template|tpl|tmpl|j2)(\.[^/]*)?$/.test(file);
+  return /[._-](template|tpl|tmpl|j2)(\.[^/]*)?$/.test(file) || ANSIBLE_TEMPLATE.test(file);
 }

@@ -1,6 +1,8 @@
+import { OWN_KEYS } from '../knowledge/own-keys.ts';
 import { isCommittedBySymfony } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
-import { leaksIn } from '../secrets/leaks.ts';
+import { leaksIn, type Leak } from '../secrets/leaks.ts';
+import { isComposeEnvironment } from '../sources/env-file-names.ts';
 import { lineEndOf, LineIndex } from '../text/line-index.ts';
 import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
 import type { Rule } from './rule.ts';
@@ -12,7 +14,7 @@ export const envNotIgnored: Rule = {
   explanation: `Reported once for each env file, other than a template, that has a \`leaked-secret\`. A committed file of harmless
 defaults is fine. A file such as \`stack.env\` that an installer copies or downloads counts as a template, since the
 installer needs it. Nor is a file reported that is committed by design, as \`.env.defaults\` and Symfony's are: its secret
-belongs in \`.env.local\`.
+belongs in \`.env.local\`. Nor is a file such as \`.env.docker\` whose only secret is the application's own key.
 
 The fix adds the file to \`.gitignore\`. Git goes on tracking a file that it already has, so such a file also needs:
 
@@ -21,8 +23,9 @@ git rm --cached .env
 \`\`\``,
 
   check(file, index) {
-    const [leak] = index.envFile(file)?.role === 'values' ? leaksIn(file, index) : [];
-    if (!leak || isHandedOut(file, index) || isNeededInGit(file, index)) return [];
+    const leaks = index.envFile(file)?.role === 'values' ? leaksIn(file, index) : [];
+    const [leak] = leaks;
+    if (!leak || isHandedOut(file, index) || isNeededInGit(file, leaks, index)) return [];
     const message =
       index.gitStatus(file) === 'tracked'
         ? `${baseName(file)} holds a secret, and git tracks it. Ignore it, and untrack it with "git rm --cached"`
@@ -51,9 +54,13 @@ git rm --cached .env
 /** Defaults for everyone, and a resource that Gradle or Maven packs into the program. */
 const SHARED_FILE = /\.defaults?\b[^/]*$|(^|\/)src\/\w+\/resources\/(.*\/)?[^./][^/]*$/;
 
-const isNeededInGit = (file: string, index: Index): boolean =>
-  index.gitStatus(file) === 'tracked' &&
-  (SHARED_FILE.test(file) || (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')));
+/** A fresh clone does not start without it, so the cure is another place for the secret, or a new one for each server. */
+function isNeededInGit(file: string, leaks: readonly Leak[], index: Index): boolean {
+  if (index.gitStatus(file) !== 'tracked') return false;
+  if (SHARED_FILE.test(file)) return true;
+  if (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')) return true;
+  return isComposeEnvironment(baseName(file)) && leaks.every(({ name }) => OWN_KEYS.has(name));
+}
 
 /** The command, its options, and the file that it takes. */
 const COPY = /\b(?:cp|install)\s+(?:-m\s*\d+\s+|-\S+\s+)*(\S+)|\b(?:curl|wget)\s.*/g;

@@ -1,7 +1,7 @@
 // An application does not start without its own keys, so the committed settings for development and tests have some.
 import type { Definition } from '../facts/definition.ts';
-import { LARAVEL_KEY } from '../knowledge/laravel.ts';
-import { MADE_UP_BY_RECIPES, SYMFONY_PACKAGES } from '../knowledge/symfony.ts';
+import { OWN_KEYS } from '../knowledge/own-keys.ts';
+import { SYMFONY_PACKAGES } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
 import { isDevelopmentEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
 import { baseName } from '../text/path.ts';
@@ -21,19 +21,31 @@ function isSaltOfPassword({ name, file }: Definition, index: Index): boolean {
   return password !== name && index.definitionsIn(file).some((other) => other.name === password);
 }
 
-/** A key that a framework's own tool made up, in a file for development alone. */
-function isDevelopmentKey({ name, file, source, value = '' }: Definition, index: Index): boolean {
-  const isLaravels = name === LARAVEL_KEY && value.startsWith('base64:');
-  const isSymfonys =
-    MADE_UP_BY_RECIPES.includes(name) && SYMFONY_PACKAGES.some((one) => index.dependenciesOf(file).has(one));
-  // People copy a template to their servers, and keep the key that it has.
-  if ((!isLaravels && !isSymfonys) || source === 'template' || index.envFile(file)?.local) return false;
-  if (isDevelopmentEnvironment(file.replaceAll('/', '.').replace('devcontainer', 'dev'))) return true;
+/** The application's own key, in settings for development or tests alone. */
+function isDevelopmentKey({ name, file, source }: Definition, index: Index): boolean {
+  // People copy a template to their servers, with the key that it has.
+  if (source === 'template' || index.envFile(file)?.local) return false;
+  const path = file.replaceAll('/', '.').replace('devcontainer', 'dev').replace('circleci', 'ci');
+  if (!OWN_KEYS.has(name)) return false;
+
+  const chosen = index
+    .definitionsIn(file)
+    .flatMap((one) => (one.name === 'APP_ENV' && !one.commentedOut ? (one.value ?? []) : []));
+  if (chosen.length > 0 && chosen.every(isTestEnvironment)) return true;
+  if (source === 'compose') {
+    // A file for self-hosting may say `APP_ENV=local` too, but it builds nothing to mount the source in.
+    const mountsSource = index.deploymentFacts(file)?.services.some(({ build, mounts }) => build && mounts.length > 0);
+    return (
+      isDevelopmentEnvironment(path) ||
+      isTestEnvironment(path) ||
+      (mountsSource === true && chosen.some((one) => /^(dev|local)$/.test(one)))
+    );
+  }
+  if (source !== 'env-file') return false;
   // Symfony's `.env` holds defaults, and whoever overrides `APP_ENV=dev` for production overrides the keys with it.
-  return (
-    isSymfonys &&
-    index.definitionsIn(file).some((key) => key.name === 'APP_ENV' && key.value === 'dev' && !key.commentedOut)
-  );
+  const isSymfonys = SYMFONY_PACKAGES.some((one) => index.dependenciesOf(file).has(one));
+  if (isSymfonys && chosen.includes('dev')) return true;
+  return isDevelopmentEnvironment(path) && (isSymfonys || chosen.length > 0);
 }
 
 /** Keycloak imports such a file when its container starts. */

@@ -1,6 +1,7 @@
 import { accepts, covers, relaxed } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
-import { consumerOf, dependencyLike, type Installed } from '../../knowledge/consumers.ts';
+import { memo } from '../../incremental/memo.ts';
+import { consumerOf, dependencyLike, ownFrameworkOf, type Installed } from '../../knowledge/consumers.ts';
 import { resemblesImage } from '../../knowledge/image-keys.ts';
 import { contains } from '../../text/position.ts';
 import { isSlipBetween, nearestTo } from '../../text/spelling.ts';
@@ -70,6 +71,15 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
         .includes(word),
     );
 
+  /** The manifests of applications whose own code is a dependency that the workspace does not hold. */
+  const thinApplications = memo((): string[] => {
+    const all = inputs.manifests.entries();
+    return all.flatMap(([file, { name = '', dependencies }]) => {
+      const framework = ownFrameworkOf(name, dependencies);
+      return framework && !all.some(([, other]) => other.name === framework) ? file : [];
+    });
+  });
+
   function* otherEvidence(name: string, keyFile: string, audience: Audience): Iterable<Evidence> {
     const { includes } = audience;
     for (const [file, { config }] of inputs.configs.entries()) {
@@ -99,6 +109,7 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
         consumerOf(name, { packages: programs, images: () => [], hasFileNamed: () => false })?.product);
     if (program) yield { kind: 'dependency', dependency: program, isLoose: true };
     yield* madeNames.unfollowed(name, audience);
+    if (thinApplications().some(includes)) yield { kind: 'unseen-code', isLoose: true };
   }
 
   function meantBy(name: string, audience: Audience, isSet: (name: string) => boolean): string | undefined {

@@ -2,6 +2,7 @@ import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
 import { isOtherCode } from '../../knowledge/folder-kinds.ts';
 import { fieldSpellingsOf, joinsPart, partsOf, spellingsOf, upperCasesNames } from '../../sources/name-parts.ts';
+import { baseName, extensionOf, folderOf } from '../../text/path.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Mentions } from './mentions.ts';
 import type { Audience, Evidence } from './reason.ts';
@@ -21,6 +22,16 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
     (file: string) =>
       isOtherCode(file) || (inputs.code.get(file)?.dynamicReads.length ?? 0) > 0 || upperCasesNames(textOf(file)),
   );
+
+  /** The files that read names which they have put in capitals. Those are often the keys of a table of settings. */
+  const capitalisers = memo(() =>
+    inputs.code
+      .entries()
+      .flatMap(([file, { dynamicReads }]) => (dynamicReads.length > 0 && /upper\w*\(/i.test(textOf(file)) ? file : [])),
+  );
+  const isTableOfNames = (file: string, { includes }: Audience): boolean =>
+    baseName(folderOf(file)) === 'config' &&
+    capitalisers().some((reader) => extensionOf(reader) === extensionOf(file) && includes(reader));
 
   /** Whether the file joins this start or end into names, and envls has not worked out which. */
   const joinsUnseen = memo((file: string, part: string): boolean => {
@@ -68,7 +79,13 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
           yield { kind: 'computed-name', file, isLoose: true };
       }
     },
-    *unfollowed(name, { includes }) {
+    *unfollowed(name, audience) {
+      const { includes } = audience;
+      for (const file of mentions.filesUsing(
+        name.toLowerCase(),
+        (one) => includes(one) && isTableOfNames(one, audience),
+      ))
+        yield { kind: 'field', field: name.toLowerCase(), file, isLoose: true };
       for (const field of fieldSpellingsOf(name)) {
         for (const file of mentions.filesUsing(field, (one) => includes(one) && makesNames(one)))
           yield { kind: 'field', field, file, isLoose: true };

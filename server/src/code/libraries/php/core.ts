@@ -3,7 +3,7 @@ import { isOfRequest, isOfRequestInServer, mayBeOfRequest } from '../../../knowl
 import { callBack } from '../../interpreter/calls.ts';
 import { define, pathsOf } from '../../interpreter/effects.ts';
 import type { Frame } from '../../interpreter/frame.ts';
-import { derived, inspected, tested } from '../../interpreter/guards.ts';
+import { derived, inspected, outcome, tested } from '../../interpreter/guards.ts';
 import { filtered } from '../../interpreter/loops.ts';
 import { valueAt } from '../../interpreter/members.ts';
 import { collectionMethod } from '../../interpreter/methods.ts';
@@ -83,6 +83,11 @@ const require: Builtin = ({ args }, frame) => {
   );
 };
 
+function isDotEnv(path: Value | undefined): boolean {
+  const last = path?.kind === 'text' ? path.pieces.at(-1) : undefined;
+  return last !== undefined && (isLiteral(last) ? /(^|\/)\.env$/.test(last.text) : isDotEnv(last));
+}
+
 const enclosingClass = ({ scope }: Frame): Value => scope.lookup('this') ?? UNKNOWN;
 
 const functions = libraryOf(
@@ -99,7 +104,10 @@ const functions = libraryOf(
       holder.kind === 'environment' ? tested(valueAt(holder, key, span, frame)) : inspected(key, undefined),
     in_array: ({ args: [value = UNKNOWN, collection = UNKNOWN] }) => within(value, collection),
     'str_starts_with strpos strncmp': startsWith,
-    'str_contains str_ends_with file_exists is_file is_dir is_readable': ({ args }) => inspected(args[0], false),
+    'str_contains str_ends_with is_dir': ({ args }) => inspected(args[0], false),
+    // What the code asks of a `.env` that is there, it asks of the file that is being checked.
+    'file_exists is_file is_readable': ({ args: [path] }) =>
+      isDotEnv(path) ? outcome([], false, () => true) : inspected(path, false),
     preg_match: ({ args }) => inspected(args[1], false),
     'int integer float double bool boolean array intval floatval boolval filter_var json_decode': lenient(0),
     'explode preg_split': lenient(1),

@@ -9,7 +9,7 @@ export const via = 'symfony';
 
 /** The files that Symfony's kernel imports, now and in the layout of version 3, and those of a bundle. */
 export const SETTINGS_FILE =
-  /(^|\/)(config\/((packages|routes|services)\/.+|(services|routes|parameters)([._-][\w.-]+)?)|(app|Resources)\/config\/.+)\.(ya?ml|xml)$/;
+  /(^|\/)(config\/((packages|routes|services)\/.+|(services|routes|parameters)([._-][\w.-]+)?)|(app|Resources)\/config\/.+|DependencyInjection\/[^/]+)\.(ya?ml|xml)$/;
 
 export interface Placeholder {
   name: string;

@@ -29,6 +29,9 @@ const XML_COMMENT = /(<!--[^]*?(?:-->|$))/g;
 /** A key at the top of a YAML file, or XML's `when` element. */
 const SECTION = /^['"]?(?:when@(\w+))?[^\s#<]*:|<when env="(\w+)"|<\/when>/gm;
 
+/** A condition on a variable, with the rest of its mapping. An extension loads that only where the condition holds. */
+const CONDITIONAL = /^( +)(?:expression|condition|if): .*\benv\(.*(?:[\r\n]+(?:\1.*| *$))*/gm;
+
 function readsIn(file: string, written: string, files: WorkspaceFiles): Read[] {
   if (!written.includes('env(')) return [];
   const source = sourceTextOf(file, written);
@@ -36,12 +39,15 @@ function readsIn(file: string, written: string, files: WorkspaceFiles): Read[] {
     comment ? ' '.repeat(whole.length) : whole,
   );
   const sections = [...text.matchAll(SECTION)];
+  const conditional = [...text.matchAll(CONDITIONAL)];
   return placeholdersIn(text).map((placeholder) => {
     const { name, start } = placeholder;
     const section = sections.findLast(({ index }) => index < start);
     const environment = section?.[1] ?? section?.[2] ?? environmentOfFile(file);
     const place = placeOf(source, { start, end: start + name.length });
-    return { ...place, name, ...demandsOf(placeholder, environment, file, files) };
+    const isConditional = conditional.some(({ index, 0: block }) => index < start && start < index + block.length);
+    const demands = demandsOf(placeholder, environment, file, files);
+    return { ...place, name, ...demands, ...(isConditional && { requirement: 'optional' as const }) };
   });
 }
 
