@@ -19,7 +19,7 @@ export const FILES = {
 export const SOURCE_FILES = {
   'index.php': "<?php\necho getenv('CACHE_HOST');\n",
   'home.blade.php': "{{ env('CACHE_HOST') }}\n",
-  'Main.kt': 'val host = System.getenv("CACHE_HOST") ?: "localhost"\n',
+  'Main.kt': 'val isCached = System.getenv("CACHE_HOST") != null\n',
   'Program.cs': 'Console.Write(Environment.GetEnvironmentVariable("CACHE_HOST"));\n',
 };
 
