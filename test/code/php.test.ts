@@ -130,6 +130,7 @@ describe('across files', () => {
     const view = `{{ getenv('A') }} {% if env("B", 1) %} env('NO') {# {{ env('NO') }} #} {{ a.env('NO') }}
       {% verbatim %}{{ env('NO') }}{% endverbatim %}`;
     expect(await readsOf({ 'templates/a.html.twig': view })).toBe('A? B?');
+    expect(await readsOf({ 'templates/a.twig': `\uFEFF${view.replace('\n', '\r\n')}` })).toBe('A? B?');
   });
 
   test('a class of the same name in another namespace is no helper', async () => {
@@ -394,6 +395,23 @@ describe('Laravel', () => {
     for (const name of ['A', 'AB'])
       await change({ 'config/courier.php': php(`return ['on' => env('${name}')];`) }, true);
     expect(workspace.index.usesIn('app/A.php').map(({ name }) => name)).toEqual(['AB']);
+  });
+
+  test('a setting in a folder of the configuration, and one that is kept within bounds', async () => {
+    const { index } = await project({
+      ...LARAVEL,
+      'config/ship/post.php': php(`return ['key' => env('A'), 'tries' => max(1, (int) env('B'))];`),
+      'app/A.php': php(`go(config('ship.post.key'), config('ship.post.tries'));`),
+    });
+    expect(index.usesIn('app/A.php').map(({ name }) => name)).toEqual(['A', 'B']);
+  });
+
+  test('a random value that its comment calls a dummy is no leak', async () => {
+    const value = 'kV3nq8ZtYb1xR7wLm0PfC5dHs2JuE9aG';
+    const files = { '.env.example': `# A dummy key for the local server.\nFIND_KEY=${value}\n\nPAY_KEY=${value}\n` };
+    expect((await project(files, { git: 'add' })).check('leaked-secret')).toEqual([
+      'leaked-secret PAY_KEY .env.example:4',
+    ]);
   });
 
   test('null is a blank', async () => {

@@ -13,7 +13,7 @@ Secrets are vendors' tokens, private keys, JSON Web Tokens, passwords in URLs, a
 secret-like name. They are looked for in env files and their comments, templates, schemas, deployment files and fallbacks
 in code. Placeholders, publishable keys, paths, encrypted values and passwords for local development are not leaks,
 and nor is a password hash in a template's comment, a password or signing key in a CI job that only tests, or the application's own
-key, such as \`APP_KEY\`, in settings for development alone. Nor is a random value in a Compose file for tests, or one that a
+key, such as \`APP_KEY\`, in settings for development alone. Nor is a random value that its comment calls a dummy, one in a Compose file for tests, or one that a
 CI job's service container or a Keycloak realm file is set up with.
 \`.envls.json\` can allow a name, or make one a secret:
 

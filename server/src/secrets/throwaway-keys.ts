@@ -9,9 +9,12 @@ import { baseName } from '../text/path.ts';
 /** Someone else issues these, so a test cannot make one up. */
 const ISSUED = /TOKEN|(API|ACCESS|LICEN[CS]E|RECORD)_?KEY|(API|CLIENT|ACCESS)_SECRET/i;
 
+const SAYS_MADE_UP =
+  /\b(dummy|fake) (key|secret|password|value)|\bnot an? (real|actual|production) (key|secret|password)/i;
+
 /** Its value was made up for a throwaway installation, and protects nothing. */
 export function isThrowawayKey(definition: Definition, index: Index): boolean {
-  if (isSaltOfPassword(definition, index)) return true;
+  if (isSaltOfPassword(definition, index) || SAYS_MADE_UP.test(definition.comment ?? '')) return true;
   return definition.isForTests ? !ISSUED.test(definition.name) : isDevelopmentKey(definition, index);
 }
 

@@ -80,5 +80,5 @@ export function mayUse({ word, file: home }: EnvExport, file: string, text: stri
   const stem = baseName(home)
     .replace(/\.\w+$/, '')
     .replace(/\W/g, '\\$&');
-  return new RegExp(`['"/]${stem}[.'"]`).test(text);
+  return new RegExp(`(['"/]|['"]${baseName(folderOf(home)).replace(/\W/g, '.')}\\.)${stem}[.'"]`).test(text);
 }

@@ -164,7 +164,7 @@ export const PHP_PACKAGES: Consumer[] = [
   ['Craft CMS', 'craftcms/cms', 'CRAFT_*'],
   ['Silverstripe', 'silverstripe/framework silverstripe/recipe-*', 'SS_* MAILER_DSN'],
   ['WP-CLI', 'wp-cli/* /wp-cli.yml', 'WP_CLI_*'],
-  ['PHP', '/composer.json', 'COMPOSER_* PHP_* XDEBUG_*'],
+  ['PHP', '/composer.json', 'COMPOSER_* PHP_* XDEBUG_* DBGP_IDEKEY'],
   // The images that PHP applications are built on bring a server, which takes its settings from variables too.
   ['Apache', 'image:php', under('APACHE_', 'RUN_* LOG_DIR LOCK_DIR PID_FILE CONFDIR ENVVARS ARGUMENTS')],
   ['FrankenPHP', 'image:frankenphp', 'SERVER_NAME SERVER_ROOT CADDY_* FRANKENPHP_*'],

@@ -110,6 +110,7 @@ const functions = libraryOf(
       isDotEnv(path) ? outcome([], false, () => true) : inspected(path, false),
     preg_match: ({ args }) => inspected(args[1], false),
     'int integer float double bool boolean array intval floatval boolval filter_var json_decode': lenient(0),
+    'max min round': ({ args }) => lenient(0)({ args: args.filter(({ kind }) => kind !== 'constant') }),
     'explode preg_split': lenient(1),
     'string strval trim ltrim rtrim realpath array_values array_unique': first,
     'strtoupper mb_strtoupper': upper,

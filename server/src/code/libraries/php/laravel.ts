@@ -19,17 +19,21 @@ const REPOSITORIES = [
   'Illuminate\\Contracts\\Config.Repository',
 ];
 
-/** Its members are the configuration's files. */
-const configuration: Native = {
+/** Its members are the files and folders in one of the configuration's folders. */
+const folderAt = (path: string): Native => ({
   kind: 'native',
   member(name, _, frame) {
     const { files } = frame.run.surroundings;
-    const file = packagesAround(frame.module.parsed.file, files)
-      .flatMap((home) => CONFIGURATION_FOLDERS.map((folder) => joinPath(home, folder, `${name}.php`)))
-      .find((path) => files.has(path));
-    return file === undefined ? UNKNOWN : returnedBy(file, frame);
+    const places = packagesAround(frame.module.parsed.file, files).flatMap((home) =>
+      CONFIGURATION_FOLDERS.map((folder) => joinPath(home, folder, path, name)),
+    );
+    const stem = places.find((place) => files.has(`${place}.php`));
+    if (stem !== undefined) return returnedBy(`${stem}.php`, frame);
+    return places.some((place) => files.filesIn(place).length > 0) ? folderAt(joinPath(path, name)) : UNKNOWN;
   },
-};
+});
+
+const configuration = folderAt('');
 
 function settingAt([path, fallback]: Value[], frame: Frame): Value {
   const value = memberAtPath(configuration, path, frame);
