@@ -171,6 +171,7 @@ describe('broken-reference', () => {
       - shared.env
       - .env
       - ignored.env
+      - server-prod.env
       - copied.env
       - { path: optional.env, required: false }
 `,

@@ -166,3 +166,12 @@ test.each([
   };
   expect(await unusedOf('EXTRA', files)).toBe(unused);
 });
+
+test('a prefix that the code hands to an unknown library keeps the keys under it, unless the code reads those by name', async () => {
+  const loader = { 'load.js': 'const PREFIX = "SHOP_";\ndecode(process.env, PREFIX, settings);' };
+  expect(await unusedOf('SHOP_A SHOP_B SHOP_C OLD', loader)).toBe('OLD');
+  expect(await unusedOf('SHOP_A SHOP_B SHOP_C', { ...loader, 'a.js': 'use(process.env.SHOP_A);' })).toBe(
+    'SHOP_B SHOP_C',
+  );
+  expect(await unusedOf('SHOP_A SHOP_B SHOP_C', { 'a.js': 'show("SHOP");' })).toBe('SHOP_A SHOP_B SHOP_C');
+});

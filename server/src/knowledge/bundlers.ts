@@ -44,7 +44,7 @@ const VITE: Bundler = {
   configs: ['vite.config'],
   inlines: 'define',
   overrides:
-    /envPrefix|import\.meta\.env(['"`]|\.\$\{|\.['"])|EnvironmentPlugin|envCompatible|mergeConfig|@import-meta-env\/|vite-envs|vite-plugin-(runtime-env|env-runtime)/,
+    /envPrefix|import\.meta\.env(['"`]|\.\$\{|\.['"])|EnvironmentPlugin|envCompatible|mergeConfig|wasp\/client|@import-meta-env\/|vite-envs|vite-plugin-(runtime-env|env-runtime)/,
   bundles: /^(src|app)\/(?!.*\bserver\b)/,
   startsAt: 'html',
 };

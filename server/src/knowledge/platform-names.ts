@@ -154,8 +154,10 @@ const PLATFORMS: Platform[] = [
   {
     name: 'Coolify',
     names: `SERVICE_FQDN_* SERVICE_URL_* SERVICE_USER_* SERVICE_PASSWORD_* SERVICE_BASE64_* SERVICE_REALBASE64_* SERVICE_HEX_*`,
-    shownBy: { path: /(compose|coolify)[^/]*\.ya?ml$/ },
+    shownBy: { path: /\.ya?ml$/ },
   },
+  { name: 'Nx', names: 'NX_TASK_* NX_WORKSPACE_ROOT', shownBy: { fileName: 'nx.json', dependencies: ['nx'] } },
+  { name: 'parallel_tests', names: 'TEST_ENV_NUMBER PARALLEL_TEST_GROUPS', shownBy: { fileName: 'Gemfile' } },
   {
     name: 'Python',
     language: 'python',

@@ -18,6 +18,9 @@ const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;
 /** .NET's overlay for one environment, as in `appsettings.{name}.json`. With no name there is just no such file. */
 const ADDS_SETTINGS_FILE = /(^|\.)Add(Json|Ini|Xml|Yaml)File$/;
 
+/** Vue Router takes the page's own base where it is given none. */
+const HAS_DEFAULT = /^createWeb(Hash)?History$/;
+
 /** `callee` is as the code writes it, such as `Sentry.init`. */
 export function doesWithoutArguments(callee: string): boolean {
   return (
@@ -25,6 +28,7 @@ export function doesWithoutArguments(callee: string): boolean {
     SHOWS_IN_PHP.test(callee) ||
     TURNS_ITSELF_OFF.test(callee) ||
     ADDS_SETTINGS_FILE.test(callee) ||
+    HAS_DEFAULT.test(callee) ||
     ASKS_OR_WAITS.test(callee)
   );
 }
@@ -48,8 +52,11 @@ const OPTIONAL_OPTIONS = new Set(
 /** A flag is off where it is undefined. */
 const FLAG = /^((disable|enable|skip|allow|is|use)([A-Z]|_)|(debug|verbose|enabled|disabled)$)|[a-z]Options$/;
 
+/** As in `sdkVersion` and `read_timeout`. */
+const TUNING = /([a-z](Version|Level|Timeout|Prefix)|_(version|level|timeout|prefix))$/;
+
 export function isOptionalOption(key: string): boolean {
-  return FLAG.test(key) || OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
+  return FLAG.test(key) || TUNING.test(key) || OPTIONAL_OPTIONS.has(key.toLowerCase().replace(/[_-]/g, ''));
 }
 
 const HTTP_ERROR =
@@ -58,6 +65,13 @@ const HTTP_ERROR =
 /** Whether this `throw` is how a web framework answers a request. The program then goes on, as after a `return`. */
 export function answersRequest(statement: string): boolean {
   return HTTP_ERROR.test(statement);
+}
+
+/** Whether a function that is given to this method, beside a path or an event's name, runs only for a request or that event. */
+export function addsHandler(method: string): boolean {
+  return /^(get|post|put|patch|delete|all|on|route|path|handle(func)?|add_(api_)?route|map(get|post|put|delete))$/i.test(
+    method,
+  );
 }
 
 const VITAL =

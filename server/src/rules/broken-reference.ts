@@ -20,7 +20,8 @@ export const brokenReference: Rule = {
 \`\`\`
 
 A ConfigMap or Secret that is not in the workspace is taken to be managed elsewhere. An absent env file is not reported
-where it is optional, or where each person makes their own: it is a \`.env\`, git ignores it, or it has a template.`,
+where it is optional, or where each person makes their own: it is a \`.env\`, git ignores it, or it has a template.
+Nor is one for production or staging that git does not track.`,
 
   check(file, index) {
     const facts = index.deploymentFacts(file);

@@ -1,4 +1,4 @@
-import { isSourceFile, isTestFile } from '../code/file-kinds.ts';
+import { isSourceFile, isTestFile, languageOf } from '../code/file-kinds.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
@@ -38,13 +38,12 @@ a secret, and the copy stays in the image. A Dockerfile that names an env file i
     if (isSourceFile(file) && isTestFile(file)) return [];
     const problems = new Map<string, Problem>();
     // A name that is defined is reported there, and not again at each read.
-    const undefinedReads = index
-      .readsIn(file)
-      .filter(
-        ({ name }) =>
-          browserPrefixOf(name, index.dependenciesOf(file)) &&
-          index.variable(name, file).definitions.every(({ commentedOut }) => commentedOut),
-      );
+    const isBundled = (languageOf(file)?.spec.runtime ?? 'javascript') === 'javascript';
+    const undefinedReads = (isBundled ? index.readsIn(file) : []).filter(
+      ({ name }) =>
+        browserPrefixOf(name, index.dependenciesOf(file)) &&
+        index.variable(name, file).definitions.every(({ commentedOut }) => commentedOut),
+    );
     for (const subject of [
       ...index.definitionsIn(file).filter(({ commentedOut }) => !commentedOut),
       ...undefinedReads,

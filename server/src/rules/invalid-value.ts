@@ -107,8 +107,9 @@ function isReplacedLater({ name, value, file }: Setting, index: Index): boolean 
 
 /** A placeholder waits for whoever wants the feature. A schema, though, refuses it as soon as the program starts. */
 function mayStay({ file, source }: Setting, refusing: Read | undefined, index: Index): boolean {
-  // A published Compose file is a template too.
-  if (isThereToFillIn(file, index) || (source === 'compose' && !isProductionFile(file, index))) return true;
+  // A published Compose file is a template too, and so are a chart's default values.
+  const isPublished = (source === 'compose' || source === 'helm') && !isProductionFile(file, index);
+  if (isPublished || isThereToFillIn(file, index)) return true;
   return refusing !== undefined && !refusing.declared && index.requirementOf(refusing) === 'optional';
 }
 

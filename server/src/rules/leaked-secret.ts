@@ -15,6 +15,8 @@ in code. Placeholders, publishable keys, paths, encrypted values and passwords f
 and nor is a password hash in a template's comment, a password or signing key in a CI job that only tests, or the application's own
 key, such as \`APP_KEY\`, in settings for development alone. Nor is a random value that its comment calls a dummy, one in a Compose file for tests, or one that a
 CI job's service container or a Keycloak realm file is set up with.
+Nor is one that the project shows to be a sample: its own key in a template's comment, or a value in a template under a comment
+such as "change this".
 \`.envls.json\` can allow a name, or make one a secret:
 
 \`\`\`json

@@ -8,6 +8,7 @@ import { isForTests } from '../values/settings.ts';
 import { findSecrets, secretIn } from './detect.ts';
 import { formatExamplesIn } from './format-examples.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
+import { isSampleKey } from './sample-keys.ts';
 import { isComposeFileForTests, isForThrowawayServer, isThrowawayKey } from './throwaway-keys.ts';
 
 export interface Leak extends Place {
@@ -60,7 +61,9 @@ export function leaksIn(file: string, index: Index): Leak[] {
   for (const definition of definitions) {
     const { name, range, valueRange = range, value = '', inSecret } = definition;
     const isMadeUp = exampleLines.has(range.start.line) || isThrowawayKey(definition, index);
-    const description = describe(name, written.get(range.start.line) ?? value, inSecret, isMadeUp);
+    const text = written.get(range.start.line) ?? value;
+    const found = describe(name, text, inSecret, isMadeUp);
+    const description = found && isSampleKey(definition, index) ? describe(name, text, inSecret, true) : found;
     consider(definition, description, false);
     for (let { line } = range.start; description && line <= valueRange.end.line; line += 1) covered.add(line);
   }

@@ -25,7 +25,7 @@ const STAGING_WORDS = words('staging stage preview qa uat preprod');
 const OTHER_ENDINGS = words(
   'bak backup bkp old orig save saved copy swp swo tmp temp rej lock age enc encrypted gpg asc sops vault keys me ' +
     'schema cmdrc js cjs mjs jsx ts cts mts tsx py pyc go rs java rb php sh bash zsh fish nu ps1 bat cmd ' +
-    'json jsonc yaml yml toml xml md mdx rst html j2 jinja erb hbs ejs map snap png svg zip gz',
+    'json jsonc yaml yml toml xml md mdx rst html j2 jinja erb hbs ejs map snap diff patch png svg zip gz',
 );
 
 const wordsOf = (name: string): string[] =>

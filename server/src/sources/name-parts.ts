@@ -46,3 +46,9 @@ export function joinsPart(text: string, part: string): boolean {
   }
   return false;
 }
+
+/** Whether the code keeps this start of names as a string, on a line that calls it a prefix: `envPrefix = "APP_"`. */
+export function namesAsPrefix(text: string, word: string): boolean {
+  const quoted = new RegExp(`["'\`]${word}_?["'\`]`);
+  return text.split(/[\r\n]/).some((line) => quoted.test(line) && /prefix|env\w*[.:]+(provider|new)/i.test(line));
+}

@@ -2,6 +2,7 @@
 import { occurrencesOf } from '../../text/occurrences.ts';
 import { placeFinder } from '../interpreter/analyse.ts';
 import { conditionInside } from '../interpreter/conditions.ts';
+import { addsHandler } from '../../knowledge/tolerant-calls.ts';
 import { DEFAULT } from '../interpreter/modules.ts';
 import type { Value } from '../interpreter/value.ts';
 import type { WrittenImport } from '../languages/language.ts';
@@ -47,13 +48,29 @@ export function referencesIn(file: string, named: Named, imports: number[], code
       const use = useAt(around, offset, parsed.text);
       if (use === 'reference' || (use === 'member' && (named.kind === 'member' || file !== named.file))) {
         const isBare = use === 'reference' && named.kind === 'member' && !code.semanticsOf(file)!.implicitMembers;
-        if (!isBare) found.push(around);
+        if (!isBare && !(use === 'reference' && isShadowed(word, around, named, parsed.text))) found.push(around);
       } else if (typeof use !== 'object' || named.kind === 'member') continue;
       else if (!use.isExport) words.add(use.alias);
       else if (use.alias !== named.name) aliases.push({ file, name: use.alias, kind: 'top-level' });
     }
   }
   return { references: sitesAmong(found, parsed, code, named), aliases };
+}
+
+/** Whether a function around the place has a variable of its own under the top-level name. */
+function isShadowed(word: string, around: Term[], { kind }: Named, text: string): boolean {
+  const isOwn = (term: Term): boolean => {
+    if (term.kind !== 'declare') return term.kind === 'sequence' && (term.inner?.some(isOwn) ?? false);
+    const value = text.slice(term.value?.start ?? 0, term.value?.end ?? 0);
+    return term.name?.text === word && !/\b(require|import)\b/.test(value) && occurrencesOf(word, value).length === 0;
+  };
+  const outermost = around.findIndex((term) => term.kind === 'function');
+  const inFunction = outermost < 0 ? [] : around.slice(outermost);
+  const isEarlier = ({ end }: Term): boolean => end <= around.at(-1)!.start;
+  return (
+    kind === 'top-level' &&
+    inFunction.some((term) => term.kind === 'block' && term.inner?.some((one) => isEarlier(one) && isOwn(one)))
+  );
 }
 
 /** These imports, with the conditions under which they run. */
@@ -150,7 +167,7 @@ function isNamesake(value: Value, { file, kind, isConstant }: Named): boolean {
   return !isConstant && (value.kind === 'external' || value.kind === 'variable');
 }
 
-function roleInExpression(around: Term[]): Pick<Reference, 'isInTable' | 'isCalled'> {
+function roleInExpression(around: Term[]): Pick<Reference, 'isInTable' | 'isCalled' | 'isInCallback'> {
   let at = around.length - 1;
   const parentOf = (index: number): Term | undefined => around[parentIndex(around, index)];
   const isPart = (role: 'name' | 'target' | 'type'): boolean =>
@@ -161,6 +178,9 @@ function roleInExpression(around: Term[]): Pick<Reference, 'isInTable' | 'isCall
     return { isInTable: true };
   const isCalled =
     ['call', 'record'].includes(parentOf(at)?.kind ?? '') && (isPart('target') || isPart('name') || isPart('type'));
+  const call = parentOf(at)?.kind === 'call' && !isCalled ? parentOf(at) : undefined;
+  const method = call && (call.name ?? call.target?.name ?? call.target)?.text;
+  if (method && (call.items?.length ?? 0) > 1 && addsHandler(method)) return { isInCallback: true };
   if (isCalled) at = parentIndex(around, at);
   if (parentOf(at)?.kind === 'entry') at = parentIndex(around, at);
   const table = parentOf(at);

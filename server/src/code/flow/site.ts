@@ -53,10 +53,16 @@ export function structureOf(
     term.kind === 'function' && !term.annotations?.includes(inside[at + 1]!) && !isCalledAtOnce(around, depth + 1 + at);
   return {
     ...(owner && { owner }),
-    ...(inside.some(runsLater) && { isInCallback: true }),
+    ...((inside.some(runsLater) || isHandlerInTable(around, depth)) && { isInCallback: true }),
     ...(!owner && around.some(isMainBlock) && { isInMainBlock: true }),
     ...(inside.some((term, at) => catchesFailureIn(term, inside[at + 1])) && { isCaught: true }),
   };
+}
+
+/** As in `router({ list: procedure.query(() => …) })`. Using the table does not run its functions. */
+function isHandlerInTable(around: Term[], at: number): boolean {
+  const wrapper = parentIndex(around, at);
+  return around[wrapper]?.kind === 'call' && around[parentIndex(around, wrapper)]?.kind === 'entry';
 }
 
 /** The annotations that make something around the place exist only under a condition. */

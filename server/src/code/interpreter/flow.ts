@@ -18,6 +18,8 @@ interface Branch {
   ended?: Ending;
   /** It may have returned on the way. */
   mayLeave: boolean;
+  /** It ends by returning a text. */
+  returnsText?: boolean;
   /** The conditions under which its end is reached. */
   guard: Guard | undefined;
 }
@@ -41,7 +43,9 @@ export function branch(frame: Frame, absent: readonly Reading[], body: () => Val
   frame.absent = outerAbsent;
   frame.onlyIfAbsent = onlyIfAbsent;
   frame.ended = outerEnding;
-  return { value, ended, guard, mayLeave: frame.returns.length > returned || ended === 'break' };
+  const returns = frame.returns.slice(returned);
+  const returnsText = ended === 'return' && returns.every(({ kind }) => kind === 'text');
+  return { value, ended, guard, returnsText, mayLeave: returns.length > 0 || ended === 'break' };
 }
 
 export function fail(frame: Frame): void {
@@ -57,8 +61,10 @@ const absentWhen = ({ whenAbsent }: Test, holds: boolean): Reading[] =>
 function join(frame: Frame, branches: [Branch, readonly Reading[]][]): Value {
   const outer = frame.guard;
   const continuing = branches.filter(([{ ended }]) => !ended);
-  for (const [{ ended, value, mayLeave }, absent] of branches) {
+  for (const [{ ended, value, mayLeave, returnsText }, absent] of branches) {
     if (ended === 'fail' && !mayLeave) insist(frame, absent);
+    // A helper's `if (!value) return fallback`.
+    else if (returnsText && frame.followed.length > 0) for (const reading of absent) reading.defaulted = true;
     else if (!ended && (value.kind === 'text' || value.kind === 'constant')) {
       const form = branches.some(([other]) => other.value.kind === 'variable') ? 'raw' : 'opaque';
       withFallback({ kind: 'variable', readings: [...absent], form }, value);

@@ -1,4 +1,4 @@
-// Code that describes a deployment: the AWS CDK in any language, and a serverless.ts. Only literal names are taken.
+// Code that describes a deployment: the AWS CDK in any language, SST, and a serverless.ts. Only literal names are taken.
 // https://docs.aws.amazon.com/cdk/api/v2/docs/aws-cdk-lib.aws_lambda.Function.html#environment
 import type { DefinitionSource } from '../../facts/definition.ts';
 import { textOf, type Frame } from '../interpreter/frame.ts';
@@ -66,6 +66,9 @@ export function awsCdk(...packages: string[]): Library {
     file: (frame) => defineNamesIn(frame, 'cdk'),
   };
 }
+
+/** It began as a layer over the CDK, and names variables in the same way. Its `sst` is a global. */
+export const sst: Library = awsCdk('sst.aws', 'sst/constructs');
 
 export const serverlessConfig: Library = {
   modules: [],

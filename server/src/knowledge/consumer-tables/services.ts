@@ -61,6 +61,8 @@ export const SERVICES: Consumer[] = [
   ['Flyway', 'org.flywaydb* /flyway.conf /flyway.toml', 'FLYWAY_*'],
   ['Liquibase', 'org.liquibase* /liquibase.properties', 'LIQUIBASE_*'],
   ['Prisma', 'prisma @prisma/* /schema.prisma', 'PRISMA_* CHECKPOINT_DISABLE'],
+  // Its schema names the variable, and may lie in another package than the code that runs the client.
+  ['Prisma Client', '@prisma/client', 'DATABASE_URL'],
   ['TypeORM', 'typeorm', 'TYPEORM_*'],
   ['MikroORM', '@mikro-orm/*', 'MIKRO_ORM_*'],
   ['Vercel Postgres', '@vercel/postgres*', 'POSTGRES_URL POSTGRES_URL_NON_POOLING'],

@@ -15,6 +15,7 @@ export const TOOLS: Consumer[] = [
   ],
   ['Turborepo', 'turbo /turbo.json', 'TURBO_*'],
   ['Nx', 'nx /nx.json', 'NX_*'],
+  ['Overmind', 'overmind /Procfile /Procfile.dev', 'OVERMIND_*'],
   ['Babel', '@babel/*', 'BABEL_*'],
   ['Browserslist', 'browserslist autoprefixer /.browserslistrc', 'BROWSERSLIST*'],
   ['ts-node', 'ts-node*', 'TS_NODE_*'],

@@ -5,7 +5,7 @@ import { memo } from '../../incremental/memo.ts';
 import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
 import { serviceLinkedBy } from '../../knowledge/platform-names.ts';
 import type { Service } from '../../sources/deployment/deployment-facts.ts';
-import { isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
+import { isDeployedEnvironment, isProductionEnvironment, isTestEnvironment } from '../../sources/env-file-names.ts';
 import { withoutIgnored } from '../../sources/ignore-comments.ts';
 import { baseName, folderOf } from '../../text/path.ts';
 import type { Launch } from '../need/launch.ts';
@@ -129,7 +129,8 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
     if (status === 'tracked') return true;
     const isPersonal =
       /^\.env$|local|secret|private|credential/i.test(baseName(path)) || loads.fileOrTemplate(path) !== undefined;
-    return !isPersonal && !files.discovery.isIgnored(path, false);
+    // A server's secrets are kept on that server.
+    return !isPersonal && !isDeployedEnvironment(baseName(path)) && !files.discovery.isIgnored(path, false);
   }
 
   return { undeployedReads, isGone };

@@ -3,6 +3,7 @@ import { isTestFile } from '../../code/file-kinds.ts';
 import type { Flow } from '../../code/flow/flow.ts';
 import { isDistinctive } from '../../code/flow/member-uses.ts';
 import type { DemandSite, Fate } from '../../code/flow/value-fates.ts';
+import { allOf } from '../../facts/condition.ts';
 import type { Read } from '../../facts/read.ts';
 import type { Uses } from '../uses.ts';
 
@@ -53,7 +54,10 @@ export function demandsOn(read: Read, flow: Flow, uses: Uses, isBlank: boolean):
   );
   if (sites.length === 0 && !isHandled && hasOtherUsers) {
     const ofMember = demandsOnMember(read, flow, uses);
-    if (ofMember.sites.length > 0 || ofMember.isHandled) return ofMember;
+    // The member gets the value only where the read is made.
+    const isMade = own.origin?.condition ?? true;
+    const guarded = ofMember.sites.map((site) => ({ ...site, condition: allOf([isMade, site.condition]) }));
+    if (guarded.length > 0 || ofMember.isHandled) return { ...ofMember, sites: guarded };
   }
   // A value with no use in sight may go to code that envls cannot see, or its use is about to be typed.
   const isUnaccounted = sites.length === 0 && !isHandled && seen.size === 0 && !own.isKept && !own.origin?.isInCallback;

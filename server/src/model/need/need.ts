@@ -1,5 +1,6 @@
 import { isTestFile, settingsReaderOf } from '../../code/file-kinds.ts';
 import { keyOfRead } from '../../code/flow/value-fates.ts';
+import { leavesOf } from '../../facts/condition.ts';
 import type { Excuse, Need, Role, Route } from '../../facts/need.ts';
 import { strictest, type Read, type Requirement } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
@@ -81,6 +82,16 @@ export function needsOver(queries: Surroundings): Needs {
           programs.roleOf(other) === 'application',
       );
 
+  /** Another read of it lies behind a switch, so it belongs to a feature, whose other parts may be hidden in other ways. */
+  const isSwitchedElsewhere = (read: Read): boolean =>
+    queries.neighbours.readsNear(read.name, read.file).some((other) => {
+      const isRival = other.name === read.name && keyOfRead(other) !== keyOfRead(read) && !isTestFile(other.file);
+      if (!isRival || other.requirement === 'optional' || !variables.belongTogether(read.file, other.file))
+        return false;
+      const leaves = leavesOf(inputs.flow.fateOf(other)?.origin?.condition ?? true);
+      return leaves.some(({ kind, name }) => kind === 'switch' && name !== read.name);
+    });
+
   /** One call that reads both `X` and `X_FILE`, the path of a mounted secret, needs either. `X` speaks for the two. */
   function twinOf({ file, name, range }: Read): Read | undefined {
     return inputs.reads
@@ -121,7 +132,8 @@ export function needsOver(queries: Surroundings): Needs {
     if (demands?.sites.length === 0) return optional(demands.isHandled ? 'handled' : 'stored');
     const isExpectedAbsent =
       read.fallback !== undefined || (demands?.isHandled && demands.sites.every(({ kind }) => kind === 'handed-on'));
-    const isStartOnly = demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read));
+    const isStartOnly =
+      demands !== undefined && (isBlank || isExpectedAbsent || isTestedElsewhere(read) || isSwitchedElsewhere(read));
     // A demo may hand its value to a class that the application uses too, with a value of its own.
     const isOthers = inputs.flow.isInMainBlock(read) && !isWanted(read.file, programs.roleOfMainBlock(read.file));
     const { wanted, others, isUncertain } =

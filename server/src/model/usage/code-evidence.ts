@@ -108,7 +108,7 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
       (programs.size > 0 &&
         consumerOf(name, { packages: programs, images: () => [], hasFileNamed: () => false })?.product);
     if (program) yield { kind: 'dependency', dependency: program, isLoose: true };
-    yield* madeNames.unfollowed(name, audience);
+    yield* madeNames.unfollowed(name, keyFile, audience);
     if (thinApplications().some(includes)) yield { kind: 'unseen-code', isLoose: true };
   }
 

@@ -1,7 +1,17 @@
+import { isSourceFile, isTestFile } from '../../code/file-kinds.ts';
+import type { Definition } from '../../facts/definition.ts';
 import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
+import { isInlinedByBundler } from '../../knowledge/browser-prefixes.ts';
 import { isOtherCode } from '../../knowledge/folder-kinds.ts';
-import { fieldSpellingsOf, joinsPart, partsOf, spellingsOf, upperCasesNames } from '../../sources/name-parts.ts';
+import {
+  fieldSpellingsOf,
+  joinsPart,
+  namesAsPrefix,
+  partsOf,
+  spellingsOf,
+  upperCasesNames,
+} from '../../sources/name-parts.ts';
 import { baseName, extensionOf, folderOf } from '../../text/path.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Mentions } from './mentions.ts';
@@ -12,8 +22,10 @@ export interface MadeNames {
   /** By the fixed parts of the reads whose names are computed. `keyFile` is the file that sets the name. */
   computed(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
   /** By the text of code that envls does not follow: another language, a macro, or reflection. */
-  unfollowed(name: string, audience: Audience): Iterable<Evidence>;
+  unfollowed(name: string, keyFile: string, audience: Audience): Iterable<Evidence>;
 }
+
+const FEWEST_PREFIXED = 3;
 
 export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
   const textOf = (file: string): string => inputs.files.textOf(file) ?? '';
@@ -66,6 +78,22 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
     );
   }
 
+  /**
+   * The files that name the key's first word as a prefix, where envls sees few of the keys under it read. Something that
+   * it does not know then makes those names, as a library does from the fields of a struct.
+   */
+  function prefixingFiles(word: string, keyFile: string, { includes }: Audience): string[] {
+    if (!isMostlyUnread(keyFile, `${word}_`) || isInlinedByBundler(`${word}_`)) return [];
+    const files = [word, `${word}_`].flatMap((one) => mentions.filesWith(one, includes));
+    return files.filter((file) => isSourceFile(file) && !isTestFile(file) && namesAsPrefix(textOf(file), word));
+  }
+
+  const isMostlyUnread = memo((keyFile: string, prefix: string): boolean => {
+    const keys = inputs.definitions.in(keyFile).filter(({ name }) => name.startsWith(prefix));
+    const isRead = ({ name }: Definition): boolean => inputs.reads.near(name).some(({ foundIn }) => foundIn);
+    return keys.length >= FEWEST_PREFIXED && keys.filter(isRead).length * 4 < keys.length;
+  });
+
   return {
     *computed(name, keyFile, audience) {
       for (const [file, affixes] of inputs.affixes.entries()) {
@@ -79,8 +107,10 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
           yield { kind: 'computed-name', file, isLoose: true };
       }
     },
-    *unfollowed(name, audience) {
+    *unfollowed(name, keyFile, audience) {
       const { includes } = audience;
+      for (const file of prefixingFiles(/^[A-Za-z\d]*/.exec(name)![0], keyFile, audience))
+        yield { kind: 'computed-name', file, isLoose: true };
       for (const file of mentions.filesUsing(
         name.toLowerCase(),
         (one) => includes(one) && isTableOfNames(one, audience),

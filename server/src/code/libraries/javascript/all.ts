@@ -1,4 +1,4 @@
-import { awsCdk, serverlessConfig } from '../infrastructure.ts';
+import { awsCdk, serverlessConfig, sst } from '../infrastructure.ts';
 import type { Library } from '../library.ts';
 import { nextRuntimeEnv, otherEnvironments } from './accessors.ts';
 import { adonis } from './adonis.ts';
@@ -34,6 +34,7 @@ export const JAVASCRIPT_LIBRARIES: Library[] = [
   adonis,
   astro,
   awsCdk('aws-cdk'),
+  sst,
   bundlers,
   classValidator,
   cloudflareWorkers,

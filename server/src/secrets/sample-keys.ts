@@ -1,0 +1,38 @@
+// A key that an application makes for itself is often committed as a sample, which its users are told to replace.
+import type { Definition } from '../facts/definition.ts';
+import type { Index } from '../model/index.ts';
+import { isDevelopmentEnvironment } from '../sources/env-file-names.ts';
+import { baseName } from '../text/path.ts';
+import { lineOf } from './surroundings.ts';
+
+/** No vendor issues these. */
+const OWN_KEY =
+  /(^|_)(JWT|SESSION|COOKIE|CSRF|HMAC|ENCRYPTION|SIGNING|SALT|PEPPER)(_|$)|^(\w*AUTH_|APP_)?SECRET$|^(DJANGO_|APP_)?SECRET_KEY(_BASE)?$/;
+const ISSUED = /CLIENT|TOKEN$|API_?KEY/;
+const ASKS_TO_REPLACE =
+  /\b(change|replace|regenerate) (this|these|it|them|me)\b|\b(generate|use|create|with|to) your own\b/i;
+/** A comment heads a few keys. */
+const MOST_LINES = 4;
+
+/** Whether the project itself shows that the value is a sample, and guards nothing of its own. */
+export function isSampleKey(definition: Definition, index: Index): boolean {
+  const { name, file, source, value, commentedOut } = definition;
+  if (index.envFile(file)?.local) return false;
+  const isOwn = OWN_KEY.test(name) && !ISSUED.test(name);
+  if (isOwn && (isDevelopmentEnvironment(baseName(file)) || (commentedOut && source === 'template'))) return true;
+  const isTemplate = source === 'template' || /[._-](template|example|sample)[._-]/.test(baseName(file));
+  // Services that share a key have the comment once.
+  const copies = isOwn || isTemplate ? index.definitionsIn(file).filter((one) => one.value === value) : [];
+  return copies.some((copy) => (value !== undefined || copy === definition) && asksToReplace(copy, index));
+}
+
+/** In a comment beside the key, or in the nearest one above it. */
+function asksToReplace({ file, range: { start } }: Definition, index: Index): boolean {
+  const comments = [/\s#.*/.exec(lineOf(file, start.line, index))?.[0] ?? ''];
+  for (let line = start.line - 1; line >= Math.max(start.line - MOST_LINES, 0); line -= 1) {
+    const text = lineOf(file, line, index).trim();
+    if (text.startsWith('#')) comments.push(text);
+    else if (text === '' || comments.length > 1) break;
+  }
+  return comments.some((comment) => ASKS_TO_REPLACE.test(comment));
+}

@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { check } from '../support/project.ts';
+
+const missing = async (files: Record<string, string>) =>
+  (await check({ '.env.example': '', ...files }, 'missing')).map((finding) => finding.split(' ')[1]).join(' ');
+
+test.each([
+  ['const send = await find(); use(send);', ''],
+  ['const other = await find(); use(send);', 'JOBS'],
+  ['const send = require("./jobs.js").send; send();', 'JOBS'],
+])('a local namesake is no caller: %s', async (body, names) => {
+  const files = {
+    'jobs.js': 'export function send() { fetch(process.env.JOBS); }',
+    'main.js': `import { send } from './jobs.js';\nif (process.env.CLOUD) send();\nasync function run() { ${body} }\nrun();`,
+  };
+  expect(await missing(files)).toBe(names);
+});
+
+test.each([
+  ['need("URL_A", "http://localhost")', ''],
+  ['need("URL_A")', 'URL_A'],
+])("a helper's early return gives the default: %s", async (call, names) => {
+  const helper = `function need(key, fallback) {
+    const value = process.env[key];
+    if (!value) { if (typeof fallback !== 'undefined') return fallback; throw new Error(key); }
+    return value;
+  }`;
+  const main = `${helper}\nconst url = ${call};\nif (!url.startsWith('http')) throw new Error();`;
+  expect(await missing({ 'main.js': main })).toBe(names);
+});
+
+test.each([
+  ['if os.Getenv("TOKEN") != "" { config.Token = os.Getenv("TOKEN") }', ''],
+  ['config.Token = os.Getenv("TOKEN")', 'TOKEN'],
+])('a member is filled only where its read runs: %s', async (fill, names) => {
+  const files = {
+    'go.mod': 'module shop\n',
+    'config/config.go': `package config\nimport "os"\ntype Config struct { Token string }\nfunc Fill(config *Config) {\n${fill}\n}`,
+    'main.go':
+      'package main\nimport ("shop/config"; "other/push")\nfunc start(c *config.Config) { push.New(c.Token) }\nfunc main() { start(load()) }',
+  };
+  expect(await missing(files)).toBe(names);
+});
+
+describe('a variable that another read has behind a switch', () => {
+  const billing = { 'billing.js': 'if (process.env.CLOUD === "true") connect(process.env.PAY_KEY);' };
+  const pay = 'connect(process.env.PAY_KEY)';
+
+  test.each([
+    `const routes = router({ pay: procedure.query(() => ${pay}) });\nserve(routes);`,
+    `function pay() { ${pay}; }\napp.post('/pay', pay);`,
+  ])('is not needed by a handler: %s', async (main) => {
+    expect(await missing({ 'main.js': main })).toBe('PAY_KEY');
+    expect(await missing({ ...billing, 'main.js': main })).toBe('');
+  });
+
+  test('is still needed by the start', async () => {
+    expect(await missing({ ...billing, 'main.js': `function pay() { ${pay}; }\npay();` })).toBe('PAY_KEY');
+  });
+});
+
+test.each([
+  ['{ build: ., environment: [A=1] }', ''],
+  ['{ build: ., environment: [A=1], env_file: .env }', 'SOCIAL_ID'],
+  ['{ environment: [A=1] }', 'SOCIAL_ID'],
+])('a sibling Compose file may show that the service runs without a variable: %s', async (sibling, names) => {
+  const files = {
+    Dockerfile: 'FROM node\nCMD ["node", "main.js"]\n',
+    'main.js': 'connect(process.env.SOCIAL_ID);',
+    'compose.cloud.yaml': 'services:\n  app: { build: ., environment: ["SOCIAL_ID=${SOCIAL_ID}"] }\n',
+    'compose.yaml': `services:\n  app: ${sibling}\n`,
+  };
+  expect(await missing(files)).toBe(names);
+});
+
+test.each([
+  ['an option that only tunes', { 'main.js': 'init({ sdkVersion: process.env.X });' }],
+  ["a router's base", { 'main.js': 'createWebHistory(process.env.X);' }],
+  ["Nx's own name", { 'nx.json': '{}', 'main.js': 'use(process.env.NX_TASK_TARGET_PROJECT);' }],
+  [
+    'a name that SST sets',
+    {
+      'sst.config.ts': 'new sst.aws.Service("a", { environment: { JOBS: "1" } });',
+      'main.js': 'use(process.env.JOBS);',
+    },
+  ],
+  ["Coolify's own name", { 'shop.yml': 'services:\n  a: { image: a, command: "${SERVICE_PASSWORD_DB}" }\n' }],
+])('%s is not missing', async (_, files) => {
+  expect(await missing({ ...files, 'other.js': 'use(process.env.OTHER);' })).toBe('OTHER');
+});

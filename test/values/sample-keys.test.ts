@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { project } from '../support/project.ts';
+
+const VALUE = '9f2c47be1d08a356c4e7f01b8d2a693e';
+const compose = (lines: string) =>
+  `services:\n  a:\n    image: a\n    environment:\n${lines.replace(/^/gm, '      ')}\n`;
+
+test.each([
+  ['.env.dev.example', `JWT_SECRET=${VALUE}\nPAY_CLIENT_SECRET=${VALUE}a\n`, 'PAY_CLIENT_SECRET'],
+  ['.env.example', `# SECRET_KEY=${VALUE}\n# PAY_SECRET=${VALUE}a\nJWT_SECRET=${VALUE}b\n`, 'PAY_SECRET JWT_SECRET'],
+  ['.env.example', `# Change these.\nA_SECRET=${VALUE}\nB_SECRET=${VALUE}a\n\nC_SECRET=${VALUE}b\n`, 'C_SECRET'],
+  ['.env.production', `# Change this.\nJWT_SECRET=${VALUE}\nPAY_SECRET=${VALUE}a\n`, 'PAY_SECRET'],
+  ['.env.example', `# Replace it.\nPAY_KEY=${['sk', 'live', VALUE].join('_')}\n`, 'PAY_KEY'],
+  [
+    'compose.template.yml',
+    compose(`A_SECRET: ${VALUE} # Generate your own\n# Mail\nB_SECRET: ${VALUE}\nC_SECRET: ${VALUE}a`),
+    'C_SECRET',
+  ],
+])('in %s, %j leaks %s', async (file, text, names) => {
+  const { findings } = await project({ [file]: text }, { git: 'add' });
+  expect(findings('leaked-secret').map(({ name }) => name)).toEqual(names.split(' '));
+});
+
+test("a browser's prefix exposes nothing in a program that no bundler builds", async () => {
+  const { check } = await project({
+    'main.rs': 'fn main() { std::env::var("VITE_PAY_SECRET"); }',
+    'main.js': 'use(import.meta.env.VITE_PAY_SECRET);',
+  });
+  expect(check('exposed-secret')).toEqual(['exposed-secret VITE_PAY_SECRET main.js:1']);
+});
