@@ -530,3 +530,13 @@ test.each([
   });
   expect((await check(files, 'missing')).map((finding) => finding.split(' ')[1]).join(' ')).toBe(missing);
 });
+
+test('what takes null needs no value', async () => {
+  const code = `IPAddress.TryParse(env("A"), out var ip);
+Use(Convert.ToDouble(env("B")), env("C").HasValue(), string.Compare(env("D"), "a") == 0, env("E").IsNullOrEmpty());
+Debug.WriteLine(env("F"));
+span.SetTag("a", env("G"));
+var h = env("H");
+if (h.IsNullOrWhiteSpace()) throw new X();`;
+  expect(await check({ ...program(code), '.env': '' }, 'missing')).toEqual(['missing H Program.cs:5']);
+});

@@ -97,3 +97,11 @@ test('what a Gradle task sets is defined, unless it runs tests', async () => {
   };
   expect(await check(files, 'missing')).toEqual(['missing B src/main/kotlin/A.kt:1']);
 });
+
+test('what takes null needs no value', async () => {
+  const code = `fun main() {
+  use(System.getenv("A").contentEquals("a"), listOf(System.getenv("B")).filterNotNull(), System.getenv("C"))
+  get("/version") { call.respond(mapOf("commit" to System.getenv("D"))) }
+}`;
+  expect(await check({ ...source(code), '.env': '' }, 'missing')).toEqual(['missing C src/main/kotlin/A.kt:2']);
+});

@@ -8,6 +8,13 @@ const SHOWS_OR_KEEPS =
 const SHOWS_IN_PHP =
   /(^\$|->)log(ger)?\.|^Log\.|^(echo|printf|error_log|var_dump|json_encode|view|e|htmlspecialchars)$/;
 
+/** The same, as .NET and Ktor write it: traces, the properties of logs, and a request's answer. */
+const SHOWS_IN_DOTNET_OR_KTOR =
+  /^(Debug|Trace)\.|\.(SetTag|AddTag|WithProperty|ForContext)$|^((Typed)?Results\.)?(Ok|Json)$|^call\.respond$/;
+
+/** .NET's and Kotlin's ways to test a text, all of which take null. */
+const TESTS_TEXT = /(^|\.)(Try(Parse|Create)\w*|Exists|Equals|Compare|CompareOrdinal|contentEquals)$/;
+
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF =
   /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|posthog\.init|telemetry|analytics/i;
@@ -26,6 +33,8 @@ export function doesWithoutArguments(callee: string): boolean {
   return (
     SHOWS_OR_KEEPS.test(callee.replace(/^(this|self)\./, '')) ||
     SHOWS_IN_PHP.test(callee) ||
+    SHOWS_IN_DOTNET_OR_KTOR.test(callee) ||
+    TESTS_TEXT.test(callee) ||
     TURNS_ITSELF_OFF.test(callee) ||
     ADDS_SETTINGS_FILE.test(callee) ||
     HAS_DEFAULT.test(callee) ||

@@ -1,6 +1,7 @@
 // The methods and properties of .NET's strings and collections, and the workspace's own extension methods.
 import { callMethod, callValue } from '../../interpreter/calls.ts';
 import { spanOf, type Frame } from '../../interpreter/frame.ts';
+import { negated, tested } from '../../interpreter/guards.ts';
 import { itemsOf } from '../../interpreter/loops.ts';
 import { isRelevant } from '../../interpreter/modules.ts';
 import { declarationNamed } from '../../interpreter/outer-names.ts';
@@ -53,6 +54,9 @@ export function standardMethod(receiver: Value, method: string, call: Arguments,
   if (receiver.kind === 'environment' && /^(Contains(Key)?|TryGetValue)$/.test(method))
     return callMethod(receiver, 'containsKey', call, frame);
   if (receiver.kind === 'environment' && /^(Cast|OfType)$/.test(method)) return receiver;
+  // A string has no such methods, so they are extensions, which take null.
+  if (receiver.kind === 'variable' && /^IsNullOr\w+$/.test(method)) return negated(receiver);
+  if (receiver.kind === 'variable' && /^(HasValue|IsNotNullOr\w+)$/.test(method)) return tested(receiver);
   // An enum's constant prints as its name.
   const name = receiver.kind === 'object' && method === 'ToString' ? receiver.members.peek('name') : undefined;
   if (name?.kind === 'native') return callValue(name, call, frame);

@@ -6,7 +6,17 @@ import { joined } from '../../interpreter/paths.ts';
 import { read } from '../../interpreter/readings.ts';
 import { concatenate, isLiteral, literal, plainStringOf, sliceOf, spellingsOf } from '../../interpreter/text.ts';
 import { listOf, UNKNOWN } from '../../interpreter/value.ts';
-import { demand, format, isNotThere, isThere, joinPaths, libraryOf, setenv, type Builtin } from '../standard.ts';
+import {
+  demand,
+  format,
+  isNotThere,
+  isThere,
+  joinPaths,
+  libraryOf,
+  setenv,
+  tolerates,
+  type Builtin,
+} from '../standard.ts';
 import { widened } from './members.ts';
 import { providersOf } from './providers.ts';
 
@@ -66,6 +76,7 @@ const functions = libraryOf(
     'bool.Parse Boolean.Parse': parse('boolean'),
     [inSystem('Convert.ToInt32 Convert.ToInt64')]: convert('integer'),
     [inSystem('Convert.ToBoolean')]: convert('boolean'),
+    [inSystem('Convert.ToString Convert.ToDouble Convert.ToDecimal Convert.ToInt16')]: tolerates,
     [`${ofNumbers('TryParse')} ${inSystem('Uri.TryCreate')} File.Exists Directory.Exists`]: isThere,
     [ofString('IsNullOrEmpty IsNullOrWhiteSpace')]: isNotThere,
     [ofString('Equals')]: ({ args: [left = UNKNOWN, right = UNKNOWN] }) => equal(left, right),

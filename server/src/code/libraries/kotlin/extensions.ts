@@ -58,6 +58,10 @@ function standardMethod(receiver: Value, method: string, call: Arguments, frame:
     for (const item of mapped.items) tested(item);
     return method === 'mapNotNull' ? mapped : mapped.items.slice(1).reduce(withFallback, mapped.items[0] ?? UNKNOWN);
   }
+  if (receiver.kind === 'list' && method === 'filterNotNull') {
+    for (const item of receiver.items) tested(item);
+    return receiver;
+  }
   if (receiver.kind === 'list' && method === 'get') return valueAt(receiver, first, call.span, frame);
   if (receiver.kind === 'environment') {
     if (method === 'getValue') return read(frame, first, call.span, { ...receiver.options, insists: true });
@@ -72,8 +76,9 @@ function standardMethod(receiver: Value, method: string, call: Arguments, frame:
   if (method === 'getString') return receiver;
   if (method === 'orEmpty') return withFallback(receiver, literal('', call.span));
   if (method === 'ifEmpty' || method === 'ifBlank') return orElse(receiver, first, call, frame);
-  // Both take null.
-  if (method === 'toBoolean' || (method === 'toString' && receiver.form === 'raw')) tested(receiver);
+  // These take null.
+  if (method === 'toBoolean' || method === 'contentEquals' || (method === 'toString' && receiver.form === 'raw'))
+    tested(receiver);
   return undefined;
 }
 
