@@ -479,6 +479,7 @@ test.each(['`${kind}_URL`', "'OLD_' + part", "flag ? 'A' + a : b"])('the key %s 
 test('what a script takes from a parsed env file changes, unless the object may be something else', async () => {
   const script = 'let old = parseEnvFile(path);\nuse(old.«»);\n';
   await expectRenamed({ ...SCHEMA, 'setup.ts': script });
+  await expectRenamed({ ...MARKED, 'setup.py': 'values = _read_env_file()\nuse(values.get("«»"))\n' });
   await expect(expectRenamed({ ...SCHEMA, 'setup.ts': `${script}old = ask();\n` })).rejects.toThrow('cannot tell');
 });
 

@@ -61,11 +61,11 @@ function accessTo(mention: Mention): Meaning {
   return { kind: 'access', isOfEnvironment: isNamedSo || isOfParsedEnvFile(mention) };
 }
 
-const PARSES_ENV_FILE = /\b(dotenv\.parse|(parse|read|load)_?(dot_?)?env(_?file)?)(sync)?\(/i;
+const PARSES_ENV_FILE = /(\bdotenv\.parse|(parse|read|load)_?(dot_?)?env(_?file\w*|sync)?)\(/i;
 
 /** Whether the file gives the object no other value than a parsed env file, as in `const old = parseEnvFile(path)`. */
 function isOfParsedEnvFile({ before, text }: Mention): boolean {
-  const object = /(?<![\w.])(\w+)[!?]?\.$/.exec(before)?.[1];
+  const object = /(?<![\w.])(\w+)[!?]?(\.|(\.get\(|\[)["'])$/.exec(before)?.[1];
   const values = object && text.match(new RegExp(`(?<![\\w.])${object}\\s*(:[^=\\n]*)?=(?![=>]).*`, 'g'));
   return !!values && values.every((value) => PARSES_ENV_FILE.test(value));
 }
@@ -94,7 +94,8 @@ function meaningOfString(mention: Mention, around: Term[]): Meaning {
   if (STORED_UNDER.test(mention.before) || isFileForPeople(mention.file)) return OTHER;
   const holder = around.findLast(({ kind }) => ['call', 'declare', 'assign', 'entry'].includes(kind));
   const head = mention.text.slice(holder?.start ?? mention.start, mention.start);
-  return { kind: 'string', isOfEnvironment: ENVIRONMENT_WORD.test(/^.*/.exec(head)![0].replace(/(["'`]).*/, '')) };
+  const isNamedSo = ENVIRONMENT_WORD.test(/^.*/.exec(head)![0].replace(/(["'`]).*/, ''));
+  return { kind: 'string', isOfEnvironment: isNamedSo || isOfParsedEnvFile(mention) };
 }
 
 /** With a `separator`, the key is also the name of a local variable. */
