@@ -398,6 +398,15 @@ describe('other ways to the environment', () => {
       { 'package.json': '{ "dependencies": { "@strapi/strapi": "5" } }', 'config/database.ts': database },
       'HOST? PORT?',
     ],
+    [
+      'the same in CommonJS, and by a name',
+      {
+        'package.json': '{ "dependencies": { "@strapi/strapi": "4" } }',
+        'config/admin.ts': "const config = ({ env }: Params): Admin => ({ a: env('A') });\nexport default config;",
+        'config/env/production/server.js': "module.exports = ({ env }) => ({ b: env.array('B') });",
+      },
+      'A? B?',
+    ],
     ['the same code without Strapi', { 'package.json': '{}', 'config/database.ts': database }, ''],
   ]);
 });

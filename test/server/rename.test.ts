@@ -524,3 +524,36 @@ test("a key of Fastify's settings changes where it is taken from the instance", 
 export default (app) => app.register(fastifyEnv, { schema: { required: ['«»'], properties: { «»: { type: 'string' } } } });\n`,
     'till.js': 'export default (app) => connect(app.config.«»);\n',
   }));
+
+test("a field that copies the member keeps its name, and a test's path to the member changes", async () => {
+  const files = (field: string) => ({
+    'a.py': `from config import settings
+class Till:
+    def __init__(self, given): self.db_url = given or settings.${field}
+    def open(self): return self.db_url\n`,
+    'test_a.py': `monkeypatch.setattr('shop.config.settings.${field}', 'a')\n`,
+  });
+  expect(await renamed({ ...PYDANTIC, ...files('db_url') }, 'BOOKS_URL')).toMatchObject(files('books_url'));
+});
+
+test("viper's default under the variable's own name changes", async () => {
+  expect(await renamed(viper('DB_URL', 'DB_URL'), 'BOOKS_URL')).toEqual(viper('BOOKS_URL', 'BOOKS_URL'));
+});
+
+test("Flask's config keeps the name of the field that fills it", () =>
+  expectRenamed({
+    '.env': '«»=1\n',
+    'config.py': "import os\nuse(os.getenv(pick()))\nclass Config:\n    OLD_URL = os.getenv('«»')\n",
+    'a.py': "def open(): return current_app.config['OLD_URL']\n",
+  }));
+
+test('a placeholder changes in the Spring property of its own name, unless a profile relies on that name', async () => {
+  const files = {
+    '.env': '«»=1\n',
+    'pom.xml': '<project/>',
+    'src/main/resources/application.yml': 'old:\n  url: ${«»}\n',
+  };
+  await expectRenamed(files);
+  const profile = { 'src/main/resources/application-dev.yml': 'old:\n  url: a\n' };
+  await expect(expectRenamed({ ...files, ...profile })).rejects.toThrow('application-dev.yml');
+});

@@ -90,6 +90,7 @@ export function storedIn(member: StoredMember, value: Value, frame: Frame): Valu
 /** A copy under the same name, as `const { PORT } = env` makes, is no longer the member. */
 export function unmarked(value: Value): Value {
   if (value.kind === 'deferred') return { ...deferred(() => unmarked(forced(value))), fields: value.fields };
+  if (value.kind === 'either') return { ...value, options: value.options.map(unmarked) };
   return value.kind === 'variable' || value.kind === 'test' ? { ...value, members: undefined } : value;
 }
 
@@ -110,7 +111,8 @@ export function inField(holder: Value, name: string, span: Span, value: Value, f
   }
   // In JavaScript what is imported is seldom a class to be filled, and is not worth a parse.
   const object = isSetting && !frame.run.semantics.hasExplicitExports ? forced(holder) : holder;
-  if (!isSetting) return value;
+  // A copy of an imported setting is no longer that member, even under the same name.
+  if (!isSetting) return frame.run.trace?.uses?.words.has(name) ? unmarked(value) : value;
   if (object.kind === 'object') return storedIn(fieldOf(object, name, span), value, frame);
   const home = object.kind === 'native' ? object.homeOf?.(name) : undefined;
   return home === undefined ? value : storedIn(constantMember(home, name, span), value, frame);

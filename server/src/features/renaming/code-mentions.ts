@@ -90,12 +90,18 @@ function namesOtherField({ name, start }: Mention, around: Term[]): boolean {
 /** What is kept under such a key outlives the code. */
 const STORED_UNDER = /(cookies?|storage|headers|params)(\(\))?(\.\w+\(|\[)\s*["'`]$/i;
 
+/** A default or a flag under the variable's key. */
+const GIVEN_TO_VIPER = /\b(viper|v)\.(SetDefault|BindPFlag|Set)\("$/;
+
 function meaningOfString(mention: Mention, around: Term[]): Meaning {
   if (STORED_UNDER.test(mention.before) || isFileForPeople(mention.file)) return OTHER;
   const holder = around.findLast(({ kind }) => ['call', 'declare', 'assign', 'entry'].includes(kind));
   const head = mention.text.slice(holder?.start ?? mention.start, mention.start);
   const isNamedSo = ENVIRONMENT_WORD.test(/^.*/.exec(head)![0].replace(/(["'`]).*/, ''));
-  return { kind: 'string', isOfEnvironment: isNamedSo || isOfParsedEnvFile(mention) };
+  return {
+    kind: 'string',
+    isOfEnvironment: isNamedSo || GIVEN_TO_VIPER.test(mention.before) || isOfParsedEnvFile(mention),
+  };
 }
 
 /** With a `separator`, the key is also the name of a local variable. */

@@ -13,6 +13,7 @@ import { LineIndex } from '../../text/line-index.ts';
 import type { Place } from '../../text/position.ts';
 import { identityOfPlace, spellingPlaceOf } from '../reading/occurrences.ts';
 import { statementsOf } from './code-mentions.ts';
+import { mentionsIn } from './mention.ts';
 import { at, lineAt, textAt, type Casing, type Site } from './site.ts';
 import { standInAt } from './stand-ins.ts';
 import { hasRival, isTakenFromNamesake } from './untyped-settings.ts';
@@ -85,6 +86,7 @@ export function memberChangesOf(name: string, reads: Read[], index: Index): Memb
     sites: [
       ...changing.map((use) => ({ ...siteAt(use), separator: use.shorthand })),
       ...settled.map(siteAt),
+      ...reads.flatMap((read) => patchedIn(namingMemberOf(read), index)).map(siteAt),
       // A second list of the keys, such as t3-env's `runtimeEnv`, has reads of its own.
       ...reads.flatMap((read) => {
         const member = namingMemberOf(read);
@@ -133,6 +135,17 @@ function isSurelyUse(doubt: DoubtfulUse, index: Index): boolean {
   const before = beforeOf(doubt, index);
   if (doubt.file === doubt.member.file && /^\s*@\w*(validator|serializer)\(.*["']$/.test(before)) return true;
   return isTestFile(doubt.file) && /settings\w*(\(\)|\.return_value)?(\.|, *["'])$/i.test(before);
+}
+
+/** Where a test names the member at the end of a path, as in `patch('shop.config.settings.db_url')`. */
+function patchedIn(member: Member | undefined, index: Index): (Place & { member: Member })[] {
+  if (!member) return [];
+  return index
+    .filesMentioning(member.name, member.file)
+    .filter((file) => isTestFile(file) && runtimeOfSource(file) === runtimeOfSource(member.file))
+    .flatMap((file) => mentionsIn(file, index.textOf(file) ?? '', member.name))
+    .filter(({ before, after }) => /["'](\w+\.)+settings\.$/.test(before) && /^["']/.test(after))
+    .map(({ file, range }) => ({ file, range, member }));
 }
 
 function isInComment({ file, range }: Place, index: Index): boolean {

@@ -34,6 +34,7 @@ type Explained = Mention & { meaning: Meaning; isListed: boolean };
 
 const isProperty = ({ meaning }: Explained): boolean => meaning.kind === 'namesake' && meaning.isProperty;
 
+const IN_APP_CONFIG = /app\.config(\.get\(|\[)["']$/;
 const UNSURE = 'may mean it, and envls cannot tell';
 
 /** Throws `GrammarNeeded`. */
@@ -172,6 +173,8 @@ function verdictOn(mention: Explained, namesakes: Explained[], situation: Situat
         return hasDynamicReads || renamesMember || isTestFile(file) || !/[(]["'`]$/.test(mention.before)
           ? VARIABLE
           : OTHER;
+      // Flask's `config['DB_URL']` has the fields of a class, which keep their names.
+      if (!renamesMember && properties.length > 0 && IN_APP_CONFIG.test(mention.before)) return OTHER;
       return hasDynamicReads && !isTestFile(file) && !/attr\(|setting/i.test(mention.before) ? unsure : OTHER;
     default:
       return meaning;

@@ -1,7 +1,7 @@
 // Who else reads a variable by its name, in code that a rename cannot change.
 import { isInEnvFile, type Definition } from '../../facts/definition.ts';
-import { covers } from '../../facts/name-matching.ts';
-import type { DynamicRead, Read } from '../../facts/read.ts';
+import { covers, relaxed } from '../../facts/name-matching.ts';
+import type { DynamicRead, ImplicitUse, Read } from '../../facts/read.ts';
 import type { Index, ReasonToKeep, Scope } from '../../model/index.ts';
 import { folderOf } from '../../text/path.ts';
 import type { Place } from '../../text/position.ts';
@@ -19,6 +19,16 @@ export function dynamicReadsAround(places: readonly Place[], index: Index): Dyna
   const isInScope = (file: string): boolean =>
     folders.size === 0 || index.scopesOf(file).some(({ folder }) => folders.has(folder));
   return index.files().flatMap((file) => (isInScope(file) ? index.dynamicReadsIn(file) : []));
+}
+
+/** The claims of one file, without those that its own reads of the name make good after a rename. */
+function withoutOwn(claims: ImplicitUse[], reads: Read[]): ImplicitUse[] {
+  const named = claims.filter((claim) => 'name' in claim);
+  // A settings class claims the names that it declares too, in case a subclass takes its reads over.
+  const isDeclared = named.every(({ via }) => reads.some((read) => read.declared && read.via === via));
+  // Spring would also bind `DB_URL` to `db.url` by itself, but `db.url: ${DB_URL}` then has the new name.
+  const filling = reads.filter(({ name, property = '' }) => relaxed(property) === relaxed(name));
+  return isDeclared || filling.length >= named.length ? claims.filter((claim) => 'prefix' in claim) : claims;
 }
 
 export interface OtherReaders {
@@ -41,9 +51,9 @@ export function otherReadersOf(
     if (reason.kind === 'library' || reason.kind === 'computed-name') {
       const { file } = reason;
       const implicitUses = index.codeFacts(file)?.implicitUses.filter((one) => covers(one, name)) ?? [];
-      // A settings class claims the names that it declares too, in case a subclass takes its reads over.
-      const others = implicitUses.filter(
-        (one) => 'prefix' in one || !reads.some((read) => read.declared && read.file === file && read.via === one.via),
+      const others = withoutOwn(
+        implicitUses,
+        reads.filter((read) => read.file === file),
       );
       // Taking many names at once says little about a key that has reads of its own.
       if (isRead && others.every((one) => 'prefix' in one)) {

@@ -1,12 +1,14 @@
 // The `env` that Strapi hands to the functions in `config/`: https://docs.strapi.io/cms/configurations/environment
 import { spanOf, textOf, type Frame } from '../../interpreter/frame.ts';
+import { summarise } from '../../interpreter/functions.ts';
 import { derived, withFallback } from '../../interpreter/guards.ts';
+import { DEFAULT, EXPORTED } from '../../interpreter/modules.ts';
 import { read } from '../../interpreter/readings.ts';
 import { literal } from '../../interpreter/text.ts';
-import { UNKNOWN, type Native } from '../../interpreter/value.ts';
+import { forced, UNKNOWN, type Native } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
 
-const CONFIG_FILE = /^(.*\/)?config\/(env\/[^/]+\/)?[^/]+$/;
+const CONFIG_FILE = /^(.*\/)?config\/(env\/[^/]+\/)?(admin|api|database|features|middlewares|plugins|server)\.[jt]s$/;
 const CASTS = ['int', 'float', 'bool', 'json', 'array', 'date', 'oneOf'];
 
 /** These files list the settings of every database and provider, so none of them is required. */
