@@ -31,13 +31,14 @@ function isInStrapiConfig({ module, run }: Frame): boolean {
 
 export const strapi: Library = {
   modules: [],
-  // `{ env }` alone is also how most projects import their settings.
-  triggers: [
-    ['({ env }', 'env('],
-    ['({env}', 'env('],
-    ['({ env }', 'env.int('],
-    ['({ env }', 'env.bool('],
-  ],
+  // Text cannot pick these files cheaply, since `{ env }` is also how most projects import their settings.
+  configFiles: {
+    names: CONFIG_FILE,
+    inspect(frame) {
+      const factory = isInStrapiConfig(frame) && forced(frame.module.scope.own(EXPORTED + DEFAULT));
+      if (factory && factory.kind === 'function') summarise(factory);
+    },
+  },
   parameter(parameter, _, frame) {
     const pattern = parameter.name ?? parameter;
     if (pattern.kind !== 'record' || !/\benv\b/.test(textOf(pattern, frame)) || !isInStrapiConfig(frame))
