@@ -55,6 +55,8 @@ test("it changes PHP, Blade and Symfony's configuration, and leaves what only sh
     '.env': `${name}=1\n`,
     'a.php': `<?php\nconst KEY = '${name}';\nputenv('${name}=2');\n$OLD_URL = $_ENV[KEY] ?? "$_SERVER[${name}]";\necho "$OLD_URL \${OLD_URL}", C::OLD_URL;\n`,
     'a.blade.php': `{{ env('${name}') }} {{ $OLD_URL }}\n`,
+    'a.twig': `{{ getenv('${name}') }}\n`,
+    'install.php': `<?php\n$answers = ['${name}' => 1];\n$answers['${name}'] = ask();\n$this->writeToEnvironment($answers);\n`,
     'config/services.yaml': `parameters:\n  env(${name}): 1\n  'env(${name})': 1\n  a: '%env(int:${name})%'\n`,
     'phpunit.xml': `<php><env name="${name}" value="1"/><server name="${name}" value="1"/></php>\n`,
   });

@@ -36,7 +36,7 @@ export function meaningInCode(mention: Mention, statements: readonly Term[]): Me
   const around = termsAround(start, statements);
   const [parent, term] = [around.at(-2), around.at(-1)];
   if (term?.kind === 'comment') return OTHER;
-  if (isTakenFromEnvironment(mention)) return VARIABLE;
+  if (isTakenFromEnvironment(mention) || isKeyForEnvFile(mention)) return VARIABLE;
   if (term?.kind === 'text' && !isQuoted(mention) && !/^:?\w+:?$/.test(sourceOf(term, mention)))
     return meaningInString(mention);
   if (/(?<!\.)\.$|::$/.test(before)) return accessTo(mention);
@@ -55,6 +55,15 @@ export function meaningInCode(mention: Mention, statements: readonly Term[]): Me
 const holds = (term: Term | undefined, offset: number): boolean => !!term && term.start <= offset && offset < term.end;
 const sourceOf = (term: Term | undefined, { text }: Mention): string => (term ? text.slice(term.start, term.end) : '');
 const asMessage = ({ name }: Mention): Meaning => (isUnmistakable(name) ? { kind: 'message' } : OTHER);
+
+const EDITS_ENV_FILE = /env_?(file)?(editor|writer|manager)|(write|save|update|set)(To)?Env/i;
+
+/** An installer in PHP collects its answers in an array, as `$answers['DB_HOST']`, and writes that into `.env`. */
+function isKeyForEnvFile(mention: Mention): boolean {
+  const { name, before, after, text } = mention;
+  const isKey = /\$[\w>-]+\[['"]$/.test(before) || /^['"]\s*=>/.test(after);
+  return isKey && isQuoted(mention) && isUnmistakable(name) && text.includes('<?php') && EDITS_ENV_FILE.test(text);
+}
 
 function accessTo(mention: Mention): Meaning {
   const isNamedSo = /env(?!elop)\w*(\(\)| as \w+\))?[!?]?\.$/i.test(mention.before);
