@@ -229,3 +229,16 @@ describe('what exposes no secret', () => {
     expect(await check({ ...env, 'src/login.ts': code }, 'exposed-secret')).toHaveLength(1);
   });
 });
+
+test('an ignored file of secrets may define what the committed file lacks, until it is there', async () => {
+  const files = { '.env': 'A=1\n', '.gitignore': '.env.secrets\n', 'a.js': 'use(process.env.A, process.env.B);\n' };
+  const { check, write } = await project(files, { git: 'add' });
+  expect(check('missing')).toEqual([]);
+  await write({ '.env.secrets': 'C=1\n' });
+  expect(check('missing')).toEqual(['missing B a.js:1']);
+});
+
+test("AWS's internal load balancer is a private host", async () => {
+  const env = 'A=http://internal-shop-1.eu-west-1.elb.amazonaws.com\nB=http://shop-1.eu-west-1.elb.amazonaws.com\n';
+  expect(await check({ '.env.production': env }, 'insecure-url')).toEqual(['insecure-url B .env.production:2']);
+});

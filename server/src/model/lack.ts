@@ -3,7 +3,7 @@ import { LANGUAGES } from '../code/languages/all.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { mentions } from '../sources/mentions.ts';
-import { baseName, folderOf, foldersUpFrom } from '../text/path.ts';
+import { baseName, folderOf, foldersUpFrom, joinPath } from '../text/path.ts';
 import type { Queries } from './queries.ts';
 
 /** Which reads get no value, where envls can be sure of that. */
@@ -17,6 +17,7 @@ export interface Lack {
 }
 
 const SCRIPT = /\.(ba|z|k)?sh$/;
+const SECRETS_FILE = /^\/?(\.env[\w.-]*\.secrets?|\.?secrets?\.env)[ \t]*\r?$/m;
 const INSTRUCTIONS = /(^|\/)(Makefile|[Jj]ustfile)$|\.md$/;
 
 export function lackOver(
@@ -78,6 +79,15 @@ export function lackOver(
       return mentions(file, text, name) || keyFiles.some((key) => isNamed(key.file));
     });
 
+  /** Its committed file has the shared settings, and each person keeps the rest in one that `.gitignore` names. */
+  const lacksOwnSecrets = memo((scope: string): boolean => {
+    const [, secrets] = SECRETS_FILE.exec(files.textOf(joinPath(scope, '.gitignore')) ?? '') ?? [];
+    if (secrets === undefined || files.has(joinPath(scope, secrets))) return false;
+    return inputs.envNames
+      .filesIn(scope)
+      .every((file) => inputs.envNames.get(file)!.role === 'values' && files.discovery.gitStatus(file) === 'tracked');
+  });
+
   const buildSets = new Map(
     LANGUAGES.map((language) => [language, memo((name: string) => language.isSetByBuild?.(name, files) === true)]),
   );
@@ -95,6 +105,7 @@ export function lackOver(
     if (via === 'interpolation' && supply.filesToInterpolate(file).length === 0) return undefined;
     if (via === 'interpolation' && isExportedAround(file, name)) return undefined;
     if (mayBeInUnreadPart(name)) return undefined;
+    if (via !== 'interpolation' && visibility.scopesOf(file).some(lacksOwnSecrets)) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;
     const language = languageOf(file);
     if (isCoveredByTwin(read) || (language?.isSetByBuild && buildSets.get(language)!(name))) return undefined;
