@@ -1,4 +1,4 @@
-// In Spring's DSL for beans, `env` is the environment: https://docs.spring.io/spring-framework/reference/languages/kotlin/bean-registration-dsl.html
+// In Spring's DSL for beans, `env` is the environment.
 import { externalAt } from '../../interpreter/externals.ts';
 import type { Library } from '../library.ts';
 

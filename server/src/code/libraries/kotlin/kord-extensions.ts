@@ -1,4 +1,4 @@
-// https://docs.kordex.dev/util-env.html
+// https://github.com/Kord-Extensions/kord-extensions
 import { read } from '../../interpreter/readings.ts';
 import { UNKNOWN } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';

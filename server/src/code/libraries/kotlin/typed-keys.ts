@@ -1,5 +1,5 @@
 // Libraries that declare a key first, and look it up later in layers of which the environment is one. So none is missing.
-// https://github.com/npryce/konfig and https://www.http4k.org/ecosystem/http4k/reference/config/
+// https://github.com/npryce/konfig and https://github.com/http4k/http4k
 import { captured } from '../../../sources/manifests/manifest.ts';
 import { textOf, type Frame } from '../../interpreter/frame.ts';
 import { read } from '../../interpreter/readings.ts';
