@@ -88,3 +88,22 @@ test.each([
 ])('%s is not missing', async (_, files) => {
   expect(await missing({ ...files, 'other.js': 'use(process.env.OTHER);' })).toBe('OTHER');
 });
+
+test.each([
+  ['fn proxy() -> Option<Url> { Some(std::env::var("PROXY").ok()?.parse().expect("bad")) }', ''],
+  ['fn proxy() -> Result<Url> { Ok(std::env::var("PROXY")?.parse().expect("bad")) }', 'PROXY'],
+])('returning None is no failure: %s', async (proxy, names) => {
+  expect(await missing({ 'src/main.rs': `${proxy}\nfn main() { proxy(); }` })).toBe(names);
+});
+
+test('methods that each call the next twice leave steps for the helper after them', async () => {
+  const methods = Array.from({ length: 24 }, (_, at) => `func (c *App) M${at}() { c.M${at + 1}(); c.M${at + 1}() }`);
+  const main = `package main\nimport "os"\ntype App struct {}\n${methods.join('\n')}
+func need(name string) string { return os.Getenv(name) }
+func main() { app := &App{}; app.M0(); connect(need("LAST")) }`;
+  expect(await missing({ 'main.go': main })).toBe('LAST');
+});
+
+test('a class that extends its own member is still read', async () => {
+  expect(await missing({ 'main.js': 'class A extends A.B {}\nA.start(process.env.AFTER);' })).toBe('AFTER');
+});

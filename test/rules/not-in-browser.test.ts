@@ -282,3 +282,21 @@ test("SvelteKit's remote functions run on the server", async () => {
   };
   expect(await namesIn(files)).toEqual([]);
 });
+
+test('a plugin may define the name that it is called after', async () => {
+  const files = {
+    'package.json': manifest('vite'),
+    'vite.config.js': "import version from 'vite-plugin-package-version';",
+    'src/a.js': 'use(import.meta.env.PACKAGE_VERSION, import.meta.env.OTHER);',
+  };
+  expect(await namesIn(files)).toEqual(['OTHER']);
+});
+
+test('a page that has a request runs on the server', async () => {
+  const page = (test: string) => ({
+    'package.json': manifest('next'),
+    'pages/_app.js': `export default function App(ctx) { if (${test}) use(process.env.API); }`,
+  });
+  expect(await namesIn(page('ctx.req'))).toEqual([]);
+  expect(await namesIn(page('ctx.ready'))).toEqual(['API']);
+});

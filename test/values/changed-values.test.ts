@@ -45,6 +45,15 @@ describe('truthy-string', () => {
     const { fixes, preview } = await project({ '.env': 'DIGEST=no\n', 'a.js': 'if (process.env.DIGEST) send();\n' });
     expect(preview(fixes('truthy-string')[0]!)).toEqual({ '.env': 'DIGEST=\n' });
   });
+
+  test("neither a build's argument nor a name that Vite provides gets to the code", async () => {
+    const files = {
+      '.env': 'PROD=false\n',
+      Dockerfile: 'FROM node\nARG DIGEST=false\n',
+      'a.js': 'if (import.meta.env.PROD) send();\nif (process.env.DIGEST) send();',
+    };
+    expect(await check(files, 'truthy-string')).toEqual([]);
+  });
 });
 
 describe('a raw # in a database URL', () => {

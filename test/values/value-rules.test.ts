@@ -77,6 +77,8 @@ describe('empty and placeholder', () => {
   test('a committed file may leave a secret to the host', async () => {
     const app = await project({ 'a.js': code, '.env.production': 'MAIL_HOST=\nPAY_SECRET=\n' }, { git: 'add' });
     expect(app.check('empty')).toEqual(['empty MAIL_HOST .env.production:1']);
+    await app.write({ '.env.production': 'MAIL_HOST=\nPAY_SECRET=\nA=\nB=\nC=\nD=1\n' });
+    expect(app.check('empty')).toEqual([]);
   });
 });
 

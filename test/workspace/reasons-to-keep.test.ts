@@ -175,3 +175,21 @@ test('a prefix that the code hands to an unknown library keeps the keys under it
   );
   expect(await unusedOf('SHOP_A SHOP_B SHOP_C', { 'a.js': 'show("SHOP");' })).toBe('SHOP_A SHOP_B SHOP_C');
 });
+
+test("supervisord's way to write a variable is a use", async () => {
+  expect(await unusedOf('ARGS OLD', { 'supervisord.conf': 'command=serve %(ENV_ARGS)s\n' })).toBe('OLD');
+});
+
+test("the tests' env file is used by the service that their Compose file gives it to", async () => {
+  const files = {
+    '.env.example': '',
+    'api/.env.example': 'DB=\n',
+    'api/package.json': '{}',
+    'api/Dockerfile': 'FROM node\n',
+    'api/main.js': 'use(process.env.DB);',
+    'tests/.env.test': 'DB=1\nOLD=1\n',
+    'tests/run.js': 'use(process.env.CI);',
+    'tests/compose.yaml': 'services:\n  api: { build: ../api, env_file: .env.test }\n',
+  };
+  expect(await check(files, 'unused')).toEqual(['unused OLD tests/.env.test:2']);
+});

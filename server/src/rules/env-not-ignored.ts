@@ -1,4 +1,4 @@
-import { OWN_KEYS } from '../knowledge/own-keys.ts';
+import { isOwnKey } from '../knowledge/own-keys.ts';
 import { isCommittedBySymfony } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
 import { leaksIn, type Leak } from '../secrets/leaks.ts';
@@ -59,7 +59,7 @@ function isNeededInGit(file: string, leaks: readonly Leak[], index: Index): bool
   if (index.gitStatus(file) !== 'tracked') return false;
   if (SHARED_FILE.test(file)) return true;
   if (isCommittedBySymfony(baseName(file)) && index.loadersOf(file).includes('symfony')) return true;
-  return isComposeEnvironment(baseName(file)) && leaks.every(({ name }) => OWN_KEYS.has(name));
+  return isComposeEnvironment(baseName(file)) && leaks.every(({ name }) => isOwnKey(name));
 }
 
 /** The command, its options, and the file that it takes. */

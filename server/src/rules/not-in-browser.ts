@@ -73,6 +73,8 @@ function faultOf(read: Read, index: Index): Fault | undefined {
   if (!accessor || bundler.overrides.test(config)) return undefined;
   if (PRIVATE_MODULE.test(accessor)) return privateModuleFault(read, bundling, index);
   if (config.match(/\w+/g)?.some((word) => word === read.name)) return undefined;
+  // As `vite-plugin-package-version` defines `PACKAGE_VERSION`.
+  if (config.includes(`plugin-${read.name.toLowerCase().replaceAll('_', '-')}`)) return undefined;
   if (bundler.accessors.includes(accessor)) return ownAccessorFault(read, bundling, index);
   const isEmpty = accessor === PROCESS_ENV && read.name !== 'NODE_ENV' && !FILLS_PROCESS_ENV.test(config);
   return isEmpty ? processEnvFault(read, bundling, index) : undefined;

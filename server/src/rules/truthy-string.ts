@@ -24,7 +24,8 @@ A test is reported only where its file does nothing else with the value.`,
     settingsIn(file, index).flatMap((setting): Problem[] => {
       // A platform's name, such as CI, is turned off for the tools that read it.
       const isOff = SAYS_NO.test(setting.value) && !setting.isForTests && !index.isPlatformName(setting.name, file);
-      const test = isOff && truthTestOf(setting, index);
+      // An `ARG` lasts only for the build.
+      const test = isOff && setting.instruction !== 'ARG' && truthTestOf(setting, index);
       if (!test) return [];
       const fault = `is meant to be off, but ${test.file} takes any text for true. Compare the text there, or leave the value blank`;
       const related = [{ file: test.file, range: test.range, message: 'Any text counts as true here' }];
@@ -40,7 +41,11 @@ const GIVES_TEXT = ['direct', '@nestjs/config', 'sveltekit'];
 const RUNTIMES = ['javascript', 'python'];
 
 function truthTestOf(setting: Setting, index: Index): Place | undefined {
-  const reads = decidingReads(setting, index, ({ foundIn }) => foundIn !== undefined);
+  const reads = decidingReads(
+    setting,
+    index,
+    ({ foundIn, name, file }) => foundIn && !index.isPlatformName(name, file),
+  );
   const coerced = reads.find(({ constraint }) => constraint?.takesAnyText);
   if (coerced) return coerced;
   // A read that fails without a value tests for presence on purpose.

@@ -1,14 +1,11 @@
 // A key that an application makes for itself is often committed as a sample, which its users are told to replace.
 import type { Definition } from '../facts/definition.ts';
+import { isOwnKey } from '../knowledge/own-keys.ts';
 import type { Index } from '../model/index.ts';
 import { isDevelopmentEnvironment } from '../sources/env-file-names.ts';
 import { baseName } from '../text/path.ts';
 import { lineOf } from './surroundings.ts';
 
-/** No vendor issues these. */
-const OWN_KEY =
-  /(^|_)(JWT|SESSION|COOKIE|CSRF|HMAC|ENCRYPTION|SIGNING|SALT|PEPPER)(_|$)|^(\w*AUTH_|APP_)?SECRET$|^(DJANGO_|APP_)?SECRET_KEY(_BASE)?$/;
-const ISSUED = /CLIENT|TOKEN$|API_?KEY/;
 const ASKS_TO_REPLACE =
   /\b(change|replace|regenerate) (this|these|it|them|me)\b|\b(generate|use|create|with|to) your own\b/i;
 /** A comment heads a few keys. */
@@ -18,7 +15,7 @@ const MOST_LINES = 4;
 export function isSampleKey(definition: Definition, index: Index): boolean {
   const { name, file, source, value, commentedOut } = definition;
   if (index.envFile(file)?.local) return false;
-  const isOwn = OWN_KEY.test(name) && !ISSUED.test(name);
+  const isOwn = isOwnKey(name);
   if (isOwn && (isDevelopmentEnvironment(baseName(file)) || (commentedOut && source === 'template'))) return true;
   const isTemplate = source === 'template' || /[._-](template|example|sample)[._-]/.test(baseName(file));
   // Services that share a key have the comment once.

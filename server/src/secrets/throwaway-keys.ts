@@ -1,6 +1,6 @@
 // An application does not start without its own keys, so the committed settings for development and tests have some.
 import type { Definition } from '../facts/definition.ts';
-import { OWN_KEYS } from '../knowledge/own-keys.ts';
+import { isOwnKey } from '../knowledge/own-keys.ts';
 import { SYMFONY_PACKAGES } from '../knowledge/symfony.ts';
 import type { Index } from '../model/index.ts';
 import { isDevelopmentEnvironment, isTestEnvironment } from '../sources/env-file-names.ts';
@@ -29,7 +29,7 @@ function isDevelopmentKey({ name, file, source }: Definition, index: Index): boo
   // People copy a template to their servers, with the key that it has.
   if (source === 'template' || index.envFile(file)?.local) return false;
   const path = file.replaceAll('/', '.').replace('devcontainer', 'dev').replace('circleci', 'ci');
-  if (!OWN_KEYS.has(name)) return false;
+  if (!isOwnKey(name)) return false;
 
   const chosen = index
     .definitionsIn(file)

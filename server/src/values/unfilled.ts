@@ -26,16 +26,24 @@ export function unfilledIn(
   });
 }
 
+const FEWEST_BLANKS = 5;
+
 /** A committed env file for development serves as a template: each person fills in its blanks and placeholders. */
 export function isThereToFillIn(file: string, index: Index): boolean {
   const envFile = index.envFile(file);
   if (!envFile || index.gitStatus(file) !== 'tracked') return false;
   // No loader takes a file such as `.env.docker.production` unasked, so people copy it.
-  if (isComposeEnvironment(envFile.environment)) return true;
+  if (isComposeEnvironment(envFile.environment) || hasManyBlanks(file, index)) return true;
   if (isProductionFile(file, index)) return false;
   const configured = [...index.configOf(file).environments].filter(([, { files }]) => files?.at(-1) === file);
   const names = [envFile.environment, ...folderOf(file).split('/'), ...configured.map(([name]) => name)];
   return !names.some(isDeployedEnvironment);
+}
+
+/** One blank may be an oversight. So many are a form to fill in, whatever the file's name. */
+function hasManyBlanks(file: string, index: Index): boolean {
+  const keys = index.definitionsIn(file).filter(({ commentedOut }) => !commentedOut);
+  return keys.filter(({ value }) => value === '').length >= Math.max(FEWEST_BLANKS, keys.length / 3);
 }
 
 function isFilledElsewhere({ name, file, value }: Setting, index: Index): boolean {

@@ -298,6 +298,9 @@ function evaluateReturn(term: Term, frame: Frame): Value {
 /** Rust's `?`. On a value that was already made an option, it only passes the absence on. */
 function evaluateUnwrap(term: Term, frame: Frame): Value {
   const value = evaluate(term.value, frame);
+  // Rust's `var(name).ok()?` returns `None`, which is no failure. A helper leaves that to each caller.
+  if (frame.followed.length === 0 && textOf(term, frame).endsWith('.ok()?'))
+    for (const reading of readingsOf(value)) reading.tested = reading.defaulted = true;
   const readings = readingsOf(value);
   frame.at = term;
   insist(

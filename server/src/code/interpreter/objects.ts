@@ -1,4 +1,5 @@
 // Classes, structs, enums and namespaces, with their instances.
+import { onceEach } from '../../once-each.ts';
 import { extensionMethodsOf, unwrapped, type Term } from '../syntax/term.ts';
 import { callValue } from './calls.ts';
 import { missingMember } from './computed-members.ts';
@@ -239,9 +240,16 @@ function fillFields(type: Value, given: RecordValue['entries'], frame: Frame): v
   }
 }
 
-export function basesOf({ term, module, outer }: ObjectValue): Value[] {
-  const frame = { ...frameIn(module, outer), isReported: false };
-  return (term.bases ?? []).filter((base) => base.kind !== 'entry').map((base) => evaluate(base, frame));
+/** The classes whose bases are being worked out. In `class A extends A.B`, that leads back to the class. */
+const deriving = new WeakSet<ObjectValue>();
+
+export function basesOf(object: ObjectValue): Value[] {
+  if (deriving.has(object)) return [];
+  const frame = { ...frameIn(object.module, object.outer), isReported: false };
+  deriving.add(object);
+  const bases = (object.term.bases ?? []).filter((base) => base.kind !== 'entry').map((base) => evaluate(base, frame));
+  deriving.delete(object);
+  return bases;
 }
 
 export function objectMember(object: ObjectValue, name: string, span: Span, frame: Frame, depth = 0): Value {
@@ -262,10 +270,18 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
 
   const type = object.term.name?.text;
   const method = type && declarationNamed(methodKey(type, name), object.module, object.outer);
-  if (method)
-    return method.kind === 'function' && object.construct ? { ...method, self: object, summary: undefined } : method;
+  if (method) return method.kind === 'function' && object.construct ? boundTo(object, method) : method;
   const inherited = enumMethod(object, name) ?? inheritedMember(object, name, span, frame, depth);
   return (inherited.kind === 'unknown' && missingMember(object, name, span, frame)) || inherited;
+}
+
+const boundMethodsOf = onceEach((_: ObjectValue) => new Map<FunctionValue, FunctionValue>());
+
+/** The same value each time. A new one would get a new summary, and so would each method that it calls, and so on. */
+function boundTo(object: ObjectValue, method: FunctionValue): FunctionValue {
+  const bound = boundMethodsOf(object);
+  if (!bound.has(method)) bound.set(method, { ...method, self: object, summary: undefined });
+  return bound.get(method)!;
 }
 
 /** A variant of a Rust enum is a class inside it, and has its methods. */
@@ -273,7 +289,7 @@ function enumMethod(variant: ObjectValue, name: string): Value | undefined {
   const holder = variant.module.run.semantics.pathsStartAnywhere ? variant.outer.peek('this') : undefined;
   const type = holder?.kind === 'object' && holder.term.name?.text;
   const method = type ? declarationNamed(methodKey(type, name), variant.module, variant.outer) : undefined;
-  return method?.kind === 'function' ? { ...method, self: variant, summary: undefined } : undefined;
+  return method?.kind === 'function' ? boundTo(variant, method) : undefined;
 }
 
 /** A getter may have no body, since Lombok writes it. */

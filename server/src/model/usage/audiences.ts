@@ -58,6 +58,9 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
     );
   const programsAround = memo((folders: string) => programsFor(isServedFrom(folders)));
 
+  /** The folders whose code a deployment gives the file to, be that a deployment for tests. */
+  const reachOf = memo((file: string) => loads.of(file).flatMap(({ reach = [] }) => reach.filter((one) => one !== '')));
+
   /** Loaders look for such a file unasked, while `agent.env` is for whatever names it. */
   const hasUsualName = (file: string): boolean => baseName(envNames.get(file)!.standsFor).startsWith('.env');
 
@@ -87,8 +90,9 @@ export function audiencesOver({ inputs, packages, loads, visibility }: UsageQuer
   return {
     ofEnvFile(file) {
       const folders = servedFoldersOf(file);
+      const [isServed, reach] = [isServedFrom(folders), reachOf(file)];
       return {
-        includes: isServedFrom(folders),
+        includes: (other) => isServed(other) || reach.some((folder) => isWithin(other, folder)),
         packages: () => packagesAround(folders),
         programs: () => programsAround(folders),
       };

@@ -99,6 +99,9 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
     const consumer = consumerOf(name, installedFor(audience));
     if (consumer) yield { kind: 'sdk', product: consumer.product, isLoose: consumer.isByPattern };
     for (const file of mentions.filesUsing(name, includes)) yield { kind: 'mention', file };
+    // supervisord writes a variable as `%(ENV_NAME)s`.
+    for (const file of mentions.filesUsing(`ENV_${name}`, (one) => /\.(conf|ini)$/.test(one) && includes(one)))
+      yield { kind: 'mention', file };
     const dependency = !consumer && dependencyLike(name, audience.packages(), (word) => readsAnyUnder(word, audience));
     if (dependency && !isOwnWord(name.split('_')[0]!.toLowerCase()))
       yield { kind: 'dependency', dependency, isLoose: true };
