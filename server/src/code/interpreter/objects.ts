@@ -275,7 +275,7 @@ export function objectMember(object: ObjectValue, name: string, span: Span, fram
   return (inherited.kind === 'unknown' && missingMember(object, name, span, frame)) || inherited;
 }
 
-const boundMethodsOf = onceEach((_: ObjectValue) => new Map<FunctionValue, FunctionValue>());
+const boundMethodsOf = onceEach<ObjectValue, Map<FunctionValue, FunctionValue>>(() => new Map());
 
 /** The same value each time. A new one would get a new summary, and so would each method that it calls, and so on. */
 function boundTo(object: ObjectValue, method: FunctionValue): FunctionValue {
