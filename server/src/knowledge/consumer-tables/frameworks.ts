@@ -132,6 +132,7 @@ export const FRAMEWORKS: Consumer[] = [
       SQLCONNSTR_* SQLAZURECONNSTR_* MYSQLCONNSTR_* POSTGRESQLCONNSTR_* CUSTOMCONNSTR_*`,
   ],
   ['Serilog', 'serilog', 'SERILOG__*'],
+  ['CPlugin.Net', 'cplugin.net', 'PLUGINS'],
   ['NLog', 'nlog', 'NLOG__*'],
   ['Sentry for .NET', 'sentry', 'SENTRY__*'],
   ['YARP', 'yarp.reverseproxy', 'REVERSEPROXY__*'],
