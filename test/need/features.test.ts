@@ -75,6 +75,11 @@ test.each([
 
 test.each([
   ['an option that only tunes', { 'main.js': 'init({ sdkVersion: process.env.X });' }],
+  ['a way to sign in', { 'config/initializers/omniauth.rb': 'provider :google, ENV["X"]' }],
+  [
+    "a stock image's switch",
+    { 'compose.yaml': 'services:\n  a: { image: mysql, environment: ["MYSQL_ALLOW_EMPTY_PASSWORD=${X}"] }\n' },
+  ],
   ["a router's base", { 'main.js': 'createWebHistory(process.env.X);' }],
   ["Nx's own name", { 'nx.json': '{}', 'main.js': 'use(process.env.NX_TASK_TARGET_PROJECT);' }],
   [

@@ -300,3 +300,16 @@ test('a page that has a request runs on the server', async () => {
   expect(await namesIn(page('ctx.req'))).toEqual([]);
   expect(await namesIn(page('ctx.ready'))).toEqual(['API']);
 });
+
+test.each([
+  ['typeof window === "undefined" ? process.env : window.__ENV', []],
+  ['process.env', ['NEXT_PUBLIC_URL']],
+])('a schema that is filled from %s', async (source, names) => {
+  const files = {
+    'package.json': manifest('next'),
+    'env.js': `import { createEnv } from '@t3-oss/env-core';\nimport { z } from 'zod';
+export const env = createEnv({ client: { NEXT_PUBLIC_URL: z.string() }, runtimeEnv: ${source} });`,
+    'app/chat.jsx': client("import { env } from '../env.js';\nuse(env.NEXT_PUBLIC_URL);"),
+  };
+  expect(await namesIn(files)).toEqual(names);
+});

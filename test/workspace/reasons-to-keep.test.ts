@@ -193,3 +193,10 @@ test("the tests' env file is used by the service that their Compose file gives i
   };
   expect(await check(files, 'unused')).toEqual(['unused OLD tests/.env.test:2']);
 });
+
+test('code that lists the environment in lower case keeps the keys that it has in quotes', async () => {
+  const keys = 'KEYS = {"token": None}\n';
+  const listing = 'data = {k.lower(): v for k, v in os.environ.items() if k.lower() in KEYS}\n';
+  expect(await unusedOf('TOKEN OLD', { 'config.py': `import os\n${keys}${listing}` })).toBe('OLD');
+  expect(await unusedOf('TOKEN OLD', { 'config.py': `import os\n${keys}os.environ["A"].lower()\n` })).toBe('TOKEN OLD');
+});

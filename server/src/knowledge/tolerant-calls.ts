@@ -17,10 +17,10 @@ const TESTS_TEXT = /(^|\.)(Try(Parse|Create)\w*|Exists|Equals|Compare|CompareOrd
 
 /** SDKs of monitoring and analytics, which turn themselves off where they get no key. */
 const TURNS_ITSELF_OFF =
-  /sentry|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|posthog\.init|telemetry|analytics/i;
+  /sentry|appsignal|rollbar|bugsnag|honeybadger|datadog|newrelic|logfire|langfuse|posthog\.init|telemetry|analytics/i;
 
 /** A test such as `isURL`; a mail transport and a way to sign in, which connect only when someone uses them. */
-const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$/;
+const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$|^provider$/;
 
 /** .NET's overlay for one environment, as in `appsettings.{name}.json`. With no name there is just no such file. */
 const ADDS_SETTINGS_FILE = /(^|\.)Add(Json|Ini|Xml|Yaml)File$/;

@@ -2,12 +2,14 @@ import { isSourceFile, isTestFile, languageOf } from '../code/file-kinds.ts';
 import type { Definition } from '../facts/definition.ts';
 import type { Problem } from '../facts/finding.ts';
 import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
+import { isRuntimeImage, isStockImage } from '../knowledge/images.ts';
 import type { Index } from '../model/index.ts';
 import { isBuildStandIn } from '../secrets/build-stand-ins.ts';
 import { findSecrets, WEB_TOKEN } from '../secrets/detect.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
 import { isNeverPublic, isSurelySecret } from '../secrets/names.ts';
 import { isPath, isPlaceholder } from '../secrets/stand-ins.ts';
+import { isCommonPassword } from '../secrets/strength.ts';
 import { withChecks } from './checks.ts';
 import { shippedEnvFiles } from './deployment/shipped-env-files.ts';
 import { inlinedSecretsIn } from './inlined-secrets.ts';
@@ -82,14 +84,21 @@ function browserFault({ name, file, value = '' }: Subject, index: Index): string
   return `${found ? `holds ${found.description}` : 'is a secret'}, but its prefix ${prefix} sends it to the browser`;
 }
 
+/** A password that everyone knows, in an image that only adds data to a stock server such as MySQL. */
+function isForSampleServer({ file, value, instruction }: Subject, index: Index): boolean {
+  const image = index.deploymentFacts(file)?.stages?.at(-1)?.base ?? '';
+  return instruction === 'ENV' && isCommonPassword(value ?? '') && isStockImage(image) && !isRuntimeImage(image);
+}
+
 function imageFault(subject: Subject, index: Index): string | undefined {
   const { name, value, instruction } = subject;
   if (!instruction) return undefined;
-  const holdsNothing = value !== undefined && (isPath(value) || isPlaceholder(value) || NO_SECRET.test(value));
+  const holdsNothing =
+    value !== undefined && (isPath(value) || isPlaceholder(value.replace(/^\["|"\]$/g, '')) || NO_SECRET.test(value));
   // An ARG gets its real value from the command line.
   if (holdsNothing && (instruction === 'ENV' || isPath(value))) return undefined;
   const isByName = isSurelySecret(name) && !SWITCH.test(name);
   if (!isByName && !isMarkedSecret(name, index) && findSecrets(value ?? '').length === 0) return undefined;
-  if (isBuildStandIn(subject, index)) return undefined;
+  if (isBuildStandIn(subject, index) || isForSampleServer(subject, index)) return undefined;
   return `is a secret, and ${instruction} keeps it in the ${instruction === 'ENV' ? 'image' : "build's history"}`;
 }

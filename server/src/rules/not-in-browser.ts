@@ -61,6 +61,8 @@ interface Fault {
 
 const PROCESS_ENV = 'process.env';
 const PRIVATE_MODULE = /^\$env\/\w+\/private$/;
+/** As in `window.__ENV`. A schema's module that has it may fill its keys from what the server wrote into the page. */
+const TAKES_FROM_PAGE = /\b(window|globalThis)\b(\??\.)?\[?\w*env/i;
 /** Vite replaces this one name of `process.env`, and a configuration may give it the rest. */
 const FILLS_PROCESS_ENV = /['"`]process\.env(['"`]|\.\$\{|\.['"])|\bprocess['"]?\s*:|electron|vite-plugin-env/;
 
@@ -116,7 +118,8 @@ function ownAccessorFault(read: Read, bundling: Bundling, index: Index): Fault |
   if (prefixes.some((prefix) => name.startsWith(prefix))) {
     if (!bundler.replacesTextOnly) return envDirFault(read, bundling, index);
     const isPlain = textBefore(read, index).endsWith(`${PROCESS_ENV}.`);
-    const use = isPlain ? undefined : useOf(read, bundling, index);
+    const isFromPage = read.declared && TAKES_FROM_PAGE.test(index.textOf(read.foundIn ?? file) ?? '');
+    const use = isPlain || isFromPage ? undefined : useOf(read, bundling, index);
     if (!use || use.isSpeltOut) return undefined;
     const message = `is undefined in the browser: ${bundler.name} fills it in only where the code spells out ${PROCESS_ENV}.${name}`;
     return { message, use, fixes: () => spellingOutFix(read, index) };

@@ -22,6 +22,19 @@ export function upperCasesNames(text: string): boolean {
   return UPPER_CASING.test(text) && text.split('\n').some((line) => UPPER_CASING.test(line) && /env/i.test(line));
 }
 
+const LOWER_CASING = /\.(to_?)?(lower|downcase)/i;
+
+/** Whether the code lists the whole environment under names in lower case, and has this one in quotes. */
+export function takesInLowerCase(text: string, name: string): boolean {
+  const listsInLowerCase = (line: string): boolean =>
+    LOWER_CASING.test(line) &&
+    /\benviron\.(items|keys)\b|\bin os\.environ\b|(entries|keys)\(process\.env\)|\bENV\.(each|map|to_h)/.test(line);
+  return (
+    ['"', "'"].some((quote) => text.includes(quote + name.toLowerCase() + quote)) &&
+    text.split('\n').some(listsInLowerCase)
+  );
+}
+
 /** The starts and ends of the name that code could join to something else: `A_` and `_B` for `A_B`. */
 export function partsOf(name: string): string[] {
   const cuts = [...name.matchAll(/(?<=[^_])_(?=[^_])/g)].map(({ index }) => index);

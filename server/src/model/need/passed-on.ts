@@ -12,7 +12,7 @@ import type { Inputs } from '../inputs.ts';
 import type { Queries } from '../queries.ts';
 
 /** Database images refuse to start without these. */
-const NEEDED_BY_STOCK_IMAGES = /PASSWORD$/;
+const NEEDED_BY_STOCK_IMAGES = /(?<!(EMPTY|RANDOM_ROOT|ONETIME)_)PASSWORD$/;
 
 /** The variables, and their services, to which this `${NAME}` gives its value. None where it stands anywhere else. */
 function receiversOf(

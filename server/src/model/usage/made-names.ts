@@ -10,6 +10,7 @@ import {
   namesAsPrefix,
   partsOf,
   spellingsOf,
+  takesInLowerCase,
   upperCasesNames,
 } from '../../sources/name-parts.ts';
 import { baseName, extensionOf, folderOf } from '../../text/path.ts';
@@ -44,6 +45,12 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
   const isTableOfNames = (file: string, { includes }: Audience): boolean =>
     baseName(folderOf(file)) === 'config' &&
     capitalisers().some((reader) => extensionOf(reader) === extensionOf(file) && includes(reader));
+
+  const lowerCasers = memo(() =>
+    ['environ lower', 'process env toLowerCase', 'ENV downcase']
+      .flatMap((words) => inputs.files.holdersOf(words))
+      .filter((file) => isSourceFile(file)),
+  );
 
   /** Whether the file joins this start or end into names, and envls has not worked out which. */
   const joinsUnseen = memo((file: string, part: string): boolean => {
@@ -115,6 +122,8 @@ export function madeNamesOver(inputs: Inputs, mentions: Mentions): MadeNames {
         name.toLowerCase(),
         (one) => includes(one) && isTableOfNames(one, audience),
       ))
+        yield { kind: 'field', field: name.toLowerCase(), file, isLoose: true };
+      for (const file of lowerCasers().filter((one) => includes(one) && takesInLowerCase(textOf(one), name)))
         yield { kind: 'field', field: name.toLowerCase(), file, isLoose: true };
       for (const field of fieldSpellingsOf(name)) {
         for (const file of mentions.filesUsing(field, (one) => includes(one) && makesNames(one)))
