@@ -34,7 +34,6 @@ test.each([
   ['mysql:8', 'MYSQL_PASSWORD=password', 0],
   ['mysql:8', `MYSQL_PASSWORD=${VALUE}`, 1],
   ['node:22', 'MYSQL_PASSWORD=password', 1],
-  ['node:22', `API_KEYS='["your_api_key_1"]'`, 0],
 ])('an image from %s with %s exposes %i', async (image, setting, count) => {
   const { check } = await project({ Dockerfile: `FROM ${image}\nENV ${setting}\n` });
   expect(check('exposed-secret')).toHaveLength(count);

@@ -93,8 +93,7 @@ function isForSampleServer({ file, value, instruction }: Subject, index: Index):
 function imageFault(subject: Subject, index: Index): string | undefined {
   const { name, value, instruction } = subject;
   if (!instruction) return undefined;
-  const holdsNothing =
-    value !== undefined && (isPath(value) || isPlaceholder(value.replace(/^\["|"\]$/g, '')) || NO_SECRET.test(value));
+  const holdsNothing = value !== undefined && (isPath(value) || isPlaceholder(value) || NO_SECRET.test(value));
   // An ARG gets its real value from the command line.
   if (holdsNothing && (instruction === 'ENV' || isPath(value))) return undefined;
   const isByName = isSurelySecret(name) && !SWITCH.test(name);
