@@ -158,6 +158,19 @@ class D { void Go(IHostBuilder host) => host.ConfigureServices((context, service
       'SHOP_A__B!',
     ],
     [
+      "a prefix that the project's own provider takes off",
+      web('Use(config["A:B"]);', {
+        'Provider.cs': `class Provider : ConfigurationProvider { public override void Load() {
+          foreach (DictionaryEntry one in Environment.GetEnvironmentVariables()) if (one.Key.StartsWith("SHOP_")) Take(one); } }`,
+      }),
+      'SHOP_A__B?',
+    ],
+    [
+      'a namespace that is called Configuration',
+      program('using Shop.Configuration;\nUse(WebApplication.CreateBuilder(args).Configuration["A"]);'),
+      'A!',
+    ],
+    [
       'a section that is handed on',
       web('Mail.Start(config.GetSection("Mail"));', {
         'Mail.cs': 'class Mail { public static void Start(IConfigurationSection from) => Use(from["Host"]); }',

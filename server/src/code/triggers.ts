@@ -53,10 +53,12 @@ export function isTriggered(file: string, language: Language, files: WorkspaceFi
   const { triggers, probe, configFiles } = filterOf(language);
   if (configFiles.some((names) => names.test(file))) return true;
   if (!files.mayHold(file, probe)) return false;
-  const { neededText } = language.spec;
+  const { neededText, idleText } = language.spec;
   if (neededText !== undefined && !new RegExp(neededText).test(text())) return false;
+  let telling: string | undefined;
+  const tellingText = (): string => (telling ??= idleText ? text().replace(new RegExp(idleText, 'g'), '') : text());
   return files.mayHold(file, (filter) =>
-    triggers.some((trigger) => trigger.probe(filter) && isHeldBy(text(), trigger)),
+    triggers.some((trigger) => trigger.probe(filter) && isHeldBy(tellingText(), trigger)),
   );
 }
 

@@ -27,6 +27,8 @@ export interface LanguageSpec {
   triggers: string[][];
   /** A pattern that a triggered file must match too. Unlike a trigger, it can be a part of a word. */
   neededText?: string;
+  /** A pattern for text in which a trigger means nothing, such as the name of a namespace. */
+  idleText?: string;
   /** Patterns for the paths of tests. */
   testFiles: string[];
 }

@@ -35,6 +35,8 @@ const ADDS_PROVIDER = /\bConfiguration\s*\.(Add(?!JsonFile|EnvironmentVariables|
 /** These add all of the environment, with no prefix. */
 const DEFAULT_HOSTS = ['CreateBuilder', 'CreateSlimBuilder', 'CreateDefaultBuilder', 'CreateApplicationBuilder'];
 const ADDS_ENVIRONMENT = /\.AddEnvironmentVariables\(\s*(?:prefix:\s*)?("[^"]*"|[\w.]*)\s*\)/g;
+/** In a provider of the project's own that lists the environment. */
+const TAKES_PREFIX_OFF = /\.StartsWith\(\s*"([A-Za-z\d]+_)"/g;
 const ADDS_JSON = /\.AddJsonFile\(\s*([^,\n]*)/g;
 
 const providersOver = onceEach((files: WorkspaceFiles) => {
@@ -111,8 +113,11 @@ const providersOver = onceEach((files: WorkspaceFiles) => {
     const holds = (word: string): boolean => sourcesWith(word).some(isPart);
 
     const given = argumentsOf('AddEnvironmentVariables', ADDS_ENVIRONMENT, isPart).flatMap(prefixIn);
-    const own = given.filter((prefix) => !/^(|ASPNETCORE_|DOTNET_)$/.test(prefix));
-    const takesAll = own.length === 0 || given.includes('') || DEFAULT_HOSTS.some(holds);
+    const isOwnProvider = (file: string): boolean =>
+      isPart(file) && sourcesWith('ConfigurationProvider').includes(file);
+    const stripped = argumentsOf('GetEnvironmentVariables', TAKES_PREFIX_OFF, isOwnProvider);
+    const own = [...given, ...stripped].filter((prefix) => !/^(|ASPNETCORE_|DOTNET_)$/.test(prefix));
+    const takesAll = own.length === 0 || given.includes('') || stripped.length > 0 || DEFAULT_HOSTS.some(holds);
     const runsInBrowser = projectText(project).includes('Sdk.BlazorWebAssembly');
 
     const added = argumentsOf('AddJsonFile', ADDS_JSON, isPart)
