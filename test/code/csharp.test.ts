@@ -163,7 +163,7 @@ class D { void Go(IHostBuilder host) => host.ConfigureServices((context, service
         'Provider.cs': `class Provider : ConfigurationProvider { public override void Load() {
           foreach (DictionaryEntry one in Environment.GetEnvironmentVariables()) if (one.Key.StartsWith("SHOP_")) Take(one); } }`,
       }),
-      'SHOP_A__B?',
+      'SHOP_A__B!',
     ],
     [
       'a namespace that is called Configuration',

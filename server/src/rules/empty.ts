@@ -20,8 +20,8 @@ To Laravel's \`env()\`, \`null\` and \`empty\` are blanks too.
 
 It is reported in local files and in those of deployed environments. A template, a test's file and a committed file for
 development are there to be filled in. Nothing is reported where the schema accepts a blank, where a later file such as
-\`.env.local\` fills it in, or where a committed file leaves a secret for the host to set. A committed file with five or more blanks, a third of its
-keys, counts as a template.
+\`.env.local\` fills it in, or where a committed file leaves a secret for the host to set. A committed file counts as a
+template where five or more keys, and at least a third of all, are blank.
 
 Compose stops on a blank under \`\${NAME:?}\`. Its \`NAME: \${NAME:-}\` sets a blank where the variable is unset, which is
 reported where that displaces a default in the code.`,

@@ -11,12 +11,15 @@ pushed, replace it with a new one. A secret in an ignored \`.env\` is where it b
 
 Secrets are vendors' tokens, private keys, JSON Web Tokens, passwords in URLs, and random-looking values under a
 secret-like name. They are looked for in env files and their comments, templates, schemas, deployment files and fallbacks
-in code. Placeholders, publishable keys, paths, encrypted values and passwords for local development are not leaks,
-and nor is a password hash in a template's comment, a password or signing key in a CI job that only tests, or the application's own
-key, such as \`APP_KEY\`, in settings for development alone. Nor is a random value that its comment calls a dummy, one in a Compose file for tests, or one that a
-CI job's service container or a Keycloak realm file is set up with.
-Nor is one that the project shows to be a sample: its own key in a template's comment, or a value in a template under a comment
-such as "change this".
+in code. Placeholders, publishable keys, paths, encrypted values and passwords for local development are not leaks. Nor is a
+value that only looks random, where it is:
+
+- the application's own key, such as \`JWT_SECRET\`, in settings for development alone or in a template's comment;
+- a password hash in a template's comment;
+- under a comment that calls it a dummy or, in a template, asks you to change it;
+- in a Compose file for tests, or a password or signing key in a CI job that only tests;
+- what a CI job's service container or a Keycloak realm file is set up with.
+
 \`.envls.json\` can allow a name, or make one a secret:
 
 \`\`\`json
