@@ -225,6 +225,10 @@ describe('localhost-in-container', () => {
     ['the service overrides it', app(LOCAL, 'env_file: .env\nenvironment: [DB_URL=postgres://db]')],
     ["the service has the host's network", app(LOCAL, 'env_file: .env\nnetwork_mode: host')],
     ['the service is not given it', app(LOCAL, '')],
+    [
+      'the service is built from other code',
+      { ...app(LOCAL), 'web/Dockerfile': 'FROM node:22\n', ...service('build: web\nenv_file: .env', DB) },
+    ],
     ['no sibling has the port', app('DB_URL=mysql://localhost:3306/app\n')],
     ['no code reads it', { ...app(LOCAL), 'app.js': '' }],
   ])('is not reported where %s', async (_, files) => {

@@ -80,6 +80,13 @@ test.each([
     "a stock image's switch",
     { 'compose.yaml': 'services:\n  a: { image: mysql, environment: ["MYSQL_ALLOW_EMPTY_PASSWORD=${X}"] }\n' },
   ],
+  [
+    'a value with no schema',
+    {
+      'env.js': `import { createEnv } from '@t3-oss/env-core';\nimport { z } from 'zod';
+export const env = createEnv({ server: { A: z.string().optional() }, runtimeEnv: { A: process.env.A, X: process.env.X } });`,
+    },
+  ],
   ["a router's base", { 'main.js': 'createWebHistory(process.env.X);' }],
   ["Nx's own name", { 'nx.json': '{}', 'main.js': 'use(process.env.NX_TASK_TARGET_PROJECT);' }],
   [

@@ -298,6 +298,7 @@ test('a page that has a request runs on the server', async () => {
     'pages/_app.js': `export default function App(ctx) { if (${test}) use(process.env.API); }`,
   });
   expect(await namesIn(page('ctx.req'))).toEqual([]);
+  expect(await namesIn(page('ctx.res'))).toEqual([]);
   expect(await namesIn(page('ctx.ready'))).toEqual(['API']);
 });
 

@@ -6,6 +6,7 @@ import { browserPrefixOf } from '../knowledge/browser-prefixes.ts';
 import type { Index, LinkedService } from '../model/index.ts';
 import { isShowableName } from '../secrets/disclosure.ts';
 import { LineIndex } from '../text/line-index.ts';
+import { isWithin } from '../text/path.ts';
 import { withChecks, type Check } from './checks.ts';
 import { fixIn } from './env-file-problems.ts';
 import type { Rule } from './rule.ts';
@@ -52,7 +53,10 @@ function misdirectionsOf(linked: LinkedService, file: string, index: Index): Mis
         .readsOf(name)
         .some(
           (read) =>
-            index.codeFacts(read.file) && index.belongTogether(file, read.file) && index.roleOf(read) === 'application',
+            linked.reach.some((folder) => isWithin(read.file, folder)) &&
+            index.codeFacts(read.file) &&
+            index.belongTogether(file, read.file) &&
+            index.roleOf(read) === 'application',
         );
       return isRead
         ? { written, linked, sibling: service.name, port: published?.target === port ? undefined : published?.target }

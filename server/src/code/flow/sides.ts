@@ -2,7 +2,7 @@
 import { unwrapped, type Term } from '../syntax/term.ts';
 
 const ASKS_FOR_SIDE =
-  /\btypeof\s+(window|document|self|navigator|process|globalThis)\b|\.env\.(SSR|NEXT_RUNTIME)\b|\bprocess\.(browser|server|client)\b|\b(is|IS_)(server|browser|client|node|ssr)(_?side)?\b|\(!?(browser|(ctx\.|context\.)?req)\)|\b(window|globalThis)\b[^;\n]{0,40}env/i;
+  /\btypeof\s+(window|document|self|navigator|process|globalThis)\b|\.env\.(SSR|NEXT_RUNTIME)\b|\bprocess\.(browser|server|client)\b|\b(is|IS_)(server|browser|client|node|ssr)(_?side)?\b|\(!?(browser|(ctx\.|context\.)?re[qs])\)|\b(window|globalThis)\b[^;\n]{0,40}env/i;
 const ON_SERVER = /^typeof (window|document) ===? .undefined.$/;
 const IN_BROWSER = /^typeof (window|document) !==? .undefined.($| &&[^|]*$)/;
 
