@@ -533,3 +533,7 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
     expect((await project(files, { environment: 'prod' })).check('missing')).toEqual([]);
   });
 });
+
+test("a read after PHP's dot is found, though a file called .env is no reason to parse", async () => {
+  expect(await readsOf({ 'a.php': `<?php use_it('Edit .env: '.env ('AFTER_DOT'));` })).toMatch(/^AFTER_DOT/);
+});

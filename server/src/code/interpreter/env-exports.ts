@@ -81,7 +81,8 @@ export function envExportWordsOf(module: Module, imported: ReadonlySet<string>):
     const [name, value] = [key.startsWith(EXPORTED) ? key.slice(EXPORTED.length) : key, module.scope.peek(key)];
     // Python re-exports every import, but nobody takes `getenv` from another module, so leave imports out.
     const isLibrarys = imported.has(name) && value?.kind !== 'function' && value?.kind !== 'object';
-    if (isLibrarys || !exposesEnv(value)) continue;
+    const isKept = imported.has(name) && module.run.semantics.keepsImportsToItself === true;
+    if (isLibrarys || isKept || !exposesEnv(value)) continue;
     if (name !== DEFAULT) words.add(name.split('.')[0]!);
     else {
       words.add(moduleWord(module.parsed.file));

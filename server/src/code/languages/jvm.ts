@@ -68,6 +68,7 @@ function neighbours(name: string, from: string, files: WorkspaceFiles): string[]
 
 export const JVM: Semantics = {
   libraries: [...JAVA_LIBRARIES, ...KOTLIN_LIBRARIES],
+  keepsImportsToItself: true,
   implicitMembers: true,
   pathsStartAnywhere: true,
   gettersOf: (field) => ['get', 'is'].map((verb) => verb + field.charAt(0).toUpperCase() + field.slice(1)),

@@ -110,6 +110,8 @@ interface ModuleSemantics {
   resolvesByFolder?: boolean;
   /** Other files see only what a module exports, and only by importing it. Otherwise they see every top-level name. */
   hasExplicitExports?: boolean;
+  /** What a file imports is not among those names, so it never passes on another's helper. */
+  keepsImportsToItself?: boolean;
   /** Every file that lets another see one of its names matches this. */
   mayExport?: RegExp;
   /** The name that an import binds where it gives none, and the module that this name stands for. */

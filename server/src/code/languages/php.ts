@@ -13,6 +13,7 @@ export const php: Language = {
     statements.map((term) => (term.kind === 'return' && term.value ? { ...term, kind: 'export' } : term)),
   semantics: {
     libraries: PHP_LIBRARIES,
+    keepsImportsToItself: true,
     libraryPath: (specifier) => libraryPath(partsOf(specifier).join('\\')),
     libraryLike: (specifier) => (/\w(\\|::)env$/.test(specifier) ? 'env' : undefined),
     importedName: (specifier) => ({ name: partsOf(specifier).at(-1) ?? '', specifier }),

@@ -57,6 +57,7 @@ export const MODELS: Consumer[] = [
   ['E2B', 'e2b* @e2b/*', under('E2B_', 'API_KEY API_URL ACCESS_TOKEN DOMAIN DEBUG SANDBOX_URL')],
   ['Pinecone', 'pinecone* *-pinecone @pinecone-database/*', 'PINECONE_API_KEY PINECONE_ENVIRONMENT'],
   ['Chroma', 'chromadb *-chroma', 'CHROMA_* ANONYMIZED_TELEMETRY'],
+  ['Browser Use', 'browser-use', 'BROWSER_USE_* ANONYMIZED_TELEMETRY'],
   ['LlamaCloud', 'llama-cloud* llama-parse llamaindex', 'LLAMA_CLOUD_*'],
   [
     'LangSmith',
