@@ -537,3 +537,12 @@ when@prod:\n  a: '%env(F)%'\nwhen@test:\n  a: '%env(G)%'\nb: '%env(H)%'`,
 test("a read after PHP's dot is found, though a file called .env is no reason to parse", async () => {
   expect(await readsOf({ 'a.php': `<?php use_it('Edit .env: '.env ('AFTER_DOT'));` })).toMatch(/^AFTER_DOT/);
 });
+
+test.each([
+  "namespace App\\Mail; Settings::get('A');",
+  "use App\\Mail\\{Other, Settings}; Settings::get('A');",
+  "namespace App; Mail\\Settings::get('A');",
+])('a helper in a namespace is found from: %s', async (code) => {
+  const helper = '<?php\nnamespace App\\Mail;\nclass Settings { static function get($name) { return getenv($name); } }';
+  expect(await readsOf({ 'src/Settings.php': helper, 'a.php': `<?php\n${code}` })).toMatch(/^A\b/);
+});

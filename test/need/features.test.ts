@@ -87,6 +87,7 @@ test.each([
 export const env = createEnv({ server: { A: z.string().optional() }, runtimeEnv: { A: process.env.A, X: process.env.X } });`,
     },
   ],
+  ["a field's first value", { 'form.php': `<?php TextInput::make('logo')->default(getenv('X'));` }],
   ["a router's base", { 'main.js': 'createWebHistory(process.env.X);' }],
   ["Nx's own name", { 'nx.json': '{}', 'main.js': 'use(process.env.NX_TASK_TARGET_PROJECT);' }],
   [

@@ -25,8 +25,8 @@ const ASKS_OR_WAITS = /(^|\.)((is|has)[A-Z_]\w*|createTransport|omniauth)$|^prov
 /** .NET's overlay for one environment, as in `appsettings.{name}.json`. With no name there is just no such file. */
 const ADDS_SETTINGS_FILE = /(^|\.)Add(Json|Ini|Xml|Yaml)File$/;
 
-/** Vue Router takes the page's own base where it is given none. t3-env drops a value that has no schema. */
-const HAS_DEFAULT = /^(createWeb(Hash)?History|createEnv)$/;
+/** Vue Router takes the page's own base, t3-env drops a value that has no schema, and a form's field stays blank. */
+const HAS_DEFAULT = /^(createWeb(Hash)?History|createEnv)$|\.(default|placeholder)$/;
 
 /** `callee` is as the code writes it, such as `Sentry.init`. */
 export function doesWithoutArguments(callee: string): boolean {

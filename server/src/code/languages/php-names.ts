@@ -74,11 +74,20 @@ export function neighbours(name: string, from: string, files: WorkspaceFiles): r
 }
 
 export function mayUse({ word, file: home }: EnvExport, file: string, text: string, { files }: Imports): boolean {
-  if (word.startsWith('$')) return namesOver(files).requiredBy(file).includes(home);
-  if (word !== moduleWord(home) || declarationOf(word).test(files.textOf(home) ?? '')) return true;
+  const { namespaceOf, requiredBy } = namesOver(files);
+  if (word.startsWith('$')) return requiredBy(file).includes(home);
+  if (declarationOf(word).test(files.textOf(home) ?? '')) {
+    // A class such as `Email` is a word in much prose. From another namespace, a path must lead to it.
+    const isInSight = ['', namespaceOf(file)].includes(namespaceOf(home));
+    return isInSight || new RegExp(String.raw`\\(\{[^}]*\b)?${word}\b`).test(text);
+  }
+  if (word !== moduleWord(home)) return true;
   // The word stands for what the file returns, which other code asks for by the file's name in a string.
+  // The key of an array, as in a file of translations, asks for nothing.
   const stem = baseName(home)
     .replace(/\.\w+$/, '')
     .replace(/\W/g, '\\$&');
-  return new RegExp(`(['"/]|['"]${baseName(folderOf(home)).replace(/\W/g, '.')}\\.)${stem}[.'"]`).test(text);
+  return new RegExp(
+    `(['"/]|['"]${baseName(folderOf(home)).replace(/\W/g, '.')}\\.)${stem}(\\.\\w|['"](?!\\s*=>)|\\.['"{$])`,
+  ).test(text);
 }
