@@ -19,6 +19,7 @@ test.each([
 test.each([
   ['need("URL_A", "http://localhost")', ''],
   ['need("URL_A")', 'URL_A'],
+  ['need("URL_A", "")', 'URL_A'],
 ])("a helper's early return gives the default: %s", async (call, names) => {
   const helper = `function need(key, fallback) {
     const value = process.env[key];

@@ -18,7 +18,7 @@ interface Branch {
   ended?: Ending;
   /** It may have returned on the way. */
   mayLeave: boolean;
-  /** It ends by returning a text. */
+  /** It ends by returning a text that is not blank. */
   returnsText?: boolean;
   /** The conditions under which its end is reached. */
   guard: Guard | undefined;
@@ -44,7 +44,7 @@ export function branch(frame: Frame, absent: readonly Reading[], body: () => Val
   frame.onlyIfAbsent = onlyIfAbsent;
   frame.ended = outerEnding;
   const returns = frame.returns.slice(returned);
-  const returnsText = ended === 'return' && returns.every(({ kind }) => kind === 'text');
+  const returnsText = ended === 'return' && returns.every((one) => one.kind === 'text' && plainStringOf(one) !== '');
   return { value, ended, guard, returnsText, mayLeave: returns.length > 0 || ended === 'break' };
 }
 
