@@ -106,8 +106,14 @@ test('what a bundler puts into the code is defined', async () => {
     'next.config.js': 'export default { env: { A, B: "1" } };',
     'vite.config.ts':
       'export default { test: { env: { NO: "1" } }, define: { "import.meta.env.C": "1", "process.env": { D: "1" } } };',
+    'rsbuild.config.ts': 'export default { source: { define: { "import.meta.env": JSON.stringify({ E: 1 }) } } };',
   };
-  expect((await factsOf(files, 'definitions')).map((place) => textAt(files, place).at(-1)).join(' ')).toBe('A B C D');
+  expect(
+    (await factsOf(files, 'definitions'))
+      .map((place) => textAt(files, place).at(-1))
+      .sort()
+      .join(' '),
+  ).toBe('A B C D E');
 });
 
 test('a file past a limit is skipped with its reason, and the others are still followed', async () => {

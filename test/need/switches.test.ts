@@ -9,6 +9,11 @@ describe('STORE=s3 requires the bucket, and STORE=disk does not', () => {
   test.each([
     ['a comparison', { 'a.js': `if (process.env.STORE === 's3') ${NEED};` }],
     ['an early return', { 'a.js': `function f() { if (process.env.STORE !== 's3') return; ${NEED}; } f();` }],
+    ['one test of both', { 'a.js': "if (process.env.STORE === 's3' && !process.env.BUCKET) throw new Error();" }],
+    [
+      'one test of both, in Go',
+      GO('if os.Getenv("BUCKET") == "" && os.Getenv("STORE") == "s3" {\npanic("no bucket")\n}'),
+    ],
     ['a list', { 'a.js': `if (['s3', 'r2'].includes(process.env.STORE)) ${NEED};` }],
     [
       'cases that fall through',
@@ -69,6 +74,57 @@ test.each([
 ])('%s', async (_, condition, env, isRequired) => {
   const { check } = await project({ '.env': env, 'a.js': `${condition} ${NEED};` });
   expect(check('missing')).toEqual(isRequired ? ['missing BUCKET a.js:1'] : []);
+});
+
+describe('a function that refuses to work while its feature is off needs its keys only while that is on', () => {
+  const PHP = (guard) => ({
+    'composer.json': '{ "require": { "laravel/framework": "^12" } }',
+    'app/Till.php': `<?php function pay() { ${guard}; charge(env('BUCKET')); }`,
+  });
+  const KOTLIN = 'fun pay() { check(System.getenv("TILL_ENABLED") == "true"); charge(System.getenv("BUCKET")) }';
+  test.each([
+    ['a throw', { 'a.js': `export function pay() { if (!process.env.TILL_ENABLED) throw new Error(); ${NEED}; }` }],
+    [
+      'an imported flag',
+      {
+        'b.js': "export const isCloud = process.env.TILL_ENABLED === 'true';",
+        'a.js': `import { isCloud } from './b.js'; export function pay() { if (!isCloud) { log(); throw off; } ${NEED}; }`,
+      },
+    ],
+    [
+      'Python',
+      {
+        'a.py':
+          'import os\ndef pay():\n  if not os.getenv("TILL_ENABLED"):\n    raise Off()\n  use(os.environ["BUCKET"])',
+      },
+    ],
+    ['throw_unless', PHP("throw_unless(env('TILL_ENABLED'), new Off())")],
+    ['abort_if', PHP("abort_if(!env('TILL_ENABLED'), 404)")],
+    ["Kotlin's check", { 'A.kt': KOTLIN }],
+  ])('%s', async (_, files) => {
+    const { findings, write } = await project({ '.env': 'OTHER=1', ...files });
+    expect(findings('missing')).toEqual([]);
+    await write({ '.env': 'TILL_ENABLED=true' });
+    expect(findings('missing')).toMatchObject([{ name: 'BUCKET' }]);
+  });
+
+  test('a failure for lack of the key itself still counts', async () => {
+    const code = 'function start() { if (process.env.TILL_ENABLED && !process.env.KEY) throw new Error(); } start();';
+    expect((await project({ '.env': 'TILL_ENABLED=1', 'a.js': code })).check('missing')).toEqual([
+      'missing KEY a.js:1',
+    ]);
+  });
+});
+
+test.each([
+  ['either of two will do', '!process.env.KEY && !process.env.OTHER_KEY', []],
+  ['the rest is unknown', '!options.key && !process.env.KEY', []],
+  ['only production fails', "process.env.NODE_ENV === 'production' && !process.env.KEY", []],
+  ['both are needed', 'process.env.ON && (!process.env.KEY || !process.env.OTHER_KEY)', ['KEY', 'OTHER_KEY']],
+  ['only tests do not', "process.env.NODE_ENV !== 'test' && !process.env.KEY", ['KEY']],
+])('a failure under several tests, where %s', async (_, condition, names) => {
+  const { findings } = await project({ '.env': 'ON=1', 'a.js': `if (${condition}) throw new Error();` });
+  expect(findings('missing').map(({ name }) => name)).toEqual(names);
 });
 
 const SHOP = {

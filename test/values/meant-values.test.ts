@@ -94,6 +94,7 @@ describe("a secret's name in a build stage", () => {
 
   test.each<[string, Files]>([
     ['an ARG', dockerfile(standIn)],
+    ['an ARG with no default', dockerfile('ARG JWT_SECRET\nENV JWT_SECRET=$JWT_SECRET\n')],
     ['an ENV', dockerfile('ENV JWT_SECRET=only-to-compile\n')],
     [
       'one that Compose sets for the running container',
@@ -105,7 +106,6 @@ describe("a secret's name in a build stage", () => {
 
   test.each<[string, Files]>([
     ['the image is built on the stage', dockerfile(standIn, 'compile')],
-    ['it has no default', dockerfile('ARG JWT_SECRET\n')],
     ['its default is real', dockerfile(`ARG JWT_SECRET=${random(40)}\n`)],
     ['a script passes it', { ...dockerfile(standIn), Makefile: 'image:\n\tdocker build --build-arg JWT_SECRET .\n' }],
     [

@@ -39,6 +39,8 @@ test.each([
   ['PAY_SECRET', `encrypted:${random(60)}`],
   ['POSTGRES_PASSWORD', 'myL0c4lpa55w0rd!x'],
   ['CLI_SEGMENT_WRITE_KEY', random(32)],
+  ['APP_SECRET', 'ch4n63m3n0wpl3453'],
+  ['HASHIDS_SALT', random(32)],
   ['COMMIT_SHA', hex(40)],
   ['PASSWORD_HASH', random(50)],
 ])('%s holds no secret, case %#', (name, value) => {

@@ -76,6 +76,14 @@ export function answersRequest(statement: string): boolean {
   return HTTP_ERROR.test(statement);
 }
 
+const FEATURE_FLAG = /(en|dis)abled?(\b|_)|(\b|_)(is_?(cloud|saas|enterprise)|(is_?)?self_?hosted)(\b|_)/i;
+const JOINS_TESTS = /&&|\|\||\b(and|or)\b/;
+
+/** Whether this condition asks only if a feature or an edition is on, as `!config.billing.enabled` does. */
+export function asksForFeature(condition: string): boolean {
+  return FEATURE_FLAG.test(condition) && !JOINS_TESTS.test(condition);
+}
+
 /** Whether a function that is given to this method, beside a path or an event's name, runs only for a request or that event. */
 export function addsHandler(method: string): boolean {
   return /^(get|post|put|patch|delete|all|on|route|path|handle(func)?|add_(api_)?route|map(get|post|put|delete))$/i.test(

@@ -48,6 +48,8 @@ export function nameKind(name: string): NameKind {
   if (name === 'PWD' || name === 'OLDPWD') return 'plain';
   // Google's libraries take a file's path here.
   if (name === 'GOOGLE_APPLICATION_CREDENTIALS') return 'related';
+  // Hashids only makes numbers look random, and its authors say that it protects nothing.
+  if (/HASH_?IDS?_SALT$/.test(name)) return 'related';
   const words = wordsOf(name);
   const at = words.findLastIndex(isSecretWord);
   if (at < 0) return words.some(isSensitiveWord) ? 'related' : 'plain';

@@ -5,7 +5,7 @@ import { evaluateAssign, evaluateDeclare, inScope } from './bindings.ts';
 import { evaluateCall } from './calls.ts';
 import { guarded } from './conditions.ts';
 import { announce } from './declarations.ts';
-import { evaluateCase, evaluateIf, evaluateMatch, evaluateTry, fail } from './flow.ts';
+import { endWith, evaluateCase, evaluateIf, evaluateMatch, evaluateTry, fail } from './flow.ts';
 import { spanOf, textOf, type Frame } from './frame.ts';
 import { callFunction, functionOf } from './functions.ts';
 import { derived, insist, noteUse, readingsOf, tested } from './guards.ts';
@@ -114,7 +114,7 @@ function evaluateKind(term: Term, frame: Frame): Value {
     case 'throw':
       evaluateAll(term.inner, frame);
       frame.at = term;
-      if (frame.within && answersRequest(textOf(term, frame))) endWith(UNKNOWN, frame);
+      if (frame.within && (term === frame.refusal || answersRequest(textOf(term, frame)))) endWith(UNKNOWN, frame);
       else fail(frame);
       return UNKNOWN;
     case 'unwrap':
@@ -273,12 +273,6 @@ function evaluateRecord(term: Term, frame: Frame): Value {
   }
   evaluateAll(term.inner, frame);
   return term.type ? withFields(term.type, record, positional, frame) : record;
-}
-
-function endWith(value: Value, frame: Frame): void {
-  if (frame.ended) return;
-  frame.returns.push(value);
-  frame.ended = 'return';
 }
 
 function evaluateReturn(term: Term, frame: Frame): Value {

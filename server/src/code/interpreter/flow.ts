@@ -1,5 +1,6 @@
 // Branches and failures. They decide whether a read is required.
 import { allOf, anyOfConditions, not, UNKNOWN_CONDITION, type Condition } from '../../facts/condition.ts';
+import { asksForFeature } from '../../knowledge/tolerant-calls.ts';
 import type { Term } from '../syntax/term.ts';
 import { bind, inScope } from './bindings.ts';
 import { outcomeOfCacheMiss } from './caches.ts';
@@ -54,6 +55,25 @@ export function fail(frame: Frame): void {
   frame.ended ??= 'fail';
 }
 
+export function endWith(value: Value, frame: Frame): void {
+  if (frame.ended) return;
+  frame.returns.push(value);
+  frame.ended = 'return';
+}
+
+/** A call that turns the function's caller away where the condition fails. The program goes on, as after a `return`. */
+export function leaveUnless(condition: Value, frame: Frame): Value {
+  const leave = (): Value => (endWith(UNKNOWN, frame), UNKNOWN);
+  return choose(frame, condition, () => UNKNOWN, leave);
+}
+
+/** One side of an `if`. */
+function evaluateSide(side: Term | undefined, condition: Term | undefined, frame: Frame): Value {
+  const last = side?.kind === 'block' ? side.inner?.at(-1) : side;
+  if (last?.kind === 'throw' && condition && asksForFeature(textOf(condition, frame))) frame.refusal = last;
+  return evaluate(side, frame);
+}
+
 const absentWhen = ({ whenAbsent }: Test, holds: boolean): Reading[] =>
   [...whenAbsent.keys()].filter((reading) => whenAbsent.get(reading) === holds);
 
@@ -90,6 +110,9 @@ export function choose(frame: Frame, condition: Value, consequence: () => Value,
   const start = effects.length;
   const first = branch(frame, intoFirst, consequence, test.holds);
   const middle = effects.length;
+  const wanted = test.partlyAbsent?.filter((reading) => !intoFirst.includes(reading)) ?? [];
+  if (first.ended === 'fail' && !first.mayLeave && wanted.length > 0)
+    insist({ ...frame, guard: guarded(frame.guard, test.holds) }, wanted);
   const second = branch(frame, intoSecond, alternative, () => not(test.holds()));
   if (start < middle && middle < effects.length) markChoice([effects.slice(start, middle), effects.slice(middle)]);
   return join(frame, [
@@ -105,12 +128,12 @@ export function evaluateIf(term: Term, frame: Frame): Value {
     const clauses = [term, ...(term.items ?? [])];
     const from = (at: number): Value => {
       const clause = clauses[at];
-      if (!clause) return term.alternative ? evaluate(term.alternative, frame) : NOTHING;
+      if (!clause) return evaluateSide(term.alternative, clauses.at(-1)!.condition, frame);
       const known = outcomeOfCacheMiss(clause.condition, frame);
       return choose(
         frame,
         known === undefined ? evaluate(clause.condition, frame) : constant(known),
-        () => evaluate(clause.consequence, frame),
+        () => evaluateSide(clause.consequence, clause.condition, frame),
         () => from(at + 1),
       );
     };

@@ -23,6 +23,8 @@ export interface Frame {
   guard: Guard | undefined;
   /** The call or the failure that was evaluated last. */
   at?: Term;
+  /** The `throw` that ends this branch, where that only turns a caller away from a feature that is off. */
+  refusal?: Term;
   /** This is a row of a table of alternatives, whose functions run only where the row is chosen. */
   inTable: boolean;
   /** How many branches of this function lie around this point. */
@@ -55,6 +57,7 @@ export function frameIn(module: Module, scope: LexicalScope, within?: FunctionVa
     followed: NONE,
     guard: within?.guard,
     at: undefined,
+    refusal: undefined,
     inTable: false,
     branches: 0,
     absent: NONE,

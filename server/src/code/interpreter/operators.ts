@@ -184,5 +184,17 @@ function joined(left: Value, right: Value, decisive: boolean): Value {
       outcomes.includes(decisive) ? decisive : outcomes.includes(undefined) ? undefined : !decisive,
     );
   }
-  return { kind: 'test', whenAbsent, holds };
+  const sides = [left, right].map(decisive ? partlyAbsentIn : absentIn);
+  // In `!A && !B` either will do.
+  const isChoice = !decisive && sides.every((side) => side.length > 0);
+  return { kind: 'test', whenAbsent, holds, partlyAbsent: isChoice ? [] : sides.flat() };
+}
+
+const partlyAbsentIn = (value: Value): Reading[] => (value.kind === 'test' && value.partlyAbsent) || [];
+
+/** The readings whose absence the test asks for. One that is compared, as in `MODE !== 'test'`, is a switch. */
+function absentIn(value: Value): Reading[] {
+  if (value.kind !== 'test') return [];
+  const outright = readingsOf(value).filter((reading) => value.whenAbsent.get(reading) && !reading.hasExceptions);
+  return [...outright, ...partlyAbsentIn(value)];
 }

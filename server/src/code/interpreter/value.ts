@@ -87,6 +87,8 @@ export interface Test {
   /** What it tests, worked out on demand. */
   holds: () => Condition;
   members?: StoredMember[];
+  /** The readings whose absence makes it hold where its other parts do: `KEY` in `isOn && !KEY`. */
+  partlyAbsent?: Reading[];
 }
 
 export interface FunctionValue {

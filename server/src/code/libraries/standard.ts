@@ -1,8 +1,10 @@
 // What the standard libraries of all languages have in common, as functions that each one lists under its own names.
 import type { Constraint } from '../../facts/constraint.ts';
+import { asksForFeature } from '../../knowledge/tolerant-calls.ts';
 import { define } from '../interpreter/effects.ts';
 import { orElse, readByCall } from '../interpreter/environment-methods.ts';
-import type { Frame } from '../interpreter/frame.ts';
+import { leaveUnless } from '../interpreter/flow.ts';
+import { textOf, type Frame } from '../interpreter/frame.ts';
 import { converted, insist, inspected, negated, outcome, readingsOf, tested } from '../interpreter/guards.ts';
 import { searchedFor } from '../interpreter/methods.ts';
 import { joined, parentOf } from '../interpreter/paths.ts';
@@ -63,6 +65,11 @@ export const setenv: Builtin = ({ args }, frame) => {
 
 /** Fails where its argument is absent, or is a test that an absent variable does not pass. */
 export const demand: Builtin = ({ args: [value = UNKNOWN] }, frame) => {
+  const written = frame.at?.items?.[0];
+  if (frame.within && written && asksForFeature(textOf(written, frame))) {
+    leaveUnless(value, frame);
+    return value;
+  }
   insist(
     frame,
     value.kind === 'test'

@@ -8,7 +8,9 @@ import type { Library } from '../library.ts';
 
 const REPLACED = /^(['"](?:process|import\.meta)\.env)(?:\.(\w+))?['"]$/;
 
-function defineKeys(record: Term, frame: Frame): void {
+function defineKeys(value: Term, frame: Frame): void {
+  const isStringified = value.kind === 'call' && value.target && textOf(value.target, frame) === 'JSON.stringify';
+  const record = (isStringified && value.items?.[0]) || value;
   for (const item of record.kind === 'record' ? (record.items ?? []) : []) {
     const name = item.kind === 'name' ? item : item.name;
     if (name?.text) define(frame, literal(name.text, spanOf(name, frame)));

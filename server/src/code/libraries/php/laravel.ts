@@ -1,13 +1,14 @@
 // `config('services.mail.key')` takes a member of what config/services.php returns: https://laravel.com/docs/12.x/configuration
 import { CONFIGURATION_FOLDERS, LARAVEL_PACKAGE } from '../../../knowledge/laravel.ts';
 import { joinPath } from '../../../text/path.ts';
+import { leaveUnless } from '../../interpreter/flow.ts';
 import type { Frame } from '../../interpreter/frame.ts';
 import { negated, tested } from '../../interpreter/guards.ts';
 import { memberAtPath } from '../../interpreter/settings.ts';
 import { plainStringOf } from '../../interpreter/text.ts';
 import { UNKNOWN, type Native, type Value } from '../../interpreter/value.ts';
 import type { Library } from '../library.ts';
-import { demand, isNotThere, isThere, libraryOf, tolerates, type Builtin } from '../standard.ts';
+import { demand, isNotThere, isThere, libraryOf, type Builtin } from '../standard.ts';
 import { dependsOn, packagesAround } from './composer.ts';
 import { returnedBy } from './returned-values.ts';
 
@@ -68,7 +69,8 @@ const functions = libraryOf(
     blank: isNotThere,
     throw_unless: demand,
     throw_if: (call, frame) => demand({ ...call, args: [negated(call.args[0])] }, frame),
-    'abort_if abort_unless': tolerates,
+    abort_unless: ({ args: [condition = UNKNOWN] }, frame) => leaveUnless(condition, frame),
+    abort_if: ({ args }, frame) => leaveUnless(negated(args[0]), frame),
   },
   { [REPOSITORIES.join(' ')]: () => repository },
 );
