@@ -267,7 +267,7 @@ describe('Kubernetes', () => {
   });
 
   test("a Secret's value of one line should not end in a line end", async () => {
-    const data = `A: ${encoded('word\n')}, B: ${encoded('word')}, C: ${encoded('two\nlines\n')}, d.txt: ${encoded('a\n')}`;
+    const data = `A: ${encoded('word\n')}, B: ${encoded('word')}, C: ${encoded('two\nlines\n')}, d.txt: ${encoded('a\n')}, auth: ${encoded('ann:$apr1$a\n')}`;
     expect(await check(store('Secret', data), 'invalid-value')).toEqual(['invalid-value A a.yaml:3']);
   });
 

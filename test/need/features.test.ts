@@ -121,3 +121,33 @@ func main() { app := &App{}; app.M0(); connect(need("LAST")) }`;
 test('a class that extends its own member is still read', async () => {
   expect(await missing({ 'main.js': 'class A extends A.B {}\nA.start(process.env.AFTER);' })).toBe('AFTER');
 });
+
+test.each([
+  ["fork('./worker.js', { env: { SLOT: id } });", ''],
+  ["fork('./worker.js', { env: { SLOT: process.env.SLOT ?? null } });", 'SLOT'],
+  ["fork('./other.js', { env: { SLOT: id } });", 'SLOT'],
+])('a parent may set a variable for the program that it starts: %s', async (main, names) => {
+  expect(await missing({ 'main.js': main, 'worker.js': 'connect(process.env.SLOT);' })).toBe(names);
+});
+
+test.each([
+  ['use(yn(process.env.KEY, { default: true }));', ''],
+  ['use(yn(process.env.KEY, { lenient: true }));', 'KEY'],
+  ['const keys = { key: process.env.KEY }; signIn([isOn() && { id: 1, ...keys }]);', ''],
+  ['const keys = { key: process.env.KEY }; signIn([{ id: 1, ...keys }]);', 'KEY'],
+  ['show(Boolean(process.env.KEY)); createOpenAI({ apiKey: process.env.KEY });', ''],
+  ['show(Boolean(process.env.KEY)); new OpenAI({ apiKey: process.env.KEY });', 'KEY'],
+  ['createOpenAI({ apiKey: process.env.KEY });', 'KEY'],
+])('what a call is given, and when it needs that: %s', async (main, names) => {
+  expect(await missing({ 'main.js': main })).toBe(names);
+});
+
+test.each([
+  ['z.string().nullable()', ' ?? null', ''],
+  ['z.string().url().or(z.null())', ' ?? null', ''],
+  ['z.string().nullable()', '', 'LOGO'],
+  ['z.string()', ' ?? null', 'LOGO'],
+])('%s, given the variable%s', async (schema, fallback, names) => {
+  const main = `import { z } from 'zod';\nz.object({ logo: ${schema} }).parse({ logo: process.env.LOGO${fallback} });`;
+  expect(await missing({ 'main.js': main })).toBe(names);
+});

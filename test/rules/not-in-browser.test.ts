@@ -314,3 +314,20 @@ export const env = createEnv({ client: { NEXT_PUBLIC_URL: z.string() }, runtimeE
   };
   expect(await namesIn(files)).toEqual(names);
 });
+
+test("an Nx application's configuration lies beside its project.json", async () => {
+  const files = {
+    'package.json': manifest('next'),
+    'apps/shop/project.json': '{}',
+    'apps/shop/next.config.js': 'module.exports = { env: { SHOP_URL: process.env.SHOP_URL } };',
+    'apps/shop/app/till.tsx': client('use(process.env.SHOP_URL, process.env.TILL_URL);'),
+  };
+  expect(await namesIn(files)).toEqual(['TILL_URL']);
+});
+
+test('what a loader reads reaches the browser as data', async () => {
+  const root = `export function loader() { const PAGE = { API_URL: process.env.API_URL }; return { PAGE }; }
+export default function App() { const { PAGE } = useLoaderData(); return use(PAGE.API_URL, process.env.TILL_URL); }`;
+  const files = { 'package.json': manifest('@react-router/dev', 'vite'), 'app/root.tsx': root };
+  expect(await namesIn(files)).toEqual(['TILL_URL']);
+});

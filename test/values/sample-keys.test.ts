@@ -10,6 +10,11 @@ test.each([
   ['.env.example', `# SECRET_KEY=${VALUE}\n# PAY_SECRET=${VALUE}a\nJWT_SECRET=${VALUE}b\n`, 'PAY_SECRET JWT_SECRET'],
   ['.env.example', `# Change these.\nA_SECRET=${VALUE}\nB_SECRET=${VALUE}a\n\nC_SECRET=${VALUE}b\n`, 'C_SECRET'],
   ['.env.development', `JWT_SECRET=${VALUE}\nSLACK_SIGNING_SECRET=${VALUE}a\n`, 'SLACK_SIGNING_SECRET'],
+  [
+    '.env.example',
+    `A_SECRET=${VALUE} # Replace with a strong one\n\nDEMO_TOKEN=${VALUE}a\nB_SECRET=${VALUE}b\n`,
+    'B_SECRET',
+  ],
   ['.env.production', `PUSHER_KEY=${VALUE}\nPUSHER_SECRET=${VALUE}a\n`, 'PUSHER_SECRET'],
   ['.env.production', `# Change this.\nJWT_SECRET=${VALUE}\nPAY_SECRET=${VALUE}a\n`, 'PAY_SECRET'],
   ['.env.example', `# Replace it.\nPAY_KEY=${['sk', 'live', VALUE].join('_')}\n`, 'PAY_KEY'],

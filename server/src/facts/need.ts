@@ -28,6 +28,8 @@ export type Excuse =
   | 'template'
   /** Compose only passes it on, to a service that does without it. */
   | 'passed-on'
+  /** The code that starts its program sets it. */
+  | 'parent'
   | 'test';
 
 /** Who needs a read's value, and when. */

@@ -67,6 +67,10 @@ export function ownFrameworkOf(project: string, dependencies: readonly string[])
 /** How the SDKs of hosted services name what they read unasked. */
 const SDK_SETTING = /^_(API_(KEY|TOKEN|BASE|URL)|BASE_URL|ACCESS_TOKEN|TOKEN)$/;
 
+const LOG_SETTING = /^LOG_(LEVEL|FORMAT)$/;
+/** An organisation's own wrapper, such as `@shop/logger`. */
+const SHARED_LOGGER = /^@[\w-]+\/([\w-]+-)?logg(er|ing)$/;
+
 /**
  * A package that envls does not know and whose name starts the key, as traceloop-sdk's does `TRACELOOP_URL`.
  * Where the project reads other names under that word itself, only a name in an SDK's usual form counts.
@@ -76,6 +80,7 @@ export function dependencyLike(
   packages: ReadonlySet<string>,
   readsOthersUnder: (word: string) => boolean,
 ): string | undefined {
+  if (LOG_SETTING.test(name)) return [...packages].find((one) => SHARED_LOGGER.test(one));
   const words = name.split('_');
   for (let count = 1; count <= Math.min(2, Math.max(1, words.length - 1)); count += 1) {
     const start = words.slice(0, count).join('_');

@@ -42,6 +42,15 @@ export function doesWithoutArguments(callee: string): boolean {
   );
 }
 
+/** The AI SDK's providers, which ask for their key at the first request. */
+const CONNECTS_LATER =
+  /^create(OpenAI(Compatible)?|Anthropic|GoogleGenerativeAI|Groq|Mistral|DeepSeek|Xai|Azure|OpenRouter|Cohere|Perplexity)$/;
+
+/** Whether the call only keeps its arguments, so that a start without them goes well. */
+export function usesArgumentsLater(callee: string): boolean {
+  return CONNECTS_LATER.test(callee);
+}
+
 /** Whether the call writes to standard output. A value that it gets with no label is the program's result, and no log. */
 export function printsOutput(callee: string): boolean {
   return /^(console\.log|print|puts|println_?|fmt\.Print(ln)?|System\.out\.print(ln)?)$/.test(callee);

@@ -114,6 +114,8 @@ export function visibilityOver(inputs: Inputs, packages: Packages, loads: Loads,
     if (own === undefined || withInterpolated(seenIn(from).all, file).includes(folder)) return false;
     const [theirs, ours] = [homeOf(own), homeOf(folder)];
     if (isWithin(theirs, ours) || isWithin(ours, theirs) || isWithin(from, ours)) return false;
+    // A monorepo's loose scripts only borrow a scope that lies somewhere else.
+    if (!isWithin(from, theirs) && isWithin(ours, packages.around(from))) return false;
     return !packages.suppliersOf(packages.around(folder)).includes(packages.around(from));
   }
 

@@ -114,5 +114,7 @@ function causeOf(line: string): string {
   if (/^[^=]*[^\0-\x7f]/.test(line) && /^\S+\s*=/.test(line)) {
     return 'This name has an accented or invisible character; use letters from A to Z, digits and "_"';
   }
+  const [, stray] = /^[A-Za-z]\w*_\w*([/:@*])[\w/:@*.-]*=/.exec(line) ?? [];
+  if (stray) return `This name has a "${stray}", which loaders refuse; use letters from A to Z, digits and "_"`;
   return 'This line is not an assignment; write KEY=value, or start a comment with "#"';
 }

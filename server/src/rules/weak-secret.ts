@@ -1,3 +1,4 @@
+import { isRuntimeImage, isStockImage } from '../knowledge/images.ts';
 import type { Index } from '../model/index.ts';
 import { isBuildStandIn } from '../secrets/build-stand-ins.ts';
 import { isAllowedSecret, isMarkedSecret } from '../secrets/marks.ts';
@@ -15,7 +16,8 @@ export const weakSecret: Rule = {
   summary: 'A secret is short, a default or easy to guess.',
   explanation: `In production files, a secret needs 12 characters or more, and must not be a placeholder or be built on a
 common word or sequence. Where a schema says \`strong\`, that holds in every file but templates, and the value also needs
-three of lower case, upper case, digits and symbols.
+three of lower case, upper case, digits and symbols. The password of a Compose file's database is left alone where that
+publishes no port.
 
 \`\`\`sh
 JWT_SECRET=secret123  # in .env.production
@@ -30,6 +32,7 @@ JWT_SECRET=secret123  # in .env.production
       if (source === 'template' || value === '' || isAllowedSecret(name, index)) return [];
       if (isPlaceholder(value) && isThereToFillIn(file, index)) return [];
       if (source === 'dockerfile' && isBuildStandIn(setting, index)) return [];
+      if (source === 'compose' && isForClosedServer(value, file, index)) return [];
       const needsStrength =
         isMarkedSecret(name, index) && decidingReads(setting, index, ({ constraint }) => constraint?.strong).length > 0;
       const weakness = needsStrength
@@ -39,6 +42,18 @@ JWT_SECRET=secret123  # in .env.production
     });
   },
 };
+
+/** The password of a stock server that publishes no port, and so answers only the file's other services. */
+function isForClosedServer(value: string, file: string, index: Index): boolean {
+  return (index.deploymentFacts(file)?.services ?? []).some(
+    ({ image = '', ports = [], sharesNetwork, definitions }) =>
+      isStockImage(image) &&
+      !isRuntimeImage(image) &&
+      ports.length === 0 &&
+      !sharesNetwork &&
+      definitions.some((one) => one.value === value),
+  );
+}
 
 function productionWeakness({ name, value }: Setting, index: Index): string | undefined {
   const urlPassword = /^[\w+.:-]{1,40}:\/\/[^\s:/@]*:([^\s/@]+)@/.exec(value)?.[1];

@@ -18,6 +18,8 @@ export interface Leak extends Place {
   isFallback: boolean;
 }
 
+const FOR_DEMO = /(^|_)DEMO_/;
+
 /** The real secrets in a file that git tracks or would add. */
 export function leaksIn(file: string, index: Index): Leak[] {
   if (isSourceFile(file) && isTestFile(file)) return [];
@@ -34,7 +36,7 @@ export function leaksIn(file: string, index: Index): Leak[] {
   const forTests = isForTests(file, index) || isComposeFileForTests(file, index);
   const describe = (name: string, value: string, inSecret = false, isExample = false): string | undefined => {
     const byForm = findSecrets(value)[0]?.description;
-    if (byForm || forTests || isExample) return byForm;
+    if (byForm || forTests || isExample || FOR_DEMO.test(name)) return byForm;
     const byLook = secretIn(name, value, inSecret || isMarkedSecret(name, index));
     return byLook && !isForThrowawayServer(value, file, index) ? byLook : undefined;
   };

@@ -7,9 +7,9 @@ import { baseName } from '../text/path.ts';
 import { lineOf } from './surroundings.ts';
 
 const ASKS_TO_REPLACE =
-  /\b(change|replace|regenerate) (this|these|it|them|me)\b|\b(generate|use|create|with|to) your own\b/i;
+  /\b(change|replace|regenerate) (this|these|it|them|me|with)\b|\b(generate|use|create|with|to) your own\b/i;
 /** A comment heads a few keys. */
-const MOST_LINES = 4;
+const MOST_LINES = 8;
 
 /** Whether the project itself shows that the value is a sample, and guards nothing of its own. */
 export function isSampleKey(definition: Definition, index: Index): boolean {

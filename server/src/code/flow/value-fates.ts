@@ -101,8 +101,9 @@ function fatesOf(groups: Map<string, Reading[]>, { module, trace, siteOf }: Trac
       isKept: all.some(({ isKept, used }) => isKept || used === 'rarely'),
     };
   });
-  const siteOfDemand = ({ reading, span, guard, kind }: Demand): DemandSite => ({
+  const siteOfDemand = ({ reading, span, guard, kind, isLate }: Demand): DemandSite => ({
     ...siteOf(span, allOf([conditionInside(reading.guard), conditionInside(guard)])),
+    ...(isLate && { isInCallback: true }),
     kind,
   });
   const originOf = ({ outerSite, guard }: Reading): Site | undefined =>

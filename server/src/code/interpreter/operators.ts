@@ -149,7 +149,9 @@ function and(left: Value, rightTerm: Term, frame: Frame): Value {
   if (right.value.kind === 'environment') return right.value;
   const test = joined(left, right.value, false);
   // As in `{ ...(enabled && { KEY: schema }) }`.
-  return right.value.kind === 'record' ? either([right.value, NOTHING]) : test;
+  return right.value.kind === 'record'
+    ? { kind: 'either', options: [right.value, NOTHING], isConditional: true }
+    : test;
 }
 
 /** In `!A || !B`, B is needed as much as A is; in `A || B` it is needed only where A is absent. */

@@ -1,5 +1,11 @@
 // A trace is a run of the interpreter that also notes where each value is needed, and under which conditions.
-import { doesWithoutArguments, isOptionalOption, printsOutput, soundsVital } from '../../knowledge/tolerant-calls.ts';
+import {
+  doesWithoutArguments,
+  isOptionalOption,
+  printsOutput,
+  soundsVital,
+  usesArgumentsLater,
+} from '../../knowledge/tolerant-calls.ts';
 import type { Term } from '../syntax/term.ts';
 import type { Guard } from './conditions.ts';
 import { spanOf, type Frame } from './frame.ts';
@@ -20,6 +26,8 @@ export interface Demand {
   span: Span;
   guard: Guard | undefined;
   kind: DemandKind;
+  /** The library keeps the value until a request needs it. */
+  isLate?: boolean;
 }
 
 export interface Trace {
@@ -34,13 +42,13 @@ export interface Trace {
   uses?: UseSearch;
 }
 
-export function noteDemand(frame: Frame, readings: readonly Reading[], kind: DemandKind): void {
+export function noteDemand(frame: Frame, readings: readonly Reading[], kind: DemandKind, isLate = false): void {
   const { trace } = frame.run;
   if (!trace || !frame.isReported) return;
   for (const reading of readings) {
     if (kind === 'handed-on' && reading.onlyFailureNeeds) continue;
     const span = frame.followed[0]?.span ?? (frame.at ? spanOf(frame.at, frame) : reading.site);
-    if (span.parsed === frame.run.parsed) trace.demands.push({ reading, span, guard: frame.guard, kind });
+    if (span.parsed === frame.run.parsed) trace.demands.push({ reading, span, guard: frame.guard, kind, isLate });
   }
 }
 
@@ -65,7 +73,7 @@ export function visitReadings(
     for (const piece of value.pieces) if (!isLiteral(piece)) visitReadings(piece, visit, depth, path);
   } else if (!value || depth === 0) return;
   else if (value.kind === 'list') for (const item of value.items) visitPart(item);
-  else if (value.kind === 'either') for (const option of value.options) visitPart(option);
+  else if (value.kind === 'either') for (const option of value.isConditional ? [] : value.options) visitPart(option);
   else if (value.kind === 'object') for (const name of value.members.names()) visitPart(value.members.peek(name), name);
   else if (value.kind === 'record' || value.kind === 'deferred') {
     for (const [name, entry] of (value.kind === 'record' ? value.entries : value.fields) ?? [])
@@ -81,14 +89,18 @@ export interface Given {
 }
 
 /** The values in a call's arguments that the trace follows. */
-export function wantedIn({ args, named }: Arguments, { run: { trace } }: Frame): Given[] {
+export function wantedIn({ args, named }: Arguments, frame: Frame): Given[] {
+  const { trace } = frame.run;
   const given: Given[] = [];
+  // As in `yn(value, { default: true })`.
+  const hasDefault = args.slice(1).some((options) => options.kind === 'record' && options.entries.has('default'));
   if (!trace) return given;
+  if (hasDefault) noteKept(args[0]!, frame);
   const add = (reading: Reading, path: string[], form: Given['form']): void => {
     if (form !== 'opaque' && !reading.defaulted && !reading.tested && trace.isWanted(reading))
       given.push({ reading, path, form });
   };
-  for (const argument of args) visitReadings(argument, add);
+  for (const argument of args.slice(hasDefault ? 1 : 0)) visitReadings(argument, add);
   for (const [name, { value }] of named) visitReadings(value, add, DEEPEST_PART, [name]);
   return given;
 }
@@ -120,6 +132,6 @@ export function noteHandedOn(given: Given[], callee: string, result: Value, fram
       if (isConverted && constraint && !CONVERTS_ABSENCE.test(`${constraint.type} ${constraint.dialect}`))
         noteDemand(frame, [reading], 'handed-on');
     } else if ((isTolerated && !isOutput(reading)) || mayBeLeftOut(path)) reading.isKept = true;
-    else noteDemand(frame, [reading], 'handed-on');
+    else noteDemand(frame, [reading], 'handed-on', usesArgumentsLater(callee));
   }
 }

@@ -189,7 +189,7 @@ export type Value =
   /** The environment's names or entries, or one of them. */
   | { kind: 'listing' }
   /** One of these; with `each`, every one in turn. */
-  | { kind: 'either'; options: Value[]; each?: boolean }
+  | { kind: 'either'; options: Value[]; each?: boolean; isConditional?: boolean }
   | Text
   | List
   | RecordValue

@@ -10,6 +10,7 @@ const EXCUSES: Record<Excuse, string> = {
   schema: 'its schema does not require it',
   template: 'the template has it commented out',
   'passed-on': 'Compose only passes it on, and the service does without it',
+  parent: 'the code that starts its program sets it',
   test: 'only tests need it',
 };
 
@@ -24,6 +25,7 @@ const BY_WEIGHT: (Need['kind'] | Excuse)[] = [
   'condition',
   'stored',
   'handled',
+  'parent',
   'passed-on',
   'test',
 ];

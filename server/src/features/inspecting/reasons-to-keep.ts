@@ -36,6 +36,8 @@ export function describeReason(reason: ReasonToKeep): string {
       return `It may be read by ${reason.library}, which ${reason.file} sets up.`;
     case 'sdk':
       return `It is read by ${reason.product}, which the project uses.`;
+    case 'skeleton':
+      return `Every new ${reason.product} project has it, for a package that can be added later.`;
     case 'dependency':
       return `It may be read by the dependency ${reason.dependency}, whose name it resembles.`;
     case 'image':

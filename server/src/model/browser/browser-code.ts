@@ -30,13 +30,15 @@ export interface BrowserCode {
 }
 
 const CONFIG_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts'];
+/** Nx's applications have the second, and share the root's dependencies. */
+const PROJECT_FILES = ['package.json', 'project.json'];
 /** A file with more importers than this, none of them an entry point, is left to the server. */
 const MOST_FILES = 60;
 const SCRIPT_SOURCE = /<script\b[^<>]*?\bsrc=["']([^"']+)/g;
 
 export function browserCodeOver({ files, flow, manifests }: Inputs, packages: Packages): BrowserCode {
   const packageAround = memo((folder: string) =>
-    foldersUpFrom(folder).find((above) => files.has(joinPath(above, 'package.json'))),
+    foldersUpFrom(folder).find((above) => PROJECT_FILES.some((name) => files.has(joinPath(above, name)))),
   );
 
   const bundlingsIn = memo((folder: string): Bundling[] => {

@@ -97,6 +97,8 @@ export function browserUseOf(
   if (!placement || asking.helperTestsSide || placement.mayBeServerOnly || !browser.wayTo(asking.place.file))
     return undefined;
   const { holder, isStored, alternatives } = placement;
+  // What a loader reads reaches the browser as data.
+  if (holder && browser.wayTo(holder.file)?.bundler.serverExports?.test(outermost(holder).name)) return undefined;
   let found: Place | undefined;
   if (read.declared) found = fromMembers();
   else if (!holder || runsWhole(holder.file)) found = fromPlace(asking.place);
@@ -108,6 +110,8 @@ export function browserUseOf(
     : asking.isSpeltOut;
   return found && { file: found.file, range: found.range, isSpeltOut, alternatives };
 }
+
+const outermost = (named: Named): Named => (named.holder ? outermost(named.holder) : named);
 
 function firstOf<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
   for (const item of items) {

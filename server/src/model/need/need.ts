@@ -12,6 +12,7 @@ import type { Declaration } from '../index.ts';
 import type { Queries } from '../queries.ts';
 import { demandsOn, demandsOnMember } from './demands.ts';
 import { localLaunch, meets, type Launch } from './launch.ts';
+import { isSetByParent } from './parents.ts';
 import { isPassedOnNeedlessly } from './passed-on.ts';
 import { conditionOfFile, routesTo, type RouteQuestion, type Routes } from './routes.ts';
 
@@ -141,6 +142,7 @@ export function needsOver(queries: Surroundings): Needs {
         ? routesTo(demands.sites, { absent: read.name, isWanted, isStartOnly }, inputs, programs)
         : routesToFile(read, isWanted);
     const [first] = wanted;
+    if (first && isSetByParent(read.name, first.program, inputs)) return optional('parent');
     if (first?.condition === true) return { kind: asked === 'production' ? 'production' : 'always', route: first };
     if (first) return { kind: 'switched', routes: wanted };
     const tool = others.find(({ role, condition }) => role !== 'test' && condition === true);

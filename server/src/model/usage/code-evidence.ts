@@ -3,6 +3,7 @@ import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
 import { consumerOf, dependencyLike, ownFrameworkOf, type Installed } from '../../knowledge/consumers.ts';
 import { resemblesImage } from '../../knowledge/image-keys.ts';
+import { skeletonWith } from '../../knowledge/skeleton-keys.ts';
 import { contains } from '../../text/position.ts';
 import { isSlipBetween, nearestTo } from '../../text/spelling.ts';
 import type { Inputs } from '../inputs.ts';
@@ -98,6 +99,8 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
     yield* madeNames.computed(name, keyFile, audience);
     const consumer = consumerOf(name, installedFor(audience));
     if (consumer) yield { kind: 'sdk', product: consumer.product, isLoose: consumer.isByPattern };
+    const product = skeletonWith(name, audience.packages);
+    if (product) yield { kind: 'skeleton', product };
     for (const file of mentions.filesUsing(name, includes)) yield { kind: 'mention', file };
     // supervisord writes a variable as `%(ENV_NAME)s`.
     for (const file of mentions.filesUsing(`ENV_${name}`, (one) => /\.(conf|ini)$/.test(one) && includes(one)))

@@ -8,6 +8,8 @@ export type ReasonToKeep =
   | { kind: 'library'; library: string; file: string }
   /** An installed SDK or tool documents the name. */
   | { kind: 'sdk'; product: string }
+  /** A framework puts the key in every new project, for a package that can be added later. */
+  | { kind: 'skeleton'; product: string }
   /** A dependency that envls does not know has a name like the key's. */
   | { kind: 'dependency'; dependency: string }
   /** The file gives it to someone else's image, which documents it, resembles it, or is given it on purpose. */

@@ -5,6 +5,8 @@ import { isVariableKey } from './kubernetes-stores.ts';
 import { placeOf, type SourceText } from './source-text.ts';
 import { entriesOf, nodeAt, oneOrMany, scalarAt, textAt, type YamlNode, type YamlScalar } from './yaml-tree.ts';
 
+/** A file of one line, for an ingress that asks for a password. */
+const HTPASSWD = /^[\w.@-]+:(\$|\{SHA\})/;
 /** kubectl reads YAML 1.1, which has more booleans. https://yaml.org/type/bool.html */
 const BOOLEAN = /^(y|Y|n|N|yes|Yes|YES|no|No|NO|true|True|TRUE|false|False|FALSE|on|On|ON|off|Off|OFF)$/;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$|^0x[\da-fA-F]+$/;
@@ -81,7 +83,8 @@ export function faultsOfStore(source: SourceText, resource: YamlNode): EntryFaul
   // `echo word | base64` encodes the line end too. A value of several lines is a file's content, and ends in one.
   const withLineEnd = (kind === 'Secret' ? entriesUnder('data') : []).filter(({ value }) => {
     const encoded = textAt(value) ?? '';
-    return /^[A-Za-z\d+/]+=*$/.test(encoded) && /^[ -~]+\r?\n$/.test(Buffer.from(encoded, 'base64').toString('latin1'));
+    const text = /^[A-Za-z\d+/]+=*$/.test(encoded) ? Buffer.from(encoded, 'base64').toString('latin1') : '';
+    return /^[ -~]+\r?\n$/.test(text) && !HTPASSWD.test(text);
   });
   return [
     ...asText.flatMap(({ key, value }) => notText(source, key, value)),

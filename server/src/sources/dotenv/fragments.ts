@@ -7,6 +7,8 @@ import type { Entry } from './document.ts';
 const ARMOUR_OPENS = /-----BEGIN [A-Z0-9 ]{1,40}-----(?:\\n)?\\?$/;
 /** Base64, or a header of RFC 1421 or RFC 4880. */
 const ARMOUR_LINE = /^(?:=?[\w+/-]*={0,2}(?:\\n)?\\?|[A-Z][a-z][\w-]*: .*)$/;
+/** As in `TENANT_0b1f_7c3e_KEY`. */
+const WORDS_AROUND_ID = /^[A-Z]{3,}(?:_[A-Z]+)*(?:[_-][a-f\d]+)+(?:_[A-Z]{2,})+$/;
 const FULL_LINE = 48;
 const BASE64_END = /[\w+/-]{16}\\?$/;
 
@@ -26,7 +28,7 @@ export function endOfArmour(text: string, entry: Offsets): number {
 
 export function isFragment(text: string, assignment: Assignment, previous: Entry | undefined): boolean {
   const { name, separator, written } = assignment;
-  if (/^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$/.test(name)) return false;
+  if (/^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+$/.test(name) || WORDS_AROUND_ID.test(name)) return false;
   const isPadded = separator === '=' && /^=?["']?$/.test(written);
   if (isPadded && previous && endsWrappedBase64(text, assignment, previous)) return true;
   if (isPadded && /[a-z]/.test(name) && previous && isStrayBase64(text, previous)) return true;

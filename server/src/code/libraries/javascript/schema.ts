@@ -12,6 +12,8 @@ export interface Schema {
   fallback?: string;
   /** It has a default, be that a `fallback` or one that cannot be worked out. */
   hasDefault?: boolean;
+  /** It takes `null`, which code may put in place of an absent variable. */
+  takesNull?: boolean;
   description?: string;
   example?: string;
   /** The value has been changed, so later checks are not about the raw string. */
@@ -38,6 +40,7 @@ export type SchemaReader = (value: Value | undefined) => Schema;
 
 /** A schema that cannot be worked out. */
 export const ANYTHING: Schema = { requirement: 'optional', constraint: {} };
+export const NULL: Schema = { requirement: 'required', constraint: {}, takesNull: true };
 export const UNKNOWN_SHAPE: Shape = { keys: new Map(), complete: false };
 
 export const optional = (schema: Schema): Schema => ({ ...schema, requirement: 'optional', explicit: true });
@@ -125,7 +128,7 @@ export function shapeAsRecord({ keys, complete } = UNKNOWN_SHAPE): Value {
 /** A value passes where any one of these accepts it. */
 export function anyOf(schemas: Schema[]): Schema {
   const isBlank = ({ constraint }: Schema): boolean => constraint.choices?.join() === '';
-  const filled = schemas.filter((schema) => !isBlank(schema));
+  const filled = schemas.filter((schema) => !isBlank(schema) && schema !== NULL);
   const [first = ANYTHING] = filled;
   const choices = filled.flatMap(({ constraint }) => constraint.choices ?? []);
   let constraint: Constraint = {};
@@ -134,7 +137,8 @@ export function anyOf(schemas: Schema[]): Schema {
     constraint = { type: 'enum', dialect: first.constraint.dialect, choices };
   return {
     requirement: schemas.every(({ requirement }) => requirement === first.requirement) ? first.requirement : 'optional',
-    constraint: filled.length < schemas.length ? { ...constraint, allowsEmpty: true } : constraint,
+    takesNull: schemas.some(({ takesNull }) => takesNull),
+    constraint: schemas.some(isBlank) ? { ...constraint, allowsEmpty: true } : constraint,
     description: first.description,
     sealed: true,
     shape: schemas.some(({ shape }) => shape)

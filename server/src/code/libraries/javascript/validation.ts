@@ -132,7 +132,8 @@ function validateVariable(schema: Schema, value: Value, validation: SchemaValida
   }
   const readings = value.readings.flatMap((reading) => {
     let own = reading.hasExceptions ? loosened(schema) : schema;
-    if (reading.defaulted || value.readings.length > 1) own = optional(own);
+    const isNull = own.takesNull && reading.tested;
+    if (reading.defaulted || value.readings.length > 1 || isNull) own = optional(own);
     // `||` replaces a blank.
     if (reading.tested) own = blankAsAbsent(own);
     own = { ...own, fallback: reading.options.fallback ?? own.fallback };

@@ -18,6 +18,7 @@ import {
   extended,
   loosened,
   maybeConverted,
+  NULL,
   optional,
   refusingText,
   required,
@@ -60,6 +61,7 @@ const pipe: Step = (schema, { args }) => {
 
 const METHODS = step.stepsOf({
   'optional nullish exactOptional': optional,
+  nullable: (schema) => ({ ...schema, takesNull: true }),
   nonoptional: (schema) => (schema.fallback === undefined ? required(schema) : schema),
   'default prefault _default': step.withDefault,
   catch: (schema, call) => step.withDefault(loosened(schema), call),
@@ -130,6 +132,7 @@ const CONSTRUCTORS = step.stepsOf({
   },
   'int int32 uint32': (schema) => refusingText(constrained(schema, { type: 'integer' })),
   'bigint date array tuple': (_, call) => (coerces(call) ? UNTYPED : refusingText(UNTYPED)),
+  null: () => NULL,
   'json codec file instanceof': () => UNTYPED,
   'enum nativeEnum': step.oneOf,
   literal: step.literally,

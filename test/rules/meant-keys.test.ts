@@ -1,0 +1,49 @@
+// Keys and values that look faulty, and that the project or its framework means as they are.
+import { expect, test } from 'vitest';
+import { check, project } from '../support/project.ts';
+
+const unusedIn = async (files) => (await project(files)).findings('unused').map(({ name }) => name);
+
+test("a skeleton's keys are left alone in that framework's projects only", async () => {
+  const files = { '.env.example': 'MIX_PUSHER_APP_KEY=\nMIX_TILL=\n', 'app/Till.php': "<?php env('A');" };
+  const requiring = (name) => ({ ...files, 'composer.json': JSON.stringify({ require: { [name]: '*' } }) });
+  expect(await unusedIn(requiring('laravel/framework'))).toEqual(['MIX_TILL']);
+  expect(await unusedIn(requiring('slim/slim'))).toEqual(['MIX_PUSHER_APP_KEY', 'MIX_TILL']);
+});
+
+test.each([
+  ['@shop/logger', []],
+  ['@shop/till', ['LOG_LEVEL']],
+])('%s and LOG_LEVEL', async (dependency, names) => {
+  const manifest = JSON.stringify({ dependencies: { [dependency]: '1' } });
+  expect(await unusedIn({ '.env.example': 'LOG_LEVEL=\n', 'package.json': manifest, 'a.js': 'process.env.A' })).toEqual(
+    names,
+  );
+});
+
+test("a monorepo's loose script may use a package's keys", async () => {
+  const files = {
+    'package.json': '{}',
+    'other/backup/job.env.example': 'DISK=\n',
+    'other/index/videos.js': 'use(process.env.VIDEO_KEY);',
+    'site/package.json': '{}',
+    'site/.env.example': 'VIDEO_KEY=\nSTALE=\n',
+    'site/main.js': 'use(process.env.A);',
+  };
+  expect(await unusedIn(files)).toEqual(['STALE']);
+});
+
+test.each([
+  ['', []],
+  [', ports: ["5432:5432"]', ['weak-secret POSTGRES_PASSWORD compose.prod.yaml:2']],
+])("a database's password matters where it has a port: %s", async (ports, findings) => {
+  const compose = `services:\n  db: { image: postgres, environment: [POSTGRES_PASSWORD=postgres]${ports} }\n`;
+  expect(await check({ 'compose.prod.yaml': compose }, 'weak-secret')).toEqual(findings);
+});
+
+test('a name may hold an ID, and no slash', async () => {
+  const { findings } = await project({ '.env.example': 'TENANT_0b943c2a_7c3e_7000_AUTHKEY=a\n\nRoutes__a/b__Url=c\n' });
+  expect(findings('syntax')).toMatchObject([
+    { message: expect.stringContaining('has a "/"'), range: { start: { line: 2 } } },
+  ]);
+});
