@@ -17,13 +17,14 @@ import { GrammarNeeded, loadGrammar, withGrammars } from './syntax/grammar.ts';
 import { LimitError } from './syntax/lowering.ts';
 import { Parse } from './syntax/parse.ts';
 import type { ParsedFile } from './syntax/term.ts';
-import { filterOf, hitsOf, isTriggered } from './triggers.ts';
+import { filterOf, hitsOf, isTriggered, likelyIn } from './triggers.ts';
 import type { WorkspaceFiles } from './workspace-files.ts';
 
 /** What is known of a file until it is touched again. Each part is worked out when it is first needed. */
 interface Known {
   language?: Language | null;
   isTriggered?: boolean;
+  isExpected?: boolean;
 }
 
 /** The environment's use across all source files, kept current as they change. */
@@ -247,10 +248,7 @@ export class CodeIndex {
       followsAll: this.options.textFilter === false,
       hitsIn: ({ file, text }) => {
         const triggers = [...filterOf(this.languageOf(file)!).triggers, ...envExports.triggers()];
-        return hitsOf(
-          triggers.filter(({ probe }) => this.files.mayHold(file, probe)),
-          text,
-        );
+        return hitsOf(likelyIn(file, triggers, this.files), text);
       },
       parsedFileOf: (file) => {
         const [text, language] = [this.textOf(file), this.languageOf(file)];
@@ -272,6 +270,14 @@ export class CodeIndex {
     return this.envExports.get(semantics);
   }
 
+  /** A second thread can parse the file while the ones before it are followed. */
+  private expectUser(file: string, envExports: EnvExportIndex): void {
+    const known = this.present.get(file)!;
+    if (!this.options.parserElsewhere || known.isExpected || this.isTriggered(file)) return;
+    known.isExpected = envExports.isUsedBy(file);
+    if (known.isExpected) this.parses.expect(file, this.textOf(file));
+  }
+
   /** A word that the file gained or lost may change what every file that holds it reads. */
   private updateEnvExports(file: string, words: string[]): void {
     const envExports = this.exporters.get(file) ?? (words.length > 0 && this.envExportsOf(file));
@@ -280,8 +286,9 @@ export class CodeIndex {
     else this.exporters.delete(file);
     for (const { probe } of envExports.update(file, this.contributions.analysisOf(file)?.envExports ?? [], words)) {
       for (const other of this.present.keys()) {
-        if (other !== file && this.files.mayHold(other, probe) && this.envExportsOf(other) === envExports)
-          this.invalidate(other);
+        if (other === file || !this.files.mayHold(other, probe) || this.envExportsOf(other) !== envExports) continue;
+        this.invalidate(other);
+        this.expectUser(other, envExports);
       }
     }
   }

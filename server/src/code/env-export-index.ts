@@ -1,11 +1,11 @@
 import { Signals } from '../incremental/memo.ts';
 import type { Imports, Semantics } from './languages/language.ts';
-import { isHeldBy, triggerOf, type Trigger } from './triggers.ts';
+import { isHeldBy, likelyIn, triggerOf, type Trigger } from './triggers.ts';
 import type { WorkspaceFiles } from './workspace-files.ts';
 
 /** The words under which the files of one language export helpers and aliases. Each is a further trigger. */
 export class EnvExportIndex {
-  private readonly words = new Map<string, { word: string; trigger: Trigger; files: Set<string> }>();
+  private readonly words = new Map<string, Trigger & { word: string; files: Set<string> }>();
 
   private readonly changes = new Signals();
 
@@ -26,12 +26,13 @@ export class EnvExportIndex {
 
   /** False only where the file surely holds none of the words. It reads no text. */
   mayBeUsedBy(file: string): boolean {
-    for (const { trigger } of this.words.values()) if (this.files.mayHold(file, trigger.probe)) return true;
-    return false;
+    return (
+      this.words.size > 0 && this.files.mayHold(file, (filter) => this.triggers().some(({ probe }) => probe(filter)))
+    );
   }
 
   triggers(): Trigger[] {
-    return [...this.words.values()].map(({ trigger }) => trigger);
+    return [...this.words.values()];
   }
 
   /** Returns a trigger for each word that the file gained or lost. */
@@ -41,21 +42,21 @@ export class EnvExportIndex {
       const entry = this.words.get(word)!;
       entry.files.delete(file);
       if (entry.files.size === 0) this.words.delete(word);
-      changed.push(entry.trigger);
+      changed.push(entry);
     }
     for (const word of after.filter((fresh) => !before.includes(fresh))) {
-      const entry = this.words.get(word) ?? { word, trigger: triggerOf([word]), files: new Set() };
+      const entry = this.words.get(word) ?? { ...triggerOf([word]), word, files: new Set() };
       this.words.set(word, entry);
       entry.files.add(file);
-      changed.push(entry.trigger);
+      changed.push(entry);
     }
     if (changed.length > 0) this.changes.changed();
     return changed;
   }
 
   isUsedBy(file: string): boolean {
-    for (const { word, trigger, files } of this.words.values()) {
-      if (!this.files.mayHold(file, trigger.probe)) continue;
+    for (const trigger of likelyIn(file, [...this.words.values()], this.files)) {
+      const { word, files } = trigger;
       const text = this.files.textOf(file) ?? '';
       if (!isHeldBy(text, trigger)) continue;
       for (const home of files) {

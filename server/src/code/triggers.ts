@@ -62,6 +62,14 @@ export function isTriggered(file: string, language: Language, files: WorkspaceFi
   );
 }
 
+/** Those of the triggers that the file may hold. It reads no text. */
+export function likelyIn<T extends Pick<Trigger, 'probe'>>(file: string, triggers: T[], files: WorkspaceFiles): T[] {
+  let likely = triggers;
+  return files.mayHold(file, (filter) => (likely = triggers.filter(({ probe }) => probe(filter))).length > 0)
+    ? likely
+    : [];
+}
+
 /** The offsets at which the text holds these triggers. */
 export function hitsOf(triggers: Trigger[], text: string): number[] {
   const patterns = triggers.filter((trigger) => isHeldBy(text, trigger)).flatMap((trigger) => trigger.patterns);

@@ -34,13 +34,24 @@ function namesGivenBy(term: Term): { names: string[]; isMember: boolean } {
   }
 }
 
+/** A module of settings is followed again for each file that imports it, nearly always with the same hits. */
+const lastAnswers = new WeakMap<ParsedFile, { hits: number[]; relevant: ReadonlySet<Term> }>();
+
 /** `hits` are the offsets of the file's triggers, and `importedBy` gives the names that an import binds. */
-export function relevantFunctions(
+export const relevantFunctions: typeof functionsAround = (parsed, semantics, hits, importedBy) => {
+  const last = lastAnswers.get(parsed);
+  if (last?.hits.length === hits.length && last.hits.every((hit, at) => hit === hits[at])) return last.relevant;
+  const relevant = functionsAround(parsed, semantics, hits, importedBy);
+  lastAnswers.set(parsed, { hits, relevant });
+  return relevant;
+};
+
+function functionsAround(
   parsed: ParsedFile,
   { variableSigil, selfName = '', superName = 'super' }: Semantics,
   hits: number[],
   importedBy: (term: Term) => string[],
-): Set<Term> {
+): ReadonlySet<Term> {
   const { text } = parsed;
   const relevant = new Set<Term>();
   const visited = new Set<Term>();
