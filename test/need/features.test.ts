@@ -125,12 +125,15 @@ test('a class that extends its own member is still read', async () => {
 test.each([
   ["fork('./worker.js', { env: { SLOT: id } });", ''],
   ["fork('./worker.js', { env: { SLOT: process.env.SLOT ?? null } });", 'SLOT'],
+  ["fork('./worker.js', { env: { SLOT: this.SLOT } });", ''],
+  ["spawn('docker', ['run', '-e', `SLOT=${id}`, image]);", ''],
   ["fork('./other.js', { env: { SLOT: id } });", 'SLOT'],
 ])('a parent may set a variable for the program that it starts: %s', async (main, names) => {
   expect(await missing({ 'main.js': main, 'worker.js': 'connect(process.env.SLOT);' })).toBe(names);
 });
 
 test.each([
+  ["const own = process.env.OWN; use(own === undefined || own === '' ? process.env.KEY : own);", ''],
   ['use(yn(process.env.KEY, { default: true }));', ''],
   ['use(yn(process.env.KEY, { lenient: true }));', 'KEY'],
   ['const keys = { key: process.env.KEY }; signIn([isOn() && { id: 1, ...keys }]);', ''],

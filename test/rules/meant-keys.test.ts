@@ -47,3 +47,54 @@ test('a name may hold an ID, and no slash', async () => {
     { message: expect.stringContaining('has a "/"'), range: { start: { line: 2 } } },
   ]);
 });
+
+test("a template's keys go where an absent file beside it goes", async () => {
+  const files = {
+    '.env.example': 'PGADMIN_PORT=\nSTALE=\nA_URL=\nB_URL=\n',
+    'a.js': 'use(process.env.A_URL, process.env.B_URL)',
+  };
+  const compose = 'services:\n  admin: { image: dpage/pgadmin4, env_file: .env.prod }\n';
+  expect(await unusedIn({ ...files, 'compose.yaml': compose })).toEqual(['STALE']);
+});
+
+test.each([
+  [', env_file: .env', []],
+  ['', ['WORKER_KEY']],
+])('a blank hides a key of the env file: %s', async (envFile, names) => {
+  const compose = `services:\n  web: { build: ., environment: { WORKER_KEY: '' }${envFile} }\n`;
+  expect(await unusedIn({ 'compose.yaml': compose, Dockerfile: 'FROM node\n', 'a.js': 'process.env.A' })).toEqual(
+    names,
+  );
+});
+
+test.each([
+  ['npx lingo.dev@latest run', []],
+  ['node a.js', ['LINGO_API_KEY']],
+])('a script may fetch the tool that reads a key: %s', async (script, names) => {
+  const manifest = JSON.stringify({ scripts: { translate: script }, dependencies: { next: '1' } });
+  expect(
+    await unusedIn({ '.env.example': 'LINGO_API_KEY=\n', 'package.json': manifest, 'a.js': 'process.env.A' }),
+  ).toEqual(names);
+});
+
+test("a test's name does not show that a key is misspelt", async () => {
+  const files = {
+    '.env.example': 'MODEL_LARGE_MINI=\n',
+    'a.js': 'export const use = (name) => process.env[`MODEL_${name}`];',
+    'a.test.js': 'process.env.MODEL_LARGE_MINIS;',
+  };
+  expect(await unusedIn(files)).toEqual([]);
+});
+
+test.each([
+  ['docker compose --env-file .env.local up', []],
+  ['docker compose up', ['missing QUEUE_PORT compose.yaml:2']],
+])('the instructions may give Compose another env file: %s', async (command, findings) => {
+  const files = {
+    '.env': 'OTHER=1\n',
+    '.env.local.example': 'QUEUE_PORT=1\n',
+    'README.md': `Run \`${command}\`.`,
+    'compose.yaml': 'services:\n  queue: { image: nats, ports: ["${QUEUE_PORT}:4222"] }\n',
+  };
+  expect(await check(files, 'missing')).toEqual(findings);
+});

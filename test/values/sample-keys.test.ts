@@ -15,6 +15,8 @@ test.each([
     `A_SECRET=${VALUE} # Replace with a strong one\n\nDEMO_TOKEN=${VALUE}a\nB_SECRET=${VALUE}b\n`,
     'B_SECRET',
   ],
+  ['.env.local.example', `JWT_SECRET=${VALUE}\nPAY_SECRET=${VALUE}a\n`, 'PAY_SECRET'],
+  ['.env.production', `# Public on\n# purpose.\nA_KEY=${VALUE}\n# Not safe to commit.\nB_KEY=${VALUE}a\n`, 'B_KEY'],
   ['.env.production', `PUSHER_KEY=${VALUE}\nPUSHER_SECRET=${VALUE}a\n`, 'PUSHER_SECRET'],
   ['.env.production', `# Change this.\nJWT_SECRET=${VALUE}\nPAY_SECRET=${VALUE}a\n`, 'PAY_SECRET'],
   ['.env.example', `# Replace it.\nPAY_KEY=${['sk', 'live', VALUE].join('_')}\n`, 'PAY_KEY'],

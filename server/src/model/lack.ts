@@ -1,5 +1,6 @@
 import { isTestFile, languageOf } from '../code/file-kinds.ts';
 import { LANGUAGES } from '../code/languages/all.ts';
+import type { Definition } from '../facts/definition.ts';
 import type { Read } from '../facts/read.ts';
 import { memo } from '../incremental/memo.ts';
 import { mentions } from '../sources/mentions.ts';
@@ -18,7 +19,8 @@ export interface Lack {
 
 const SCRIPT = /\.(ba|z|k)?sh$/;
 const SECRETS_FILE = /^\/?(\.env[\w.-]*\.secrets?|\.?secrets?\.env)[ \t]*\r?$/m;
-const INSTRUCTIONS = /(^|\/)(Makefile|[Jj]ustfile)$|\.md$/;
+const INSTRUCTIONS = /(^|\/)(Makefile|[Jj]ustfile|package\.json)$|\.md$/;
+const COMPOSE_ENV_FILE = /\bcompose\b[^\n]*?--env-file[ =]([\w./-]+)/g;
 
 export function lackOver(
   queries: Pick<Queries, 'inputs' | 'visibility' | 'variables' | 'platforms' | 'supply' | 'needs'>,
@@ -53,13 +55,28 @@ export function lackOver(
       (other) => other !== script && (SCRIPT.test(other) || isSourcedBy(files.textOf(script) ?? '', other)),
     );
 
-  /** A Makefile exports it to Compose, or the instructions have people do so, as for the `UID` of a mounted folder. */
-  const isExportedAround = (composeFile: string, name: string): boolean => {
-    const exported = new RegExp(`\\bexport[ \\t]+${name.replace(/\W/g, '')}\\b`);
-    return foldersUpFrom(folderOf(composeFile))
+  const instructionsFor = (composeFile: string): string[] =>
+    foldersUpFrom(folderOf(composeFile))
       .flatMap((folder) => files.filesIn(folder))
-      .some((file) => INSTRUCTIONS.test(file) && exported.test(files.textOf(file) ?? ''));
-  };
+      .filter((file) => INSTRUCTIONS.test(file));
+
+  /** The env files that the instructions name after Compose's `--env-file`. */
+  const givenToCompose = memo((composeFile: string): string[] =>
+    instructionsFor(composeFile).flatMap((file) =>
+      [...(files.textOf(file) ?? '').matchAll(COMPOSE_ENV_FILE)].map(([, path]) => joinPath(folderOf(file), path!)),
+    ),
+  );
+
+  /** A Makefile hands it to Compose, or the instructions have people do so, as for the `UID` of a mounted folder. */
+  function isHandedToCompose(composeFile: string, name: string): boolean {
+    const exported = new RegExp(`\\bexport[ \\t]+${name.replace(/\W/g, '')}\\b`);
+    const isGiven = ({ name: its, file, commentedOut }: Definition): boolean =>
+      its === name && !commentedOut && givenToCompose(composeFile).includes(inputs.envNames.get(file)?.standsFor ?? '');
+    return (
+      inputs.definitions.near(name).some(isGiven) ||
+      instructionsFor(composeFile).some((file) => exported.test(files.textOf(file) ?? ''))
+    );
+  }
 
   const unreadDeployments = memo(() =>
     inputs.deployments
@@ -103,7 +120,7 @@ export function lackOver(
     if (via === 'reference' || isTestFile(file) || !isCovered(file) || supply.isDefined(read)) return undefined;
     if (read.provided || read.unlessSet?.some((other) => supply.isDefined({ ...read, name: other }))) return undefined;
     if (via === 'interpolation' && supply.filesToInterpolate(file).length === 0) return undefined;
-    if (via === 'interpolation' && isExportedAround(file, name)) return undefined;
+    if (via === 'interpolation' && isHandedToCompose(file, name)) return undefined;
     if (mayBeInUnreadPart(name)) return undefined;
     if (via !== 'interpolation' && visibility.scopesOf(file).some(lacksOwnSecrets)) return undefined;
     if (via === 'shell' && isSharedWith(file, name)) return undefined;

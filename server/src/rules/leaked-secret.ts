@@ -16,7 +16,7 @@ value that only looks random, where it is:
 
 - the application's own key, such as \`JWT_SECRET\`, in settings for development alone or in a template's comment;
 - a password hash in a template's comment, or under a name such as \`DEMO_TOKEN\`;
-- under a comment that calls it a dummy or, in a template, asks you to change it;
+- under a comment that calls it a dummy or public on purpose or, in a template, asks you to change it;
 - in a Compose file for tests, or a password or signing key in a CI job that only tests;
 - what a CI job's service container or a Keycloak realm file is set up with.
 

@@ -15,6 +15,7 @@ export interface SecretMatch {
 }
 
 export const WEB_TOKEN = 'a JSON Web Token';
+export const RANDOM_LOOKING = 'a random-looking secret';
 
 let anyToken: RegExp | undefined;
 
@@ -82,5 +83,5 @@ export function secretIn(name: string, value: string, marked = false): string | 
   if (!marked && (!soundsSecret(name) || isPublicName(name))) return undefined;
   const isHarmless = isOpaque(value) || isMadeUp(value) || isPath(value) || PUBLISHABLE.test(value);
   if (isHarmless || value.includes('://') || /^eyJ[\w-]+\.eyJ/.test(value) || isPublishedKey(value)) return undefined;
-  return looksRandom(value) ? 'a random-looking secret' : undefined;
+  return looksRandom(value) ? RANDOM_LOOKING : undefined;
 }

@@ -5,10 +5,10 @@ import type { Index } from '../model/index.ts';
 import { LineIndex } from '../text/line-index.ts';
 import { comparePlaces, type Place } from '../text/position.ts';
 import { isForTests } from '../values/settings.ts';
-import { findSecrets, secretIn } from './detect.ts';
+import { findSecrets, RANDOM_LOOKING, secretIn } from './detect.ts';
 import { formatExamplesIn } from './format-examples.ts';
 import { isAllowedSecret, isMarkedSecret } from './marks.ts';
-import { isSampleKey } from './sample-keys.ts';
+import { isSampleKey, isSharedOnPurpose } from './sample-keys.ts';
 import { isComposeFileForTests, isForThrowawayServer, isThrowawayKey } from './throwaway-keys.ts';
 
 export interface Leak extends Place {
@@ -47,7 +47,9 @@ export function leaksIn(file: string, index: Index): Leak[] {
     description: string | undefined,
     isFallback: boolean,
   ): void => {
-    if (description) leaks.push({ file, range, name, description, isFallback });
+    // A vendor's own format shows a live credential, whatever a comment says of it.
+    const isShared = description === RANDOM_LOOKING && isSharedOnPurpose({ file, range }, index);
+    if (description && !isShared) leaks.push({ file, range, name, description, isFallback });
   };
   for (const read of fallbacks) consider(read, describe(read.name, read.fallback!), true);
 

@@ -4,10 +4,13 @@ import { isOwnKey } from '../knowledge/own-keys.ts';
 import type { Index } from '../model/index.ts';
 import { isDevelopmentEnvironment } from '../sources/env-file-names.ts';
 import { baseName } from '../text/path.ts';
+import type { Place } from '../text/position.ts';
 import { lineOf } from './surroundings.ts';
 
 const ASKS_TO_REPLACE =
   /\b(change|replace|regenerate) (this|these|it|them|me|with)\b|\b(generate|use|create|with|to) your own\b/i;
+const SAYS_SHARED =
+  /(?<!(\bnot|\bnever|n't) )\b((intentionally|deliberately) "?(public|expos|commit|shar|bak|includ)|(public|committed|shared|baked in) (on purpose|by design|intentionally)|(intended|meant) to be public|safe to (commit|share|expose|publish))/i;
 /** A comment heads a few keys. */
 const MOST_LINES = 8;
 
@@ -17,19 +20,28 @@ export function isSampleKey(definition: Definition, index: Index): boolean {
   if (index.envFile(file)?.local) return false;
   const isOwn = isOwnKey(name);
   if (isOwn && (isDevelopmentEnvironment(baseName(file)) || (commentedOut && source === 'template'))) return true;
+  if (isOwn && source === 'template' && /\.local\b/.test(baseName(file))) return true;
   const isTemplate = source === 'template' || /[._-](template|example|sample)[._-]/.test(baseName(file));
   // Services that share a key have the comment once.
   const copies = isOwn || isTemplate ? index.definitionsIn(file).filter((one) => one.value === value) : [];
   return copies.some((copy) => (value !== undefined || copy === definition) && asksToReplace(copy, index));
 }
 
-/** In a comment beside the key, or in the nearest one above it. */
-function asksToReplace({ file, range: { start } }: Definition, index: Index): boolean {
-  const comments = [/\s#.*/.exec(lineOf(file, start.line, index))?.[0] ?? ''];
+const asksToReplace = (place: Place, index: Index): boolean => ASKS_TO_REPLACE.test(commentsOn(place, index));
+
+/** Whether a comment says that the project shares the value knowingly. */
+export const isSharedOnPurpose = (place: Place, index: Index): boolean => SAYS_SHARED.test(commentsOn(place, index));
+
+/** The comment beside the key, and the nearest one above it. */
+function commentsOn({ file, range: { start } }: Place, index: Index): string {
+  const comments = [/\s(#|\/\/).*/.exec(lineOf(file, start.line, index))?.[0] ?? ''];
   for (let line = start.line - 1; line >= Math.max(start.line - MOST_LINES, 0); line -= 1) {
     const text = lineOf(file, line, index).trim();
-    if (text.startsWith('#')) comments.push(text);
+    if (/^(#|\/\/)/.test(text)) comments.push(text);
     else if (text === '' || comments.length > 1) break;
   }
-  return comments.some((comment) => ASKS_TO_REPLACE.test(comment));
+  return comments
+    .toReversed()
+    .join(' ')
+    .replace(/\s*(#+|\/\/)\s*/g, ' ');
 }

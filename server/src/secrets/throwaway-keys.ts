@@ -33,7 +33,7 @@ function isDevelopmentKey({ name, file, source }: Definition, index: Index): boo
 
   const chosen = index
     .definitionsIn(file)
-    .flatMap((one) => (one.name === 'APP_ENV' && !one.commentedOut ? (one.value ?? []) : []));
+    .flatMap((one) => (/^(APP|NODE|RAILS)_ENV$/.test(one.name) && !one.commentedOut ? (one.value ?? []) : []));
   if (chosen.length > 0 && chosen.every(isTestEnvironment)) return true;
   if (source === 'compose') {
     // A file for self-hosting may say `APP_ENV=local` too, but it builds nothing to mount the source in.

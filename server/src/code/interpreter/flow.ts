@@ -8,7 +8,7 @@ import { conditionInside, conditionOf, conditionOfEqual, guarded, type Guard } f
 import { markChoice } from './effects.ts';
 import { evaluate, evaluateAll } from './evaluate.ts';
 import { textOf, type Ending, type Frame } from './frame.ts';
-import { insist, inspected, readingsOf, tested, truthOf, withFallback } from './guards.ts';
+import { insist, inspected, markAlternative, readingsOf, tested, truthOf, withFallback } from './guards.ts';
 import type { Reading } from './readings.ts';
 import { plainStringOf } from './text.ts';
 import { noteDemand } from './trace.ts';
@@ -114,6 +114,9 @@ export function choose(frame: Frame, condition: Value, consequence: () => Value,
   if (first.ended === 'fail' && !first.mayLeave && wanted.length > 0)
     insist({ ...frame, guard: guarded(frame.guard, test.holds) }, wanted);
   const second = branch(frame, intoSecond, alternative, () => not(test.holds()));
+  // `a ? a : b` is a fallback like any other.
+  if (readingsOf(first.value).some((reading) => intoSecond.includes(reading))) markAlternative(second.value);
+  if (readingsOf(second.value).some((reading) => intoFirst.includes(reading))) markAlternative(first.value);
   if (start < middle && middle < effects.length) markChoice([effects.slice(start, middle), effects.slice(middle)]);
   return join(frame, [
     [first, intoFirst],

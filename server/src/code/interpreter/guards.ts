@@ -114,6 +114,11 @@ function isReadAgain({ name }: Reading, fallback: Value): boolean {
   return others.length > 0 && others.every((other) => other.name === name && !other.defaulted);
 }
 
+/** A second variable that stands in a fallback's place is needed only where the first is absent. */
+export function markAlternative(fallback: Value): void {
+  for (const reading of readingsOf(fallback)) reading.isAlternative ||= !reading.fatal && !reading.used;
+}
+
 /** `fallback` takes the value's place where it is absent. */
 export function withFallback(value: Value, fallback: Value | undefined): Value {
   // An omitted argument is no fallback, but an explicit `null` is one.
@@ -125,8 +130,7 @@ export function withFallback(value: Value, fallback: Value | undefined): Value {
     else reading.defaulted = true;
     if (text !== undefined && value.kind === 'variable' && value.form !== 'opaque') reading.options.fallback ??= text;
   }
-  // A second variable that stands in the fallback's place is needed only where the first is absent.
-  for (const reading of readingsOf(fallback)) reading.isAlternative ||= !reading.fatal && !reading.used;
+  markAlternative(fallback);
   const result = either([value, fallback]);
   return text === '' && result.kind === 'variable' ? { ...result, isFilled: true } : result;
 }

@@ -46,7 +46,7 @@ export const TOOLS: Consumer[] = [
   ['Coveralls', 'coveralls', 'COVERALLS_*'],
   ['Sonar', 'sonarqube-scanner /sonar-project.properties', 'SONAR_*'],
   ['Crowdin', '@crowdin/cli /crowdin.yml', under('CROWDIN_', 'PROJECT_ID PERSONAL_TOKEN BASE_URL BASE_PATH')],
-  ['Lingo.dev', 'lingo.dev /i18n.lock', 'LINGODOTDEV_*'],
+  ['Lingo.dev', 'lingo.dev /i18n.lock', 'LINGODOTDEV_* LINGO_API_KEY'],
   [
     'a release tool',
     'semantic-release release-it lerna auto @changesets/* /.goreleaser.yml /.goreleaser.yaml',

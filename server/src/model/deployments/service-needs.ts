@@ -126,7 +126,8 @@ export function serviceNeedsOver(queries: ServiceQueries): ServiceNeeds {
   function isGone(path: string): boolean {
     if (files.kindAt(path) !== undefined) return false;
     const status = files.discovery.gitStatus(path);
-    if (status === 'tracked') return true;
+    // A tracked `.env` that is not there is most likely a link to one that each person makes.
+    if (status === 'tracked') return baseName(path) !== '.env';
     const isPersonal =
       /^\.env$|local|secret|private|credential/i.test(baseName(path)) || loads.fileOrTemplate(path) !== undefined;
     // A server's secrets are kept on that server.

@@ -6,15 +6,25 @@ import type { Inputs } from '../inputs.ts';
 const STARTS_PROCESS =
   /\b(spawn|fork|execa|exec|execFile|Worker|Process|Popen|proc_open|subprocess\.\w+|Command)(Sync)?\(/;
 
-/** Whether some code starts the program by its file's name, and has this variable as a key of what it hands over. */
+/** Whether some code passes the variable on a command line, as in `docker run -e NAME=…`, or in a list such as Go's `cmd.Env`. */
+function isPassedAsWord(name: string, text: string): boolean {
+  return new RegExp(`(['"]-e['"],\\s*|['"]--env['"],\\s*|\\.Env\\b[^\\n]*)(f|fmt\\.Sprintf\\()?['"\`]${name}=`).test(
+    text,
+  );
+}
+
+/** Whether some code starts the program by its file's name, and has this variable among what it hands over. */
 export function isSetByParent(name: string, program: string, { files }: Inputs): boolean {
   const stem = baseName(program).replace(/\.\w+$/, '');
   if (!/^\w+$/.test(name) || !/^[\w.-]+$/.test(stem)) return false;
   const namesProgram = new RegExp(`['"\`/ ]${stem.replaceAll('.', '\\.')}(\\.\\w+)?['"\` ]`);
   // `NAME: process.env.NAME` only passes on what the parent was given.
-  const setsName = new RegExp(`\\b${name}(['"]?\\s*(:|=>)|['"]\\]\\s*=(?!=)|=)(?![^\\n]*\\b${name}\\b)`);
-  return files.holdersOf(`${name} ${stem}`).some((file) => {
+  const setsName = new RegExp(
+    `\\b${name}(['"]?\\s*(:|=>)|['"]\\]\\s*=(?!=)|=)(?![^\\n]*env\\w*\\W+(get\\W+)?${name}\\b)`,
+  );
+  return files.holdersOf(name).some((file) => {
     const text = file !== program && isSourceFile(file) && !isTestFile(file) ? (files.textOf(file) ?? '') : '';
+    if (isPassedAsWord(name, text)) return true;
     return STARTS_PROCESS.test(text) && /\benv\b/i.test(text) && namesProgram.test(text) && setsName.test(text);
   });
 }

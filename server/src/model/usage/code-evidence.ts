@@ -1,3 +1,4 @@
+import { isTestFile } from '../../code/file-kinds.ts';
 import { accepts, covers, relaxed } from '../../facts/name-matching.ts';
 import type { Read } from '../../facts/read.ts';
 import { memo } from '../../incremental/memo.ts';
@@ -122,7 +123,8 @@ export function codeEvidenceOver(inputs: Inputs, mentions: Mentions): CodeEviden
     const fitting = (key: string): Read | undefined =>
       reads
         .near(key)
-        .find((read) => audience.includes(read.file) && isSlipBetween(name, read.name) && !isSet(read.name));
+        .filter(({ file }) => audience.includes(file) && !isTestFile(file))
+        .find((read) => isSlipBetween(name, read.name) && !isSet(read.name));
     const key = nearestTo(relaxed(name), reads.keys(), (candidate) => fitting(candidate) !== undefined);
     return key && fitting(key)?.name;
   }

@@ -52,15 +52,21 @@ export function imageEvidenceOver({ inputs, loads }: UsageQueries): ImageEvidenc
   }
 
   const recipientsOf = memo((file: string): Recipient[] => {
-    const { environment, standsFor } = envNames.get(file)!;
+    const { environment, standsFor, role } = envNames.get(file)!;
     // An overlay holds the keys of the base, and so goes where that goes.
     const isOverlay = environment !== '' || baseName(standsFor) === '.env.local';
     const bases = envNames
       .filesIn(folderOf(file))
       .filter((other) => baseName(envNames.get(other)!.standsFor) === '.env');
-    return [file, ...(isOverlay ? bases : [])]
-      .flatMap((one) => loads.of(one))
-      .flatMap(({ recipients = [] }) => recipients.flatMap(foreignPartOf));
+    // People make each absent file of the folder, such as `.env.prod`, from its one template.
+    const ofCopies = loads
+      .deployments()
+      .loads.filter(
+        ({ path }) => role === 'template' && folderOf(path) === folderOf(file) && !loads.fileOrTemplate(path),
+      );
+    return [...[file, ...(isOverlay ? bases : [])].flatMap((one) => loads.of(one)), ...ofCopies].flatMap(
+      ({ recipients = [] }) => recipients.flatMap(foreignPartOf),
+    );
   });
 
   function evidenceOf(name: string, image: string, file: string): Evidence | undefined {

@@ -39,8 +39,17 @@ export function usageOver(queries: UsageQueries): Usage {
     }
   }
 
+  /** `KEY: ''` beside an `env_file` keeps another service's setting from this one. */
+  const hidesKeyOfEnvFile = (definition: Definition): boolean =>
+    definition.value === '' &&
+    loads
+      .deployments()
+      .servicesWith(definition)
+      .some(({ layers }) => layers.some(({ envFiles }) => envFiles.length > 0));
+
   function* ofServiceKey(definition: Definition): Iterable<Evidence> {
     const { name } = definition;
+    if (hidesKeyOfEnvFile(definition)) yield UNSEEN;
     const others = images.ofServiceKey(definition);
     const audience = audiences.ofServiceKey(definition);
     if (audience) {
